@@ -1,0 +1,41 @@
+# The WebAssembly module: ratebook.wasm and its glue, ratebook.js.
+
+# The download has a budget, so only the innermost loops are compiled for speed alone. What they call a row at
+# a time is balanced, and the rest is compiled for size. Names are relative to src/.
+function(optimise flags)
+  list(TRANSFORM ARGN REPLACE "(.+)" "src/\\1.cpp")
+  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "${flags}")
+endfunction()
+optimise("-O3;-fno-unroll-loops"
+  base/bitmap base/checksum base/row_set table/predicate table/run_index
+  price/lookup price/options price/tally book/night_pricer wire/batch_finder
+)
+optimise(-Os
+  base/bytes base/civil base/decimal base/json base/sort
+  table/base_column table/code_set table/dictionary table/id_link table/overlay table/packed
+  table/sorted_values table/table table/table_draft
+  query/ordered_rows price/ranking calendar/busy_index calendar/calendar calendar/occupancy
+  book/ordered_stays book/stays wire/results
+)
+
+add_executable(ratebook bindings/module.cpp)
+target_link_libraries(ratebook PRIVATE ratebook_core)
+target_compile_options(ratebook PRIVATE -fno-exceptions)
+
+# The linker optimises bitcode as a whole by itself. Passing it -flto as well would ask for bitcode system
+# libraries, which Debian's Emscripten does not ship. It also turns inlining off unless that is asked for.
+foreach(target ratebook ratebook_core croaring)
+  target_compile_options(${target} PRIVATE -flto -finline-functions $<$<CONFIG:Release>:-Oz>)
+endforeach()
+
+# web/runtime/load/wasm.ts creates the memory, and holds the same initial size.
+target_link_options(ratebook PRIVATE
+  --bind --no-entry
+  -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
+  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sWASM_BIGINT -sSUPPORT_LONGJMP=0 -sTEXTDECODER=2 -sEMBIND_STD_STRING_IS_UTF8=0
+  -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr
+  -sIMPORTED_MEMORY -sINITIAL_MEMORY=2MB -sTOTAL_STACK=256KB -sMAXIMUM_MEMORY=4GB
+  -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0
+  # With the stack below the data, an overflow traps instead of overwriting it.
+  -Wl,--stack-first -sGLOBAL_BASE=262144
+)
