@@ -1,0 +1,57 @@
+#include "base/civil.h"
+
+#include <algorithm>
+
+namespace ratebook {
+
+namespace {
+
+void writePadded(Buffer& out, int64_t value, size_t width, char after) {
+  char* digits = out.extend(width);
+  for (; width > 0; value /= 10) digits[--width] = static_cast<char>('0' + value % 10);
+  if (after != '\0') out.append(after);
+}
+
+}  // namespace
+
+void writeDate(Buffer& out, Day day) {
+  // Counted from 1 March 2000, the leap day is the last day of every period that has one.
+  constexpr Day kMarch2000 = 11'017;
+  int64_t rest = floorModulo(day - kMarch2000, 146'097);
+  int64_t year = 2000 + 400 * floorDivide(day - kMarch2000, 146'097);
+  const auto takePeriods = [&](int64_t days, int64_t years, int64_t most) {
+    const int64_t periods = std::min(rest / days, most);
+    rest -= periods * days;
+    year += periods * years;
+  };
+  takePeriods(36'524, 100, 3);
+  takePeriods(1461, 4, 24);
+  takePeriods(365, 1, 3);
+  constexpr std::array<uint8_t, 12> kDaysFromMarch = {31, 30, 31, 30, 31, 31, 30, 31, 30, 31, 31, 29};
+  size_t month = 0;
+  for (; rest >= kDaysFromMarch[month]; ++month) rest -= kDaysFromMarch[month];
+  if (month >= 10) ++year;
+  const bool expanded = year < 0 || year > 9999;
+  if (expanded) out.append(year < 0 ? '-' : '+');
+  writePadded(out, year < 0 ? -year : year, expanded ? 6 : 4, '-');
+  writePadded(out, static_cast<int64_t>((month + 2) % 12 + 1), 2, '-');
+  writePadded(out, rest + 1, 2, '\0');
+}
+
+void writeInstant(Buffer& out, Instant instant) {
+  const int64_t clock = floorModulo(instant, kDayMs);
+  writeDate(out, floorDivide(instant, kDayMs));
+  out.append('T');
+  writePadded(out, clock / 3'600'000, 2, ':');
+  writePadded(out, clock / kMinuteMs % 60, 2, ':');
+  writePadded(out, clock / 1000 % 60, 2, '.');
+  writePadded(out, clock % 1000, 3, 'Z');
+}
+
+std::string instantText(Instant instant) {
+  Buffer text;
+  writeInstant(text, instant);
+  return std::string(text.view());
+}
+
+}  // namespace ratebook

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "base/bytes.h"
+
+namespace ratebook {
+
+// Milliseconds from 1970-01-01T00:00Z.
+using Instant = int64_t;
+// Days from 1970-01-01.
+using Day = int64_t;
+
+constexpr int64_t kMinuteMs = 60'000;
+constexpr int64_t kDayMs = 86'400'000;
+// A little past the year 9999, on either side of 1970.
+constexpr Day kFarthestDay = 3'000'000;
+constexpr Instant kFarthestInstant = kFarthestDay * kDayMs;
+
+constexpr std::array<std::string_view, 7> kWeekdays = {"mon", "tue", "wed", "thu", "fri", "sat", "sun"};
+
+// Requires divisor > 0.
+inline int64_t floorDivide(int64_t value, int64_t divisor) {
+  return value / divisor - (value % divisor < 0 ? 1 : 0);
+}
+inline int64_t floorModulo(int64_t value, int64_t divisor) {
+  return value - floorDivide(value, divisor) * divisor;
+}
+
+// An index into kWeekdays.
+inline size_t weekdayOf(Day day) { return static_cast<size_t>(floorModulo(day + 3, 7)); }
+
+// 2027-03-01
+void writeDate(Buffer& out, Day day);
+// 2027-03-01T14:00:00.000Z
+void writeInstant(Buffer& out, Instant instant);
+std::string instantText(Instant instant);
+
+}  // namespace ratebook

@@ -1,0 +1,109 @@
+#include "base/decimal.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ratebook {
+
+namespace {
+
+constexpr int kMaxWholeDigits = 19;
+
+constexpr auto kPowersOfTen = [] {
+  std::array<Int128, 39> powers{1};
+  for (size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
+  return powers;
+}();
+
+Int128 magnitude(Int128 value) { return value < 0 ? -value : value; }
+
+// Products stay below 10^37, so that adding two of them is safe too.
+std::optional<Int128> product(Int128 left, Int128 right) {
+  if (right != 0 && magnitude(left) > kPowersOfTen[37] / magnitude(right)) return std::nullopt;
+  return left * right;
+}
+
+// A result must be a 64-bit decimal at some scale; its trailing zeros are only how it is shown.
+std::optional<Decimal> checked(std::optional<Int128> units, int decimals) {
+  if (!units) return std::nullopt;
+  Int128 significant = *units;
+  for (int left = decimals; left > 0 && !fitsInt64(significant) && significant % 10 == 0; --left)
+    significant /= 10;
+  if (!fitsInt64(significant)) return std::nullopt;
+  return Decimal{*units, decimals};
+}
+
+template <typename Unsigned>
+void writeMagnitude(Buffer& out, bool negative, Unsigned rest, int decimals) {
+  std::array<char, 48> digits;
+  size_t at = digits.size();
+  for (int written = 0; rest != 0 || written <= decimals; ++written) {
+    if (written == decimals && written > 0) digits[--at] = '.';
+    digits[--at] = static_cast<char>('0' + static_cast<int>(rest % 10));
+    rest /= 10;
+  }
+  if (negative) digits[--at] = '-';
+  for (char* to = out.extend(digits.size() - at); at < digits.size(); ++at) *to++ = digits[at];
+}
+
+}  // namespace
+
+Int128 powerOfTen(int exponent) { return kPowersOfTen[static_cast<size_t>(exponent)]; }
+
+Number floorTo(Number value, Number step) {
+  const Number rest = value % step;
+  return value - (rest < 0 ? rest + step : rest);
+}
+
+bool fitsInt64(Int128 value) { return value >= -INT64_MAX && value <= INT64_MAX; }
+
+std::optional<Decimal> Decimal::parse(std::string_view text) {
+  const bool negative = text.starts_with('-');
+  if (negative) text.remove_prefix(1);
+  const size_t point = std::min(text.find('.'), text.size());
+  const size_t decimals = point == text.size() ? 0 : text.size() - point - 1;
+  if (point == 0 || point > kMaxWholeDigits || decimals > kMaxDecimals || text.back() == '.')
+    return std::nullopt;
+  Int128 units = 0;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (at == point) continue;
+    if (text[at] < '0' || text[at] > '9') return std::nullopt;
+    units = units * 10 + (text[at] - '0');
+  }
+  return Decimal{negative ? -units : units, static_cast<int>(decimals)};
+}
+
+Decimal Decimal::of(Number number, int decimals) {
+  while (number % unitOf(decimals) != 0) ++decimals;
+  return {number / unitOf(decimals), decimals};
+}
+
+std::optional<Decimal> Decimal::times(const Decimal& other) const {
+  return checked(product(units, other.units), decimals + other.decimals);
+}
+
+std::optional<Decimal> Decimal::plus(const Decimal& other) const {
+  const int common = std::max(decimals, other.decimals);
+  const auto left = product(units, powerOfTen(common - decimals));
+  const auto right = product(other.units, powerOfTen(common - other.decimals));
+  return left && right ? checked(*left + *right, common) : std::nullopt;
+}
+
+std::optional<Decimal> Decimal::rounded(int toDecimals, Rounding rounding) const {
+  if (toDecimals >= decimals) return checked(product(units, powerOfTen(toDecimals - decimals)), toDecimals);
+  const Int128 divisor = powerOfTen(decimals - toDecimals);
+  Int128 kept = magnitude(units) / divisor;
+  const Int128 twiceRest = magnitude(units) % divisor * 2;
+  const bool halfGoesUp = rounding == Rounding::HalfUp || (rounding == Rounding::HalfEven && kept % 2 == 1);
+  if (twiceRest > divisor || (twiceRest == divisor && halfGoesUp)) ++kept;
+  return checked(units < 0 ? -kept : kept, toDecimals);
+}
+
+void Decimal::write(Buffer& out) const { writeMagnitude(out, units < 0, magnitude(units), decimals); }
+
+void writeDigits(Buffer& out, int64_t units, int decimals) {
+  const auto bits = static_cast<uint64_t>(units);
+  writeMagnitude(out, units < 0, units < 0 ? 0 - bits : bits, decimals);
+}
+
+}  // namespace ratebook

@@ -1,0 +1,25 @@
+#pragma once
+
+namespace ratebook {
+
+template <typename Signature>
+class FunctionRef;
+
+// A borrowed callable, so that an algorithm is compiled once. The callable must outlive it.
+template <typename Return, typename... Arguments>
+class FunctionRef<Return(Arguments...)> {
+ public:
+  template <typename Callable>
+  FunctionRef(const Callable& callable)
+      : callable_(&callable), invoke_([](const void* target, Arguments... arguments) -> Return {
+          return (*static_cast<const Callable*>(target))(arguments...);
+        }) {}
+
+  Return operator()(Arguments... arguments) const { return invoke_(callable_, arguments...); }
+
+ private:
+  const void* callable_;
+  Return (*invoke_)(const void*, Arguments...);
+};
+
+}  // namespace ratebook

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "table/table.h"
+
+namespace ratebook {
+
+// A `where`, as a tree.
+struct Filter {
+  enum class Kind : uint8_t { All, Any, NotAll, Field };
+
+  Kind kind = Kind::All;
+  std::vector<Filter> children;
+  FieldIndex field =
+      kNoField;  // For Field: the cell is among `values`, or is a rule that admits one of them.
+  ValueSet values;
+};
+
+// Removes the rows that fail. Tests of `ignored` that stand at the top level are left out.
+void applyFilter(const Table& table, const Filter& filter, RowSet& rows, FieldIndex ignored = kNoField);
+
+}  // namespace ratebook

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/bitmap.h"
+#include "table/rule_index.h"
+
+namespace ratebook {
+
+// Sorts `rows` by their codes, which are below `codeCount`, and keeps the order of equal ones.
+// Returns where each code's rows start, and last the number of rows.
+std::vector<uint32_t> sortByCode(std::vector<Row>& rows, Code codeCount, FunctionRef<Code(Row)> codeOf);
+
+// One column of a snapshot, read in place, with the indexes that it loads or builds on first use.
+class BaseColumn {
+ public:
+  // Writes what follows the field, its decimals and its values. `codes` are in stored row order.
+  static void writeCodes(const std::vector<Code>& codes, Code codeCount, Buffer& out);
+  // Rejects `in` unless every code has a value.
+  static BaseColumn read(Reader& in, Row rows);
+
+  Field field;
+  uint8_t decimals = 0;
+  SortedValues values;
+  Packed codes;
+  RuleIndex rules;
+  Row rows = 0;
+  bool hasNull = false;
+
+  // Whether every code has a bitmap of its rows.
+  bool isIndexed() const { return !bitmaps_.empty(); }
+  // Requires isIndexed(). The first use checks the bitmap, and rebuilds one that is not valid.
+  const Bitmap& bitmap(Code code) const;
+  // Roughly how many words, rows and ends of runs the bitmaps hold.
+  size_t stepsToCount() const;
+
+  // The rows by code, then by position.
+  const std::vector<Row>& sortedRows() const;
+  // Whether to use sortedRows() in place of a scan of `scanned` rows: true once scans have cost what building
+  // it does.
+  bool prefersSortedRows(uint32_t scanned) const;
+
+ private:
+  struct LazyBitmap {
+    std::string_view bytes;
+    std::optional<Bitmap> loaded;
+  };
+
+  void checkCodes(Reader& in);
+
+  mutable std::vector<LazyBitmap> bitmaps_;
+  mutable std::vector<Row> sortedRows_;
+  mutable uint64_t scannedRows_ = 0;
+};
+
+}  // namespace ratebook

@@ -1,0 +1,47 @@
+#include "table/column.h"
+
+#include <algorithm>
+
+namespace ratebook {
+
+Column::Column(const BaseColumn& base)
+    : codes_(base.codes),
+      baseRows_(base.rows),
+      base_(&base),
+      dictionary_(base.values, base.field),
+      mayBeNull_(base.hasNull) {}
+
+const ValueSet& Column::admitted(Code code) const {
+  return dictionary_.inBase(code) ? base_->rules.admitted(code) : addedRules_[code - base_->values.size()];
+}
+
+CodeSet Column::codesIn(const ValueSet& values, bool orNull) const {
+  CodeSet codes;
+  if (orNull || values.hasNull()) codes.add(kNullCode);
+  for (const Interval& wanted : values.intervals()) {
+    if (!field().rules) {
+      dictionary_.addCodesIn(wanted, codes);
+      continue;
+    }
+    base_->rules.addCodesMeeting(wanted, field(), codes);
+    for (Code code = base_->values.size(); code < dictionary_.size(); ++code) {
+      const auto& intervals = admitted(code).intervals();
+      const auto meets = [&](const Interval& interval) { return intervalsMeet(interval, wanted, field()); };
+      if (std::any_of(intervals.begin(), intervals.end(), meets)) codes.add(code);
+    }
+  }
+  codes.seal();
+  return codes;
+}
+
+void Column::append(const Value& value) {
+  const Code known = dictionary_.size();
+  const Code code = dictionary_.intern(value);
+  appended_.push_back(code);
+  mayBeNull_ = mayBeNull_ || code == kNullCode;
+  if (code == known && field().rules) {
+    addedRules_.push_back(Rule::decode(value.text, field().type)->admitted(field().collation).withoutNull());
+  }
+}
+
+}  // namespace ratebook

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "table/base_column.h"
+#include "table/dictionary.h"
+
+namespace ratebook {
+
+// A base column and the cells that writes appended to it. Rows and codes are only ever added, so every
+// version of a table can share one.
+class Column {
+ public:
+  // `base` must outlive it.
+  explicit Column(const BaseColumn& base);
+  Column(Column&&) = default;
+
+  const BaseColumn& base() const { return *base_; }
+  const Field& field() const { return base_->field; }
+  const Dictionary& dictionary() const { return dictionary_; }
+  const Packed& baseCodes() const { return codes_; }
+  // False only if no row is null.
+  bool mayBeNull() const { return mayBeNull_; }
+
+  Code code(Row row) const {
+    return row < baseRows_ ? static_cast<Code>(codes_[row]) : appended_[row - baseRows_];
+  }
+  Value value(Row row) const { return dictionary_.value(code(row)); }
+  // Requires a cell that is not null, in a column with no decimals.
+  int64_t whole(Row row) const { return dictionary_.whole(code(row)); }
+
+  // What a rule admits. Requires a rule column and a code that is not null.
+  const ValueSet& admitted(Code code) const;
+  // The codes of the values in `values`; in a rule column, of the rules that admit one of them.
+  // Null is among them if it is in `values`, or `orNull` is set.
+  CodeSet codesIn(const ValueSet& values, bool orNull = false) const;
+
+  // Requires a value that suits the field; for a rule column, one that decodes.
+  void append(const Value& value);
+
+ private:
+  Packed codes_;
+  Row baseRows_;
+  std::vector<Code> appended_;
+  const BaseColumn* base_;
+  Dictionary dictionary_;
+  std::vector<ValueSet> addedRules_;
+  bool mayBeNull_;
+};
+
+}  // namespace ratebook

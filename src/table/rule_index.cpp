@@ -1,0 +1,63 @@
+#include "table/rule_index.h"
+
+#include "base/sort.h"
+
+namespace ratebook {
+
+bool intervalsMeet(const Interval& left, const Interval& right, const Field& field) {
+  const Cut& low = compareCuts(left.low, right.low, field.collation) > 0 ? left.low : right.low;
+  const Cut& high = compareCuts(left.high, right.high, field.collation) < 0 ? left.high : right.high;
+  if (compareCuts(low, high, field.collation) >= 0) return false;
+  if (field.type == FieldType::String || field.type == FieldType::Decimal) return true;
+  return left.isPoint() || right.isPoint() || Interval{low, high}.example(field, 0).has_value();
+}
+
+bool RuleIndex::load(const SortedValues& cells, const Field& field) {
+  TextScratch scratch;
+  for (Code code = 1; code < cells.size(); ++code) {
+    const auto rule = Rule::decode(cells.text(code, scratch), field.type);
+    if (!rule) return false;
+    admitted_.push_back(rule->admitted(field.collation).withoutNull());
+  }
+  std::vector<Entry> unsorted;
+  for (Code code = 1; code < cells.size(); ++code) {
+    for (const Interval& interval : admitted(code).intervals())
+      unsorted.push_back({&interval, nullptr, code});
+  }
+  std::vector<uint32_t> order = sequence(unsorted.size());
+  sortBy(order, [&](uint32_t a, uint32_t b) {
+    return compareCuts(unsorted[a].interval->low, unsorted[b].interval->low, field.collation) < 0;
+  });
+  for (const uint32_t index : order) entries_.push_back(unsorted[index]);
+  linkSubtree({0, static_cast<uint32_t>(entries_.size())}, field.collation);
+  return true;
+}
+
+const Cut* RuleIndex::linkSubtree(Span span, Collation collation) {
+  if (span.size() == 0) return nullptr;
+  const uint32_t root = span.begin + span.size() / 2;
+  const Cut* highest = &entries_[root].interval->high;
+  for (const Span child : {Span{span.begin, root}, Span{root + 1, span.end}}) {
+    const Cut* high = linkSubtree(child, collation);
+    if (high != nullptr && compareCuts(*high, *highest, collation) > 0) highest = high;
+  }
+  return entries_[root].subtreeHigh = highest;
+}
+
+void RuleIndex::search(Span span, const Interval& wanted, const Field& field, CodeSet& codes) const {
+  while (span.size() > 0) {
+    const uint32_t root = span.begin + span.size() / 2;
+    const Entry& entry = entries_[root];
+    if (compareCuts(*entry.subtreeHigh, wanted.low, field.collation) <= 0) return;
+    search({span.begin, root}, wanted, field, codes);
+    if (compareCuts(entry.interval->low, wanted.high, field.collation) >= 0) return;
+    if (intervalsMeet(*entry.interval, wanted, field)) codes.add(entry.code);
+    span.begin = root + 1;
+  }
+}
+
+void RuleIndex::addCodesMeeting(const Interval& wanted, const Field& field, CodeSet& codes) const {
+  search({0, static_cast<uint32_t>(entries_.size())}, wanted, field, codes);
+}
+
+}  // namespace ratebook

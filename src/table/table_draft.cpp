@@ -1,0 +1,180 @@
+#include "table/table_draft.h"
+
+#include <algorithm>
+
+#include "base/json.h"
+#include "base/sort.h"
+
+namespace ratebook {
+
+namespace {
+
+constexpr size_t kListedDuplicates = 20;
+constexpr size_t kChunkBytes = 7;
+
+// Seven bytes from `offset`, then how many are left (8 for more), so that keys order as the texts do.
+uint64_t chunkKey(std::string_view text, size_t offset) {
+  uint64_t key = 0;
+  for (size_t at = offset; at < offset + kChunkBytes; ++at)
+    key = key << 8 | (at < text.size() ? static_cast<uint8_t>(text[at]) : 0);
+  return key << 8 | std::min(text.size() - offset, kChunkBytes + 1);
+}
+
+std::vector<DuplicateId> findDuplicates(const std::vector<Code>& ids, Code codeCount) {
+  std::vector<DuplicateId> duplicates;
+  std::vector<Row> firstRow(codeCount, kNoRow);
+  for (Row row = 0; row < ids.size() && duplicates.size() < kListedDuplicates; ++row) {
+    Row& first = firstRow[ids[row]];
+    if (first != kNoRow) duplicates.emplace_back(first, row);
+    first = std::min(first, row);
+  }
+  return duplicates;
+}
+
+}  // namespace
+
+ColumnDraft::ColumnDraft(Field described, uint8_t leastDecimals)
+    : field(std::move(described)), decimals_(leastDecimals), numbers_(1), textEnds_(1) {}
+
+uint32_t ColumnDraft::add(const Value& value) {
+  if (value.isNull()) return 0;
+  if (field.type == FieldType::Decimal) decimals_ = std::max(decimals_, value.decimals);
+  if (field.storesText()) return addText(value.text);
+  numbers_.push_back(value.number);
+  return static_cast<uint32_t>(numbers_.size() - 1);
+}
+
+uint32_t ColumnDraft::addText(std::string_view text) {
+  texts_.append(text);
+  textEnds_.push_back(static_cast<uint32_t>(texts_.size()));
+  return static_cast<uint32_t>(textEnds_.size() - 1);
+}
+
+std::string_view ColumnDraft::textAt(uint32_t index) const {
+  return {texts_.view().data() + textEnds_[index - 1], textEnds_[index] - textEnds_[index - 1]};
+}
+
+// Sorts by a few bytes at a time, so that most comparisons are of integers that lie side by side.
+std::vector<uint32_t> ColumnDraft::sortedTexts(const std::vector<uint32_t>& used) const {
+  struct Task {
+    Span span;
+    size_t offset;
+  };
+  std::vector<Keyed> entries(used.size());
+  std::vector<Task> tasks;
+  const auto sortAndSplit = [&](Span span, size_t nextOffset) {
+    sortKeyed(entries.data() + span.begin, entries.data() + span.end);
+    for (uint32_t begin = span.begin, end = begin; begin < span.end; begin = end) {
+      while (end < span.end && entries[end].key == entries[begin].key) ++end;
+      const bool goesOn = nextOffset == 0 || (entries[begin].key & 0xff) > kChunkBytes;
+      if (end - begin > 1 && goesOn) tasks.push_back({{begin, end}, nextOffset});
+    }
+  };
+  const bool asIds = field.collation == Collation::Ids && !field.rules;
+  for (size_t i = 0; i < used.size(); ++i) {
+    entries[i] = {asIds && allDigits(textAt(used[i])) ? textAt(used[i]).size() : UINT64_MAX, used[i]};
+  }
+  sortAndSplit({0, static_cast<uint32_t>(entries.size())}, 0);
+  while (!tasks.empty()) {
+    const Task task = tasks.back();
+    tasks.pop_back();
+    for (uint32_t i = task.span.begin; i < task.span.end; ++i)
+      entries[i].key = chunkKey(textAt(entries[i].item), task.offset);
+    sortAndSplit(task.span, task.offset + kChunkBytes);
+  }
+  std::vector<uint32_t> sorted(entries.size());
+  for (size_t i = 0; i < entries.size(); ++i) sorted[i] = entries[i].item;
+  return sorted;
+}
+
+Result<Code> ColumnDraft::encode(Buffer& out) {
+  std::vector<Code> codeOf(std::max(numbers_.size(), textEnds_.size()));
+  for (const uint32_t index : cells) codeOf[index] = index;
+  std::vector<uint32_t> used;
+  for (const uint32_t index : codeOf) {
+    if (index != 0) used.push_back(index);
+  }
+  field.write(out);
+  out.u8(decimals_);
+  std::vector<std::string_view> texts;
+  std::vector<int64_t> units;
+  if (field.storesText()) {
+    texts.reserve(used.size());
+    for (const uint32_t index : sortedTexts(used)) {
+      if (texts.empty() || texts.back() != textAt(index)) texts.push_back(textAt(index));
+      codeOf[index] = static_cast<Code>(texts.size());
+    }
+    SortedValues::writeTexts(texts, field.rules ? Collation::CodePoint : field.collation, out);
+  } else {
+    std::vector<Keyed> entries;
+    for (const uint32_t index : used) {
+      const Int128 scaled = numbers_[index] / unitOf(decimals_);
+      if (!fitsInt64(scaled)) {
+        return fail(ErrorCode::InvalidInput,
+                    {"A value of ", shown(field.name), " is too large to be held with ", digitsOf(decimals_),
+                     " decimals. Use fewer decimals."});
+      }
+      entries.push_back({orderedKey(static_cast<int64_t>(scaled)), index});
+    }
+    sortKeyed(entries);
+    for (const auto& [key, index] : entries) {
+      if (units.empty() || orderedKey(units.back()) != key)
+        units.push_back(static_cast<int64_t>(key - orderedKey(0)));
+      codeOf[index] = static_cast<Code>(units.size());
+    }
+    SortedValues::writeNumbers(units, out);
+  }
+  for (uint32_t& cell : cells) cell = codeOf[cell];
+  const auto codeCount = static_cast<Code>(texts.size() + units.size() + 1);
+  texts_ = {};
+  std::vector<Number>().swap(numbers_);
+  std::vector<uint32_t>().swap(textEnds_);
+  return codeCount;
+}
+
+Result<std::shared_ptr<const BaseTable>> buildTable(TableDraft draft, std::vector<DuplicateId>* duplicates) {
+  std::vector<Buffer> heads(draft.columns.size());
+  std::vector<Code> codeCounts;
+  for (size_t field = 0; field < heads.size(); ++field) {
+    RB_LET(codeCount, draft.columns[field].encode(heads[field]));
+    codeCounts.push_back(codeCount);
+  }
+  const std::vector<Code>& ids = draft.columns[draft.idField].cells;
+  if (codeCounts[draft.idField] != draft.rows + 1) {
+    if (duplicates != nullptr) *duplicates = findDuplicates(ids, codeCounts[draft.idField]);
+    return fail(ErrorCode::InvalidInput, {"Every row needs an id of its own."});
+  }
+
+  std::vector<Row> order(draft.rows);
+  for (Row row = 0; row < draft.rows; ++row) order[ids[row] - 1] = row;
+  for (size_t at = draft.sortFields.size(); at-- > 0;) {
+    const std::vector<Code>& codes = draft.columns[draft.sortFields[at]].cells;
+    sortByCode(order, codeCounts[draft.sortFields[at]], [&](Row row) { return codes[row]; });
+  }
+
+  Buffer out;
+  out.u32(draft.rows);
+  out.u32(static_cast<uint32_t>(heads.size()));
+  out.u32(draft.idField);
+  out.u32(static_cast<uint32_t>(draft.sortFields.size()));
+  std::vector<const std::vector<Code>*> sortColumns;
+  for (const FieldIndex field : draft.sortFields) {
+    out.u32(field);
+    sortColumns.push_back(&draft.columns[field].cells);
+  }
+  std::vector<Code> reordered(draft.rows);
+  for (size_t field = 0; field < heads.size(); ++field) {
+    std::vector<Code>& codes = draft.columns[field].cells;
+    for (Row row = 0; row < draft.rows; ++row) reordered[row] = codes[order[row]];
+    codes.swap(reordered);
+    out.append(heads[field].view());
+    heads[field] = {};
+    BaseColumn::writeCodes(codes, codeCounts[field], out);
+  }
+  RunIndex::write(sortColumns, draft.rows, out);
+  out.shrinkToFit();
+  auto owner = std::make_shared<const Buffer>(std::move(out));
+  return BaseTable::read(owner, owner->view());
+}
+
+}  // namespace ratebook

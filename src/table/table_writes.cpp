@@ -1,0 +1,117 @@
+#include <algorithm>
+
+#include "base/json.h"
+#include "base/limits.h"
+#include "table/table.h"
+#include "table/table_draft.h"
+
+namespace ratebook {
+
+namespace {
+
+// Rebuilding costs time in proportion to the rows kept, so it waits for a fixed share of them to change.
+constexpr uint32_t kLeastChangesToTidy = 512;
+constexpr uint32_t kBaseRowsPerChange = 8;
+
+}  // namespace
+
+Status Table::admits(const std::vector<Cells>& rows) const {
+  if (size() + rows.size() > limits::kRows) {
+    return fail(ErrorCode::LimitExceeded, {"A table holds ", digitsOf(limits::kRows), " rows at most."});
+  }
+  for (FieldIndex index = 0; index < fieldCount(); ++index) {
+    if (field(index).type != FieldType::Decimal || field(index).rules) continue;
+    auto [low, high] = column(index).dictionary().extent();
+    int widest = decimals(index);
+    for (const Cells& cells : rows) {
+      low = std::min(low, cells[index].number);
+      high = std::max(high, cells[index].number);
+      widest = std::max<int>(widest, cells[index].decimals);
+    }
+    if (!fitsInt64(std::max(-low, high) / unitOf(widest))) {
+      return fail(ErrorCode::InvalidInput,
+                  {"The largest value of ", shown(field(index).name), " does not fit 64 bits with ",
+                   digitsOf(widest), " decimals. Use fewer decimals."});
+    }
+  }
+  return {};
+}
+
+void Table::countUse(Row row, int change) {
+  if (!counts_) return;
+  auto& counted = unshared(counts_);
+  for (FieldIndex field = 0; field < fieldCount(); ++field) {
+    if (counted[field].empty()) continue;
+    counted[field].resize(column(field).dictionary().size());
+    counted[field][column(field).code(row)] += static_cast<uint32_t>(change);
+  }
+}
+
+Row Table::put(const Cells& cells) {
+  if (const Row replaced = find(cells[idField()]); replaced != kNoRow) erase(replaced);
+  // Rows past this version's end were appended by a write that was then abandoned.
+  for (; rowEnd_ < overlay_->rows(); ++deadAppended_) dead_.add(rowEnd_++);
+  const Row row = overlay_->append(cells);
+  rowEnd_ = row + 1;
+  countUse(row, 1);
+  for (FieldIndex index = 0; index < fieldCount(); ++index) {
+    if (field(index).type == FieldType::Decimal)
+      decimals_[index] = std::max(decimals_[index], cells[index].decimals);
+  }
+  return row;
+}
+
+void Table::erase(Row row) {
+  dead_.add(row);
+  ++(row < base().rows ? deadBase_ : deadAppended_);
+  countUse(row, -1);
+}
+
+void Table::tidy() {
+  const uint32_t liveAppended = rowEnd_ - base().rows - deadAppended_;
+  const uint32_t wasted = overlay_->rows() - base().rows - liveAppended;
+  if (std::max(liveAppended, deadBase_) > kLeastChangesToTidy + base().rows / kBaseRowsPerChange) {
+    if (auto fresh = compacted(); fresh.ok()) *this = Table(*fresh);
+  } else if (wasted > kLeastChangesToTidy + liveAppended) {
+    rebuildOverlay();
+  }
+}
+
+void Table::rebuildOverlay() {
+  Table fresh(overlay_->sharedBase());
+  fresh.decimals_ = decimals_;
+  RowSet dead(rowEnd_, true);
+  const RowSet live = liveRows();
+  dead.subtract(live);
+  dead.forEach(0, base().rows, [&](Row row) { fresh.erase(row); });
+  live.forEach(base().rows, rowEnd_,
+               [&](Row row) { fresh.rowEnd_ = fresh.overlay_->append(cells(row)) + 1; });
+  *this = fresh;
+}
+
+Result<std::shared_ptr<const BaseTable>> Table::compacted() const {
+  bool unchanged = rowEnd_ == base().rows && deadBase_ == 0;
+  for (FieldIndex index = 0; index < fieldCount(); ++index)
+    unchanged = unchanged && decimals_[index] == column(index).base().decimals;
+  if (unchanged) return overlay_->sharedBase();
+  std::vector<Row> live;
+  liveRows().appendTo(live);
+  TableDraft draft{size(), {}, idField(), base().sortFields};
+  for (FieldIndex index = 0; index < fieldCount(); ++index) {
+    const Column& source = column(index);
+    ColumnDraft& target = draft.columns.emplace_back(source.field(), decimals_[index]);
+    TextScratch scratch;
+    for (Code code = 1; code < source.dictionary().size(); ++code) {
+      if (source.field().storesText()) {
+        target.addText(source.dictionary().text(code, scratch));
+      } else {
+        target.add(source.dictionary().value(code));
+      }
+    }
+    target.cells.resize(live.size());
+    for (size_t at = 0; at < live.size(); ++at) target.cells[at] = source.code(live[at]);
+  }
+  return buildTable(std::move(draft));
+}
+
+}  // namespace ratebook

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "table/value.h"
+
+namespace ratebook {
+
+// A place between values: just below one, just above one, or an open end.
+struct Cut {
+  enum class Side : uint8_t { Start, Below, Above, End };
+
+  Value value;
+  Side side = Side::Start;
+
+  static Cut start() { return {}; }
+  static Cut end() { return {{}, Side::End}; }
+  static Cut below(const Value& value);
+  static Cut above(const Value& value);
+  bool isOpen() const { return side == Side::Start || side == Side::End; }
+};
+
+int compareCuts(const Cut& left, const Cut& right, Collation collation);
+
+// The values between two cuts.
+struct Interval {
+  Cut low;
+  Cut high;
+
+  bool isPoint() const;
+  // A value in it that `field` could hold with `decimals` decimals: the lowest, where there is one.
+  std::optional<Value> example(const Field& field, int decimals) const;
+};
+
+// The values that a filter, a rule or a range admits.
+class ValueSet {
+ public:
+  explicit ValueSet(Collation collation = Collation::CodePoint) : collation_(collation) {}
+  static ValueSet between(const Cut& low, const Cut& high, Collation collation);
+  static ValueSet of(const std::vector<Value>& values, Collation collation);
+  // Every value, and null.
+  static ValueSet everything(Collation collation);
+
+  bool hasNull() const { return hasNull_; }
+  // Ascending, not empty, and apart from each other.
+  const std::vector<Interval>& intervals() const { return intervals_; }
+  bool has(const Value& value) const;
+
+  ValueSet complement() const;
+  ValueSet intersection(const ValueSet& other) const;
+  ValueSet withoutNull() const;
+
+ private:
+  void append(const Cut& low, const Cut& high);
+
+  std::vector<Interval> intervals_;
+  Collation collation_;
+  bool hasNull_ = false;
+};
+
+}  // namespace ratebook
