@@ -1,0 +1,121 @@
+#include "price/choices.h"
+
+#include "query/facets.h"
+
+namespace ratebook {
+
+namespace {
+
+// The live cells of one end of a band; a column that the condition lacks is open in every row.
+struct BandEnd {
+  BandEnd(const Table& table, const Condition& condition, bool upper)
+      : counts{table.size()}, cuts{upper ? Cut::end() : Cut::start()} {
+    const FieldIndex field = upper ? condition.upper : condition.first;
+    if (field == kNoField) return;
+    counts = table.liveCounts(field);
+    for (Code code = 1; code < counts.size(); ++code) {
+      const Value cell = table.column(field).dictionary().value(code);
+      cuts.push_back(upper ? condition.highCut(cell) : Condition::lowCut(cell));
+    }
+  }
+
+  std::vector<uint32_t> counts;
+  std::vector<Cut> cuts;
+};
+
+void addCode(ChoiceList& list, std::initializer_list<Span> spans) {
+  list.spans.insert(list.spans.end(), spans);
+  list.spanStarts.push_back(static_cast<uint32_t>(list.spans.size()));
+}
+
+void listValues(const Table& table, const Condition& condition, ChoiceList& list) {
+  const Dictionary& dictionary = table.column(condition.first).dictionary();
+  const std::vector<uint32_t> counts = table.liveCounts(condition.first);
+  std::vector<Span> spanOfCode(counts.size());
+  for (const Code code : dictionary.sortedCodes()) {
+    if (counts[code] == 0) continue;
+    const auto choice = static_cast<uint32_t>(list.choices.size());
+    const Value value = dictionary.value(code);
+    spanOfCode[code] = {choice, choice + 1};
+    list.choices.push_back({Cut::below(value), Cut::above(value)});
+  }
+  spanOfCode[kNullCode] = {0, UINT32_MAX};
+  for (const Span span : spanOfCode) addCode(list, {span});
+}
+
+void listRules(const Table& table, const Condition& condition, ChoiceList& list) {
+  const Column& column = table.column(condition.first);
+  list.choices = ruleChoices(table, condition.first, table.liveCounts(condition.first));
+  addCode(list, {{0, UINT32_MAX}});
+  for (Code code = 1; code < column.dictionary().size(); ++code) {
+    for (const Interval& interval : column.admitted(code).intervals()) {
+      list.spans.push_back(choicesWithin(list.choices, interval, column.field().collation));
+    }
+    addCode(list, {});
+  }
+}
+
+void listBands(const Table& table, const Condition& condition, ChoiceList& list) {
+  const Field& field = table.field(condition.typedField());
+  const BandEnd lower(table, condition, false);
+  const BandEnd upper(table, condition, true);
+  const auto begin = [&](const std::vector<Interval>& bands, Code code) {
+    return choicesWithin(bands, {lower.cuts[code], Cut::end()}, field.collation).begin;
+  };
+  const auto end = [&](const std::vector<Interval>& bands, Code code) {
+    return choicesWithin(bands, {Cut::start(), upper.cuts[code]}, field.collation).end;
+  };
+
+  std::vector<Cut> cuts;
+  for (const BandEnd* side : {&lower, &upper}) {
+    for (Code code = 0; code < side->counts.size(); ++code) {
+      if (side->counts[code] > 0) cuts.push_back(side->cuts[code]);
+    }
+  }
+  const std::vector<Interval> bands = bandsBetween(cuts, field, condition.decimals(table));
+
+  // A band is a choice if more rows cover it than those that say any.
+  std::vector<uint32_t> changes(bands.size() + 1);
+  for (Code code = 0; code < lower.counts.size(); ++code) changes[begin(bands, code)] += lower.counts[code];
+  for (Code code = 0; code < upper.counts.size(); ++code) changes[end(bands, code)] -= upper.counts[code];
+  uint32_t anyRows = 0;
+  if (lower.counts[kNullCode] > 0 && upper.counts[kNullCode] > 0) {
+    RowSet rows = table.liveRows();
+    FactTest::of(table, condition, {}).filter(table, condition, rows);
+    anyRows = rows.count();
+  }
+  uint32_t covering = 0;
+  for (size_t at = 0; at < bands.size(); ++at) {
+    if ((covering += changes[at]) > anyRows) list.choices.push_back(bands[at]);
+  }
+
+  for (Code code = 0; code < lower.counts.size(); ++code)
+    addCode(list, {{begin(list.choices, code), UINT32_MAX}});
+  for (Code code = 0; code < upper.counts.size(); ++code) list.endOfUpper.push_back(end(list.choices, code));
+}
+
+}  // namespace
+
+void ChoiceTotal::add(uint32_t rows, int64_t amount, Code inCurrency) {
+  if (rows == 0) return;
+  count += rows;
+  least = std::min(least, amount);
+  currency = currenciesAgree(currency, inCurrency) ? std::max(currency, inCurrency) : kNoCode;
+}
+
+ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {
+  std::shared_ptr<ChoiceList>& cached = prices.choiceCache(index);
+  if (cached) return *cached;
+  cached = std::make_shared<ChoiceList>();
+  cached->spanStarts.push_back(0);
+  const Condition& condition = prices.conditions()[index];
+  if (condition.kind >= Condition::Kind::Threshold) {
+    listBands(prices.table(), condition, *cached);
+  } else {
+    (condition.kind == Condition::Kind::Rules ? listRules : listValues)(prices.table(), condition, *cached);
+    cached->endOfUpper.push_back(static_cast<uint32_t>(cached->choices.size()));
+  }
+  return *cached;
+}
+
+}  // namespace ratebook

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "price/price_table.h"
+
+namespace ratebook {
+
+// The candidates that one choice would leave.
+struct ChoiceTotal {
+  uint32_t count = 0;
+  int64_t least = INT64_MAX;  // The lowest amount.
+  Code currency = kNullCode;  // kNoCode once they are in several.
+
+  void add(uint32_t rows, int64_t amount, Code inCurrency);
+  bool hasLeast() const { return count > 0 && currency != kNoCode; }
+};
+
+// What a user can choose for one condition: the values and bands of the live rows, in order. Every cell
+// admits all of a choice or none of it.
+struct ChoiceList {
+  static ChoiceList& of(const PriceTable& prices, ConditionIndex index);
+
+  // Visits each span of choices that a cell admits. The code of a column that the condition lacks is null.
+  template <typename Visit>
+  void forEachSpan(Code first, Code upper, const Visit& visit) const {
+    for (uint32_t at = spanStarts[first]; at < spanStarts[first + 1]; ++at) {
+      const Span span{spans[at].begin, std::min(spans[at].end, endOfUpper[upper])};
+      if (span.begin < span.end) visit(span);
+    }
+  }
+
+  std::vector<Interval> choices;
+  std::vector<uint32_t> spanStarts;  // By code of the first column: where its spans start.
+  std::vector<Span> spans;
+  std::vector<uint32_t> endOfUpper;  // By code of the upper column: the first choice beyond it.
+  // The totals when no other fact is known. They belong to the table, not to a question.
+  std::optional<std::vector<ChoiceTotal>> unconditional;
+};
+
+}  // namespace ratebook

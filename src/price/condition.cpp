@@ -1,0 +1,127 @@
+#include "price/condition.h"
+
+#include <algorithm>
+
+namespace ratebook {
+
+namespace {
+
+bool isNumeric(FieldType type) { return type == FieldType::Integer || type == FieldType::Decimal; }
+
+}  // namespace
+
+int Condition::decimals(const Table& table) const {
+  return std::max(table.decimals(typedField()), upper == kNoField ? 0 : table.decimals(upper));
+}
+
+bool Condition::mayBeAny(const Table& table) const {
+  return (first == kNoField || table.column(first).mayBeNull()) &&
+         (upper == kNoField || table.column(upper).mayBeNull());
+}
+
+Cut Condition::highCut(const Value& cell) const {
+  if (cell.isNull()) return Cut::end();
+  return through ? Cut::above(cell) : Cut::below(cell);
+}
+
+Interval Condition::band(const Table& table, Row row) const {
+  const auto cell = [&](FieldIndex field) {
+    return field == kNoField ? Value() : table.column(field).value(row);
+  };
+  return {lowCut(cell(first)), highCut(cell(upper))};
+}
+
+ValueSet Condition::admitted(const Table& table, Row row) const {
+  const Column& column = table.column(typedField());
+  const Collation collation = column.field().collation;
+  if (isAny(table, row)) return ValueSet::everything(collation);
+  if (kind == Kind::Equals) return ValueSet::of({column.value(row)}, collation);
+  if (kind == Kind::Rules) return column.admitted(column.code(row));
+  const Interval interval = band(table, row);
+  return ValueSet::between(interval.low, interval.high, collation);
+}
+
+void Condition::write(Buffer& out) const {
+  out.text(name);
+  out.u8(static_cast<uint8_t>(kind));
+  out.u32(first);
+  out.u32(upper);
+  out.u8(through ? 1 : 0);
+}
+
+Condition Condition::read(Reader& in, const std::vector<Field>& fields) {
+  Condition condition{std::string(in.text()), in.choice(Kind::Range), in.u32(), in.u32(), in.flag()};
+  in.expect(condition.typedField() != kNoField &&
+            (condition.upper != kNoField) == (condition.kind == Kind::Range));
+  for (const FieldIndex field : {condition.first, condition.upper}) {
+    if (field == kNoField) continue;
+    in.expect(field < fields.size() && fields[field].rules == (condition.kind == Kind::Rules));
+    if (!in.ok()) break;
+    const Field& typed = fields[condition.typedField()];
+    in.expect(fields[field].type == typed.type || (isNumeric(typed.type) && isNumeric(fields[field].type)));
+    in.expect(fields[field].collation == typed.collation);
+  }
+  return condition;
+}
+
+FactTest::FactTest(const Table& table, const Condition& condition, const ValueSet& values) {
+  const auto accept = [&](size_t part, FieldIndex field, const ValueSet& cells) {
+    if (field != kNoField) predicates[part] = {table.column(field), table.column(field).codesIn(cells, true)};
+  };
+  if (condition.kind < Condition::Kind::Threshold) {
+    accept(0, condition.first, values);
+    return;
+  }
+  const Collation collation = table.field(condition.typedField()).collation;
+  // With no value, neither end accepts anything but an open one.
+  const bool none = values.intervals().empty();
+  Cut lowest = none ? Cut::end() : values.intervals().front().low;
+  if (!condition.through && lowest.side == Cut::Side::Below) lowest.side = Cut::Side::Above;
+  accept(0, condition.first,
+         ValueSet::between(Cut::start(), none ? Cut::start() : values.intervals().back().high, collation));
+  accept(1, condition.upper, ValueSet::between(lowest, Cut::end(), collation));
+  if (condition.kind == Condition::Kind::Range && values.intervals().size() > 1) scattered_ = values;
+}
+
+FactTest FactTest::of(const Table& table, const Condition& condition, const std::vector<Value>& values) {
+  const Field& field = table.field(condition.typedField());
+  if (!condition.through || field.type != FieldType::Date)
+    return {table, condition, ValueSet::of(values, field.collation)};
+  // An included date covers its whole day, so a time within a day counts as that day.
+  std::vector<Value> days = values;
+  for (Value& day : days) day.number = floorTo(day.number, kOne);
+  return {table, condition, ValueSet::of(days, field.collation)};
+}
+
+FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code code) {
+  CodeSet codes;
+  codes.add(kNullCode);
+  if (code != kNoCode) codes.add(code);
+  codes.seal();
+  FactTest test;
+  test.predicates[0] = {table.column(condition.first), std::move(codes)};
+  return test;
+}
+
+bool FactTest::confirm(const Table& table, const Condition& condition, Row row) const {
+  return !needsConfirming() || !scattered_.intersection(condition.admitted(table, row)).intervals().empty();
+}
+
+bool FactTest::passes(const Table& table, const Condition& condition, Row row) const {
+  for (const Predicate& predicate : predicates) {
+    if (predicate.column != nullptr && !predicate.passes(row)) return false;
+  }
+  return confirm(table, condition, row);
+}
+
+void FactTest::filter(const Table& table, const Condition& condition, RowSet& rows) const {
+  for (const Predicate& predicate : predicates) {
+    if (predicate.column != nullptr) predicate.filter(rows);
+  }
+  if (!needsConfirming()) return;
+  rows.forEach([&](Row row) {
+    if (!confirm(table, condition, row)) rows.remove(row);
+  });
+}
+
+}  // namespace ratebook

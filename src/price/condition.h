@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "table/table.h"
+
+namespace ratebook {
+
+// What one fact is matched against: a column of values or rules, a threshold, or the two ends of a range.
+struct Condition {
+  enum class Kind : uint8_t { Equals, Rules, Threshold, Range };
+
+  std::string name;
+  Kind kind = Kind::Equals;
+  FieldIndex first = kNoField;  // The only column, or a range's lower end, which it may lack.
+  FieldIndex upper = kNoField;  // A range's upper end.
+  bool through = false;         // Whether the upper end is included.
+
+  // A column whose type the facts have.
+  FieldIndex typedField() const { return first != kNoField ? first : upper; }
+  int decimals(const Table& table) const;
+
+  bool isAny(const Table& table, Row row) const {
+    return (first == kNoField || table.column(first).code(row) == kNullCode) &&
+           (upper == kNoField || table.column(upper).code(row) == kNullCode);
+  }
+  // False only if no row says any.
+  bool mayBeAny(const Table& table) const;
+  // For a threshold or a range.
+  Interval band(const Table& table, Row row) const;
+  static Cut lowCut(const Value& cell) { return cell.isNull() ? Cut::start() : Cut::below(cell); }
+  Cut highCut(const Value& cell) const;
+  // The facts that the row matches; with null only if it says any.
+  ValueSet admitted(const Table& table, Row row) const;
+
+  void write(Buffer& out) const;
+  // Rejects `in` unless the condition fits these fields.
+  static Condition read(Reader& in, const std::vector<Field>& fields);
+};
+
+// A condition's two codes for a row; null for a column that it lacks.
+struct CellReader {
+  CellReader(const Table& table, const Condition& condition)
+      : firstColumn(condition.first == kNoField ? nullptr : &table.column(condition.first)),
+        upperColumn(condition.upper == kNoField ? nullptr : &table.column(condition.upper)) {}
+
+  Code first(Row row) const { return firstColumn == nullptr ? kNullCode : firstColumn->code(row); }
+  Code upper(Row row) const { return upperColumn == nullptr ? kNullCode : upperColumn->code(row); }
+
+  const Column* firstColumn;
+  const Column* upperColumn;
+};
+
+// A fact, ready to test rows against. It is stale once the table's dictionaries grow.
+class FactTest {
+ public:
+  FactTest() = default;
+  // Passes the rows that say any, and those that admit one of `values`.
+  FactTest(const Table& table, const Condition& condition, const ValueSet& values);
+  static FactTest of(const Table& table, const Condition& condition, const std::vector<Value>& values);
+  // Passes the rows that say any, and those with this code, or kNoCode, in a condition of one column.
+  static FactTest ofCode(const Table& table, const Condition& condition, Code code);
+
+  // For the condition's `first` and `upper` columns; `column` is null where it lacks one.
+  std::array<Predicate, 2> predicates;
+
+  // A range meets several values, so a row that passes both predicates must pass `confirm` too.
+  bool needsConfirming() const { return !scattered_.intervals().empty(); }
+  bool confirm(const Table& table, const Condition& condition, Row row) const;
+  bool passes(const Table& table, const Condition& condition, Row row) const;
+  void filter(const Table& table, const Condition& condition, RowSet& rows) const;
+
+ private:
+  ValueSet scattered_;
+};
+
+}  // namespace ratebook

@@ -1,0 +1,111 @@
+#include "price/lookup.h"
+
+#include <algorithm>
+
+#include "base/sort.h"
+
+namespace ratebook {
+
+Lookup::Lookup(const PriceTable& prices, bool complete)
+    : prices_(prices),
+      ranking_(prices),
+      complete_(complete),
+      tests_(prices.conditions().size()),
+      predicates_(prices.table().base().sortFields.size()) {
+  for (ConditionIndex condition = 0; condition < tests_.size(); ++condition) unknown_ |= bitOf(condition);
+}
+
+void Lookup::set(ConditionIndex condition, const Fact& fact) {
+  givenTests_.resize(tests_.size());
+  givenTests_[condition] = FactTest::of(prices_.table(), prices_.conditions()[condition], fact);
+  set(condition, &givenTests_[condition]);
+}
+
+void Lookup::set(const Facts& facts) {
+  for (ConditionIndex condition = 0; condition < tests_.size(); ++condition) {
+    if (facts[condition]) {
+      set(condition, *facts[condition]);
+    } else {
+      leaveOut(condition);
+    }
+  }
+}
+
+void Lookup::leaveOut(ConditionIndex condition) {
+  const bool soleCurrency =
+      condition == prices_.schema().currencyCondition && prices_.currencies().size() == 1;
+  if (!soleCurrency && !complete_) return set(condition, nullptr);
+  leftOutTests_.resize(tests_.size());
+  std::optional<FactTest>& test = leftOutTests_[condition];
+  const Condition& described = prices_.conditions()[condition];
+  if (!test)
+    test = soleCurrency ? FactTest::ofCode(prices_.table(), described, prices_.currencies()[0])
+                        : FactTest::of(prices_.table(), described, {});
+  set(condition, &*test);
+}
+
+const std::vector<Row>& Lookup::match() {
+  prices_.table().match(predicates_, rows_);
+  forEachCondition(confirmed_, [&](ConditionIndex index) {
+    std::erase_if(rows_, [&](Row row) {
+      return !tests_[index]->confirm(prices_.table(), prices_.conditions()[index], row);
+    });
+  });
+  return rows_;
+}
+
+void Lookup::filter(RowSet& rows) const {
+  for (ConditionIndex index = 0; index < tests_.size(); ++index) {
+    if (tests_[index] != nullptr) tests_[index]->filter(prices_.table(), prices_.conditions()[index], rows);
+  }
+}
+
+Status Lookup::run() {
+  match();
+  leaders_.clear();
+  if (rows_.size() > 1) dropOutranked();
+  open_ = 0;
+  forEachCondition(unknown_, [&](ConditionIndex index) {
+    const auto saysAny = [&](Row row) { return prices_.conditions()[index].isAny(prices_.table(), row); };
+    if (!std::all_of(rows_.begin(), rows_.end(), saysAny)) open_ |= bitOf(index);
+  });
+  return rows_.size() > 1 && ranking_.comparesAmounts() ? checkCurrencies() : Status();
+}
+
+void Lookup::dropOutranked() {
+  const Table& table = prices_.table();
+  std::vector<const Condition*> unknown;
+  forEachCondition(unknown_, [&](ConditionIndex index) { unknown.push_back(&prices_.conditions()[index]); });
+  if (!std::all_of(unknown.begin(), unknown.end(),
+                   [&](const Condition* condition) { return condition->mayBeAny(table); }))
+    return;
+  for (const Row row : rows_) {
+    const auto saysAny = [&](const Condition* condition) { return condition->isAny(table, row); };
+    if (std::all_of(unknown.begin(), unknown.end(), saysAny)) leaders_.add(ranking_, row);
+  }
+  if (!leaders_.empty())
+    std::erase_if(rows_, [&](Row row) { return leaders_.outranking(ranking_, row) != kNoRow; });
+}
+
+Status Lookup::checkCurrencies() const {
+  if (prices_.currencies().size() < 2) return {};
+  std::vector<Row> named = rows_;
+  std::erase_if(named, [&](Row row) { return prices_.currency(row) == kNullCode; });
+  const auto differ = [&](Row left, Row right) { return prices_.currency(left) != prices_.currency(right); };
+  if (std::adjacent_find(named.begin(), named.end(), differ) == named.end()) return {};
+  sortBy(named, [&](Row left, Row right) { return ranking_.compareBeforeAmount(left, right) < 0; });
+  for (size_t at = 1; at < named.size(); ++at) {
+    if (ranking_.judge(named[at - 1], named[at]).mixedCurrencies) {
+      return prices_.mixedCurrencies(prices_.currency(named[at - 1]), prices_.currency(named[at]),
+                                     "compared to find the lowest");
+    }
+  }
+  return {};
+}
+
+Lookup::Outcome Lookup::outcome() const {
+  if (rows_.size() <= 1) return rows_.empty() ? Outcome::None : Outcome::Found;
+  return open_ != 0 ? Outcome::Incomplete : Outcome::Ambiguous;
+}
+
+}  // namespace ratebook

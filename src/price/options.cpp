@@ -1,0 +1,100 @@
+#include "price/options.h"
+
+#include <algorithm>
+#include <span>
+
+namespace ratebook {
+
+namespace {
+
+constexpr size_t kRowsInBatch = 4096;
+
+}  // namespace
+
+Options::Options(const PriceTable& prices, const Facts& facts) : prices_(prices), lookup_(prices, false) {
+  lookup_.set(facts);
+  for (ConditionIndex index = 0; index < facts.size(); ++index) given_ |= facts[index] ? bitOf(index) : 0;
+}
+
+std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
+  auto& unconditional = ChoiceList::of(prices_, condition).unconditional;
+  const bool alone = (given_ & ~bitOf(condition)) == 0;
+  if (alone && unconditional) return *unconditional;
+
+  std::vector<ChoiceTotal> totals;
+  if (const FactTest* own = lookup_.test(condition); own != nullptr) {
+    lookup_.set(condition, nullptr);
+    totals = totalsOf(survey(), condition);
+    lookup_.set(condition, own);
+  } else {
+    if (!withAllFacts_) withAllFacts_ = survey();
+    totals = totalsOf(*withAllFacts_, condition);
+  }
+  if (alone) unconditional = totals;
+  return totals;
+}
+
+// Most rows depend on two unknown facts within the first few conditions, so a batch shrinks quickly.
+Options::NearlySure Options::findNearlySure(const std::vector<Row>& rows) const {
+  const Table& table = prices_.table();
+  NearlySure found;
+  int neverAny = 0;
+  forEachCondition(lookup_.unknown(), [&](ConditionIndex index) {
+    neverAny += prices_.conditions()[index].mayBeAny(table) ? 0 : 1;
+  });
+  for (size_t first = 0; neverAny < 2 && first < rows.size(); first += kRowsInBatch) {
+    const size_t start = found.size();
+    found.resize(start + std::min(kRowsInBatch, rows.size() - first));
+    for (size_t at = start; at < found.size(); ++at) found[at] = {kNoCondition, rows[first + at - start]};
+    forEachCondition(lookup_.unknown(), [&](ConditionIndex index) {
+      const CellReader cell(table, prices_.conditions()[index]);
+      auto* kept = found.data() + start;
+      for (const auto& [dependsOn, row] : std::span(found).subspan(start)) {
+        const bool any = (cell.first(row) | cell.upper(row)) == kNullCode;
+        const bool stillNear = any || dependsOn == kNoCondition;
+        *kept = {any ? dependsOn : index, row};
+        kept += stillNear ? 1 : 0;
+      }
+      found.resize(static_cast<size_t>(kept - found.data()));
+    });
+  }
+  return found;
+}
+
+Options::Contenders Options::survey() {
+  const std::vector<Row>& rows = lookup_.match();
+  Contenders contenders{{}, findNearlySure(rows)};
+  Leaders sure;
+  for (const auto& [dependsOn, row] : contenders.nearlySure) {
+    if (dependsOn == kNoCondition) sure.add(lookup_.ranking(), row);
+  }
+  const bool oneCurrency = prices_.currencies().size() < 2;
+  PricedRows* group = nullptr;
+  for (const Row row : rows) {
+    if (!sure.empty() && sure.outranking(lookup_.ranking(), row) != kNoRow) continue;
+    const Code currency = oneCurrency ? kNullCode : prices_.currency(row);
+    if (group == nullptr || group->currency != currency) {
+      auto& groups = contenders.groups;
+      const auto found = std::find_if(groups.begin(), groups.end(),
+                                      [&](const PricedRows& other) { return other.currency == currency; });
+      group = found != groups.end() ? &*found : &groups.emplace_back(PricedRows{currency, {}, {}});
+      if (oneCurrency) group->rows.reserve(rows.size());
+    }
+    group->rows.push_back(row);
+  }
+  for (PricedRows& each : contenders.groups) {
+    each.amounts.resize(each.rows.size());
+    for (size_t at = 0; at < each.rows.size(); ++at) each.amounts[at] = prices_.amount(each.rows[at]);
+  }
+  return contenders;
+}
+
+std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, ConditionIndex condition) const {
+  std::vector<Row> leaders;
+  for (const auto& [dependsOn, row] : contenders.nearlySure) {
+    if (dependsOn == condition) leaders.push_back(row);
+  }
+  return tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
+}
+
+}  // namespace ratebook

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "price/lookup.h"
+#include "price/tally.h"
+
+namespace ratebook {
+
+// For a configurator: the candidates that each choice of a condition would leave, given the other facts.
+class Options {
+ public:
+  Options(const PriceTable& prices, const Facts& facts);
+
+  // One total for each of the condition's ChoiceList::choices.
+  std::vector<ChoiceTotal> totals(ConditionIndex condition);
+
+ private:
+  // Rows that say any on every unknown condition but one, and so surely apply once that one is chosen.
+  using NearlySure = std::vector<std::pair<ConditionIndex, Row>>;
+  // The rows that fit the known facts and can still win.
+  struct Contenders {
+    std::vector<PricedRows> groups;
+    NearlySure nearlySure;
+  };
+
+  NearlySure findNearlySure(const std::vector<Row>& rows) const;
+  Contenders survey();
+  std::vector<ChoiceTotal> totalsOf(const Contenders& contenders, ConditionIndex condition) const;
+
+  const PriceTable& prices_;
+  Lookup lookup_;
+  ConditionMask given_ = 0;
+  std::optional<Contenders> withAllFacts_;
+};
+
+}  // namespace ratebook

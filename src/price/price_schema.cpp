@@ -1,0 +1,92 @@
+#include "price/price_schema.h"
+
+#include <algorithm>
+
+#include "base/limits.h"
+
+namespace ratebook {
+
+namespace {
+
+bool namesCurrency(std::string_view name) {
+  constexpr std::string_view kName = "currency";
+  return std::equal(name.begin(), name.end(), kName.begin(), kName.end(),
+                    [](char given, char wanted) { return (given | 0x20) == wanted; });
+}
+
+StayConditions readStays(Reader& in, const std::vector<Condition>& conditions,
+                         const std::vector<Field>& fields) {
+  ConditionMask used = 0;
+  const auto read = [&](bool required, FieldType type, FieldType otherType) {
+    const ConditionIndex index = in.u32();
+    if (index == kNoCondition && !required) return index;
+    in.expect(index < conditions.size() && (used & bitOf(index)) == 0);
+    if (!in.ok()) return index;
+    used |= bitOf(index);
+    const FieldType actual = fields[conditions[index].typedField()].type;
+    in.expect(actual == type || actual == otherType);
+    return index;
+  };
+  return {read(true, FieldType::String, FieldType::String), read(true, FieldType::Date, FieldType::Datetime),
+          read(false, FieldType::String, FieldType::String),
+          read(false, FieldType::Integer, FieldType::Decimal)};
+}
+
+void findCurrency(PriceSchema& schema, const std::vector<Field>& fields) {
+  for (FieldIndex field = 0; field < fields.size() && schema.currency == kNoField; ++field) {
+    if (namesCurrency(fields[field].name)) schema.currency = field;
+  }
+  for (ConditionIndex index = 0; index < schema.conditions.size(); ++index) {
+    const Condition& condition = schema.conditions[index];
+    if (namesCurrency(condition.name) && condition.kind < Condition::Kind::Threshold) {
+      schema.currency = condition.first;
+      schema.currencyCondition = index;
+      return;
+    }
+  }
+}
+
+}  // namespace
+
+std::string_view nameOf(Step step) {
+  static constexpr std::array<std::string_view, 4> kNames = {"priority", "specific", "lowest", "first"};
+  return kNames[static_cast<size_t>(step)];
+}
+
+void PriceSchema::write(Buffer& out) const {
+  for (const FieldIndex field : {amount, priority, sourceOrder}) out.u32(field);
+  out.u32(static_cast<uint32_t>(prefer.size()));
+  for (const Step step : prefer) out.u8(static_cast<uint8_t>(step));
+  out.u32(static_cast<uint32_t>(conditions.size()));
+  for (const Condition& condition : conditions) condition.write(out);
+  out.u8(stays ? 1 : 0);
+  if (!stays) return;
+  for (const ConditionIndex index : {stays->resource, stays->date, stays->weekday, stays->nights})
+    out.u32(index);
+}
+
+PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {
+  const auto holds = [&](FieldIndex field, FieldType type) {
+    return field < fields.size() && fields[field].type == type && !fields[field].rules;
+  };
+  PriceSchema schema;
+  schema.amount = in.u32();
+  schema.priority = in.u32();
+  schema.sourceOrder = in.u32();
+  in.expect(holds(schema.amount, FieldType::Decimal));
+  in.expect(schema.priority == kNoField || holds(schema.priority, FieldType::Integer) ||
+            holds(schema.priority, FieldType::Decimal));
+  in.expect(schema.sourceOrder == kNoField || holds(schema.sourceOrder, FieldType::Integer));
+  schema.prefer.resize(in.count(4));
+  for (Step& step : schema.prefer) {
+    step = in.choice(Step::First);
+    in.expect(step != Step::First || schema.sourceOrder != kNoField);
+  }
+  for (uint32_t left = in.count(limits::kConditions); left > 0; --left)
+    schema.conditions.push_back(Condition::read(in, fields));
+  if (in.flag()) schema.stays = readStays(in, schema.conditions, fields);
+  if (in.ok()) findCurrency(schema, fields);
+  return schema;
+}
+
+}  // namespace ratebook

@@ -1,0 +1,181 @@
+#include "price/price_table.h"
+
+#include <algorithm>
+
+#include "base/json.h"
+#include "base/sort.h"
+
+namespace ratebook {
+
+void PriceTable::planSort(const PriceSchema& schema, TableDraft& draft) {
+  // A look-up follows one run of a plain column, a few where cells say any or hold rules, and many of a
+  // range.
+  std::vector<int> branching;
+  for (const Condition& condition : schema.conditions) {
+    const std::vector<uint32_t>& cells = draft.columns[condition.typedField()].cells;
+    const bool plain =
+        condition.kind == Condition::Kind::Equals && std::find(cells.begin(), cells.end(), 0) == cells.end();
+    branching.push_back(plain ? 1 : condition.kind < Condition::Kind::Threshold ? 2 : 3);
+  }
+  if (schema.stays) branching[schema.stays->resource] = 0;
+  std::vector<ConditionIndex> order = sequence(branching.size());
+  sortBy(order, [&](ConditionIndex a, ConditionIndex b) { return branching[a] < branching[b]; });
+  for (const ConditionIndex index : order) {
+    for (const FieldIndex field : {schema.conditions[index].first, schema.conditions[index].upper}) {
+      if (field != kNoField) draft.sortFields.push_back(field);
+    }
+  }
+}
+
+Result<PriceTable> PriceTable::open(std::shared_ptr<const BaseTable> base, std::string_view schemaBytes) {
+  std::vector<Field> fields;
+  for (const BaseColumn& column : base->columns) fields.push_back(column.field);
+  Reader in(schemaBytes);
+  auto layout = std::make_shared<Layout>(Layout{PriceSchema::read(in, fields), {}});
+  if (!in.finished()) return corrupt("the price conditions cannot be read");
+  for (const FieldIndex required : {layout->schema.amount, layout->schema.sourceOrder}) {
+    if (required != kNoField && base->columns[required].hasNull) return corrupt("a price is incomplete");
+  }
+  std::vector<FieldIndex> unclaimed = base->sortFields;
+  for (const Condition& condition : layout->schema.conditions) {
+    auto& levels = layout->levels.emplace_back();
+    for (size_t part = 0; part < 2; ++part) {
+      const FieldIndex field = part == 0 ? condition.first : condition.upper;
+      if (field == kNoField) continue;
+      const auto found = std::find(unclaimed.begin(), unclaimed.end(), field);
+      if (found == unclaimed.end()) return corrupt("the prices are not sorted by their conditions");
+      levels[part] = static_cast<uint32_t>(found - unclaimed.begin());
+      *found = kNoField;
+    }
+  }
+  return PriceTable(Table(std::move(base)), std::move(layout));
+}
+
+int64_t PriceTable::widenedAmount(Code code) const {
+  const Column& column = table_.column(schema().amount);
+  const int decimals = table_.decimals(schema().amount);
+  if (!column.dictionary().inBase(code))
+    return static_cast<int64_t>(column.dictionary().number(code) / unitOf(decimals));
+  return column.dictionary().base().units(code) *
+         static_cast<int64_t>(powerOfTen(decimals - column.base().decimals));
+}
+
+PriceTable::Derived& PriceTable::derived() const {
+  if (!derived_) derived_ = std::make_shared<Derived>();
+  return *derived_;
+}
+
+const std::vector<Code>& PriceTable::currencies() const {
+  auto& known = derived().currencies;
+  if (known) return *known;
+  known.emplace();
+  if (schema().currency == kNoField) return *known;
+  const std::vector<uint32_t> counts = table_.liveCounts(schema().currency);
+  for (Code code = 1; code < counts.size(); ++code) {
+    if (counts[code] > 0) known->push_back(code);
+  }
+  return *known;
+}
+
+Value PriceTable::currencyName(Code code) const {
+  if (code == kNullCode) return {};
+  const Column& column = table_.column(schema().currency);
+  if (!column.field().rules || column.admitted(code).intervals().empty())
+    return column.dictionary().value(code);
+  const Interval& first = column.admitted(code).intervals()[0];
+  return first.example(column.field(), 0).value_or(first.low.value);
+}
+
+Value PriceTable::askedCurrency(const Facts& facts) const {
+  if (schema().currencyCondition == kNoCondition) return {};
+  const std::optional<Fact>& fact = facts[schema().currencyCondition];
+  if (!fact) return currencies().size() == 1 ? currencyName(currencies()[0]) : Value();
+  return fact->size() == 1 ? fact->front() : Value();
+}
+
+Status PriceTable::mixedCurrencies(Code left, Code right, std::string_view action) const {
+  return mixedCurrencies(currencyName(left), currencyName(right), action);
+}
+
+Status PriceTable::mixedCurrencies(const Value& left, const Value& right, std::string_view action) const {
+  const auto name = [](const Value& value) {
+    return value.kind == Value::Kind::Text ? shown(value.text) : digitsOf(value.whole());
+  };
+  const bool isFact = schema().currencyCondition != kNoCondition;
+  return fail(
+      ErrorCode::InvalidQuery,
+      {"Amounts in the currencies ", name(left), " and ", name(right), " cannot be ", action, ". ",
+       isFact ? "Give one currency as a fact." : "Make the currency a condition, and give one as a fact."});
+}
+
+std::shared_ptr<ChoiceList>& PriceTable::choiceCache(ConditionIndex condition) const {
+  derived().choices.resize(conditions().size());
+  return derived().choices[condition];
+}
+
+Status PriceTable::check(const Cells& cells) const {
+  const auto refuse = [&](Parts fault) {
+    return fail(ErrorCode::InvalidInput,
+                {"Price ", shown(cells[table_.idField()].text), ": ", joined(fault), "."});
+  };
+  if (cells[schema().amount].isNull())
+    return refuse({shown(table_.field(schema().amount).name), " is empty; every price needs an amount"});
+  for (const Condition& condition : conditions()) {
+    const Field& field = table_.field(condition.typedField());
+    if (condition.kind == Condition::Kind::Rules && !cells[condition.first].isNull() &&
+        Rule::decode(cells[condition.first].text, field.type)
+            ->admitted(field.collation)
+            .intervals()
+            .empty()) {
+      return refuse({"the rule in ", shown(field.name), " admits no value"});
+    }
+    if (condition.first == kNoField || condition.upper == kNoField || cells[condition.upper].isNull())
+      continue;
+    if (compareValues(cells[condition.first], cells[condition.upper], field.collation) > 0) {
+      return refuse({"its range ", shown(condition.name), " ends before it starts"});
+    }
+  }
+  return {};
+}
+
+Status PriceTable::upsert(std::vector<Cells> rows) {
+  for (const Cells& cells : rows) RB_TRY(check(cells));
+  RB_TRY(table_.admits(rows));
+  for (Cells& cells : rows) {
+    if (const FieldIndex field = schema().sourceOrder; field != kNoField) {
+      // A replaced row keeps its place in the source; a new one comes last.
+      const Column& order = table_.column(field);
+      const Row replaced = table_.find(cells[table_.idField()]);
+      cells[field] = replaced != kNoRow ? order.value(replaced)
+                                        : Value::ofNumber(order.dictionary().extent().second + kOne);
+    }
+    table_.put(cells);
+  }
+  changed();
+  return {};
+}
+
+void PriceTable::remove(const std::vector<Value>& ids) {
+  for (const Value& id : ids) {
+    if (const Row row = table_.find(id); row != kNoRow) table_.erase(row);
+  }
+  changed();
+}
+
+void PriceTable::tidy() {
+  const uint64_t before = table_.overlay().serial();
+  table_.tidy();
+  if (table_.overlay().serial() != before) changed();
+}
+
+Result<PriceTable> PriceTable::compacted() const {
+  RB_LET(base, table_.compacted());
+  return PriceTable(Table(std::move(base)), layout_);
+}
+
+void PriceTable::changed() {
+  derived_.reset();
+  widened_ = table_.decimals(schema().amount) != table_.column(schema().amount).base().decimals;
+}
+
+}  // namespace ratebook

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "price/price_schema.h"
+#include "table/table_draft.h"
+
+namespace ratebook {
+
+// The values of a condition for one purchase: any of these. None at all matches only the cells that say any.
+using Fact = std::vector<Value>;
+// For each condition, its fact, or nothing if that is not known yet.
+using Facts = std::vector<std::optional<Fact>>;
+
+struct ChoiceList;
+
+// One version of the price table. A copy is cheap, and does not see later writes to the original.
+class PriceTable {
+ public:
+  // Chooses the draft's sort columns: the conditions, those that narrow a look-up most first.
+  static void planSort(const PriceSchema& schema, TableDraft& draft);
+  static Result<PriceTable> open(std::shared_ptr<const BaseTable> base, std::string_view schemaBytes);
+
+  const Table& table() const { return table_; }
+  const PriceSchema& schema() const { return layout_->schema; }
+  const std::vector<Condition>& conditions() const { return schema().conditions; }
+  // Where a condition's `first` and `upper` columns stand among the sort columns.
+  const std::array<uint32_t, 2>& levelsOf(ConditionIndex condition) const {
+    return layout_->levels[condition];
+  }
+
+  // The amount in units of the column's last decimal.
+  int64_t amount(Row row) const {
+    const Column& column = table_.column(schema().amount);
+    const Code code = column.code(row);
+    return column.dictionary().inBase(code) && !widened_ ? column.dictionary().base().units(code)
+                                                         : widenedAmount(code);
+  }
+  Decimal money(int64_t units) const { return {units, table_.decimals(schema().amount)}; }
+  // The null code where a row names no currency, or the table has none.
+  Code currency(Row row) const {
+    return schema().currency == kNoField ? kNullCode : table_.column(schema().currency).code(row);
+  }
+  // The codes of the currencies that live rows name.
+  const std::vector<Code>& currencies() const;
+  // The currency that a code stands for; for a rule, the first one that it admits.
+  Value currencyName(Code code) const;
+  // The currency that the facts ask for, if they give exactly one; else null. It is the currency of any price
+  // that fits them, even one whose row says any or admits several.
+  Value askedCurrency(const Facts& facts) const;
+  // The error for two rows in different currencies; `action` says what could not be done with them.
+  Status mixedCurrencies(Code left, Code right, std::string_view action) const;
+  Status mixedCurrencies(const Value& left, const Value& right, std::string_view action) const;
+
+  // What `options` has worked out about a condition in this version.
+  std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
+
+  // All or nothing. Hidden cells are filled in here.
+  Status upsert(std::vector<Cells> rows);
+  void remove(const std::vector<Value>& ids);
+  void tidy();
+  // The same rows with no pending changes, for a job that makes a look-up a row.
+  Result<PriceTable> compacted() const;
+
+ private:
+  struct Layout {
+    PriceSchema schema;
+    std::vector<std::array<uint32_t, 2>> levels;
+  };
+  struct Derived {
+    std::optional<std::vector<Code>> currencies;
+    std::vector<std::shared_ptr<ChoiceList>> choices;
+  };
+
+  PriceTable(const Table& table, std::shared_ptr<const Layout> layout)
+      : table_(table), layout_(std::move(layout)) {}
+  int64_t widenedAmount(Code code) const;
+  Status check(const Cells& cells) const;
+  Derived& derived() const;
+  void changed();
+
+  Table table_;
+  std::shared_ptr<const Layout> layout_;
+  bool widened_ = false;  // Whether the amount has more decimals than the base stores.
+  mutable std::shared_ptr<Derived> derived_;
+};
+
+// Two currencies agree if they are the same, or one row names none.
+inline bool currenciesAgree(Code left, Code right) {
+  return left == right || left == kNullCode || right == kNullCode;
+}
+
+}  // namespace ratebook

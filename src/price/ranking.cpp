@@ -1,0 +1,101 @@
+#include "price/ranking.h"
+
+#include <algorithm>
+
+#include "base/sort.h"
+
+namespace ratebook {
+
+namespace {
+
+int comparePriorities(const Dictionary& dictionary, Code left, Code right) {
+  if (left != kNullCode && right != kNullCode) return dictionary.compare(left, right);
+  // An empty priority is 0.
+  return threeWay(left == kNullCode ? 0 : dictionary.number(left),
+                  right == kNullCode ? 0 : dictionary.number(right));
+}
+
+}  // namespace
+
+Ranking::Ranking(const PriceTable& prices) : prices_(&prices) {
+  const Table& table = prices.table();
+  const PriceSchema& schema = prices.schema();
+  for (const Step step : schema.prefer) {
+    if (step == Step::Lowest) beforeAmount_ = std::min(beforeAmount_, criteria_.size());
+    if (step != Step::Specific) {
+      const FieldIndex field = step == Step::Priority ? schema.priority
+                               : step == Step::Lowest ? schema.amount
+                                                      : schema.sourceOrder;
+      if (field != kNoField) criteria_.push_back({step, kNoCondition, &table.column(field)});
+      continue;
+    }
+    for (ConditionIndex index = 0; index < schema.conditions.size(); ++index) {
+      const Condition& condition = schema.conditions[index];
+      if (condition.kind == Condition::Kind::Threshold) {
+        criteria_.push_back({step, index, &table.column(condition.first)});
+      } else if (condition.mayBeAny(table)) {
+        criteria_.push_back({step, index, nullptr});
+      }
+    }
+  }
+  beforeAmount_ = std::min(beforeAmount_, criteria_.size());
+}
+
+Ranking::Verdict Ranking::judge(Row left, Row right) const { return judge(left, right, criteria_.size()); }
+
+Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
+  for (const auto& [step, index, column] : std::span(criteria_.data(), criteria)) {
+    int order = 0;
+    if (column == nullptr) {
+      const Condition& condition = prices_->conditions()[index];
+      order = threeWay(condition.isAny(prices_->table(), left), condition.isAny(prices_->table(), right));
+    } else if (step == Step::Lowest && !currenciesAgree(prices_->currency(left), prices_->currency(right))) {
+      return {0, step, index, true};
+    } else if (const Code mine = column->code(left), theirs = column->code(right); mine == theirs) {
+      continue;
+    } else if (step == Step::Priority) {
+      order = comparePriorities(column->dictionary(), theirs, mine);
+    } else if (step == Step::Specific) {
+      order = column->dictionary().compare(theirs, mine);  // The null code has the lowest rank.
+    } else {
+      order = column->dictionary().compare(mine, theirs);
+    }
+    if (order != 0) return {order, step, index};
+  }
+  return {};
+}
+
+std::vector<Row> Ranking::best(const std::vector<Row>& rows, size_t limit) const {
+  const Column& ids = prices_->table().ids();
+  const auto before = [&](Row left, Row right) {
+    const int order = judge(left, right).order;
+    return (order != 0 ? order : ids.dictionary().compare(ids.code(left), ids.code(right))) < 0;
+  };
+  Least least(limit, before);
+  for (const Row row : rows) least.offer(criteria_.empty() ? ids.dictionary().rank(ids.code(row)) : 0, row);
+  return least.take();
+}
+
+void Leaders::add(const Ranking& ranking, Row row) {
+  for (size_t at = 0; at < rows_.size();) {
+    const Ranking::Verdict verdict = ranking.judge(rows_[at], row);
+    if (verdict.mixedCurrencies) {
+      ++at;
+    } else if (verdict.order <= 0) {
+      return;
+    } else {
+      rows_[at] = rows_.back();
+      rows_.pop_back();
+    }
+  }
+  rows_.push_back(row);
+}
+
+Row Leaders::outranking(const Ranking& ranking, Row row) const {
+  for (const Row leader : rows_) {
+    if (ranking.outranks(leader, row)) return leader;
+  }
+  return kNoRow;
+}
+
+}  // namespace ratebook

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <vector>
+
+#include "price/price_table.h"
+
+namespace ratebook {
+
+// Orders price rows by the table's `prefer` steps.
+class Ranking {
+ public:
+  struct Verdict {
+    int order = 0;                            // Negative if the left row wins.
+    Step step = Step::Priority;               // The step that decided.
+    ConditionIndex condition = kNoCondition;  // For Specific.
+    bool mixedCurrencies = false;             // Lowest could not compare them; `order` is then zero.
+  };
+
+  // `prices` must outlive it, unchanged.
+  explicit Ranking(const PriceTable& prices);
+
+  Verdict judge(Row left, Row right) const;
+  // The same, for the steps before Lowest only.
+  int compareBeforeAmount(Row left, Row right) const { return judge(left, right, beforeAmount_).order; }
+  bool outranks(Row left, Row right) const { return judge(left, right).order < 0; }
+  bool comparesAmounts() const { return beforeAmount_ < criteria_.size(); }
+
+  // The best `limit` of `rows`, best first, then by id.
+  std::vector<Row> best(const std::vector<Row>& rows, size_t limit) const;
+
+ private:
+  // One comparison. Steps and conditions that cannot tell two rows of this table apart have none.
+  struct Criterion {
+    Step step;
+    ConditionIndex condition;
+    const Column* column;  // Null for a condition that only tells any from the rest.
+  };
+
+  Verdict judge(Row left, Row right, size_t criteria) const;
+
+  const PriceTable* prices_;
+  std::vector<Criterion> criteria_;
+  size_t beforeAmount_ = SIZE_MAX;
+};
+
+// The best of some rows that surely apply: one, or one for each currency where amounts decide.
+class Leaders {
+ public:
+  void add(const Ranking& ranking, Row row);
+  // The leader that outranks the row, or kNoRow.
+  Row outranking(const Ranking& ranking, Row row) const;
+  bool empty() const { return rows_.empty(); }
+  void clear() { rows_.clear(); }
+
+ private:
+  std::vector<Row> rows_;
+};
+
+}  // namespace ratebook

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <vector>
+
+#include "price/choices.h"
+#include "query/coverage.h"
+
+namespace ratebook {
+
+// Adds rows to a span of choices in constant time, however long the span is.
+class SpanTotals {
+ public:
+  explicit SpanTotals(uint32_t choices) : choices_(choices), counts_(choices) {}
+
+  // Requires a span that is not empty.
+  void add(Span span, uint32_t rows, int64_t amount) {
+    counts_.add(span, rows);
+    // Two stretches of a power of two cover the span. They may overlap, which a minimum does not mind.
+    const int power = 31 - std::countl_zero(span.size());
+    std::vector<int64_t>& least = least_[power];
+    if (least.empty()) least = unpriced();
+    for (const uint32_t start : {span.begin, span.end - (1U << power)})
+      least[start] = std::min(least[start], amount);
+  }
+  void addTo(std::vector<ChoiceTotal>& totals, Code currency) &&;
+
+ private:
+  std::vector<int64_t> unpriced() const;
+
+  uint32_t choices_;
+  Coverage counts_;
+  std::array<std::vector<int64_t>, 32> least_;  // For the 2^n choices from each one on.
+};
+
+}  // namespace ratebook

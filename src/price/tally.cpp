@@ -1,0 +1,136 @@
+#include "price/tally.h"
+
+#include "base/shortcuts.h"
+#include "base/sort.h"
+#include "price/span_totals.h"
+
+namespace ratebook {
+
+namespace {
+
+// Past this many choices a row, sorting the rows costs less than judging each one for each choice.
+constexpr uint64_t kFewChoices = 16;
+
+class Tally {
+ public:
+  Tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition)
+      : list_(ChoiceList::of(prices, condition)),
+        cell_(prices.table(), prices.conditions()[condition]),
+        ranking_(ranking),
+        totals_(list_.choices.size()) {}
+
+  std::vector<ChoiceTotal> take() { return std::move(totals_); }
+
+  bool admitsMany(const PricedRows& group) const {
+    uint64_t choices = 0;
+    for (const Row row : group.rows) forEachSpan(row, [&](Span span) { choices += span.size(); });
+    return choices > group.rows.size() * kFewChoices;
+  }
+
+  // With no leaders, every row counts.
+  void addAll(const PricedRows& group) {
+    SpanTotals sums(static_cast<uint32_t>(totals_.size()));
+    const Row* rows = group.rows.data();
+    const int64_t* amounts = group.amounts.data();
+    uint32_t at = 0;
+    if (cell_.upperColumn == nullptr) {
+      // Base rows come first. Those with one cell are added up, then spread over its choices together.
+      const BaseColumn& base = cell_.firstColumn->base();
+      const Packed codes = base.codes;
+      const uint32_t inBase = firstWhere(0, static_cast<uint32_t>(group.rows.size()),
+                                         [&](uint32_t index) { return rows[index] >= base.rows; });
+      std::vector<ChoiceTotal> byCell(base.values.size());
+      for (; at < inBase; ++at) {
+        ChoiceTotal& sum = byCell[static_cast<Code>(codes[rows[at]])];
+        ++sum.count;
+        if (amounts[at] < sum.least) [[unlikely]]
+          sum.least = amounts[at];
+      }
+      for (Code code = 0; code < byCell.size(); ++code) {
+        if (byCell[code].count == 0) continue;
+        list_.forEachSpan(code, kNullCode,
+                          [&](Span span) { sums.add(span, byCell[code].count, byCell[code].least); });
+      }
+    }
+    for (; at < group.rows.size(); ++at)
+      list_.forEachSpan(cell_.first(rows[at]), cell_.upper(rows[at]),
+                        [&](Span span) { sums.add(span, 1, amounts[at]); });
+    std::move(sums).addTo(totals_, group.currency);
+  }
+
+  void addEach(const PricedRows& group, const std::vector<Row>& leaders) {
+    std::vector<Leaders> best(totals_.size());
+    for (const Row leader : leaders) {
+      forEachSpan(leader, [&](Span span) {
+        for (; span.begin < span.end; ++span.begin) best[span.begin].add(ranking_, leader);
+      });
+    }
+    for (size_t at = 0; at < group.rows.size(); ++at) {
+      forEachSpan(group.rows[at], [&](Span span) {
+        for (; span.begin < span.end; ++span.begin) {
+          if (best[span.begin].outranking(ranking_, group.rows[at]) == kNoRow)
+            totals_[span.begin].add(1, group.amounts[at], group.currency);
+        }
+      });
+    }
+  }
+
+  // Goes down the ranking, and closes a leader's choices once it has passed the leader. Requires a ranking
+  // that can compare any two rows.
+  void addBestFirst(const PricedRows& group, std::vector<Row>& leaders) {
+    std::vector<uint32_t> order = sequence(group.rows.size());
+    sortBy(order, [&](uint32_t a, uint32_t b) { return ranking_.outranks(group.rows[a], group.rows[b]); });
+    sortBy(leaders, [&](Row a, Row b) { return ranking_.outranks(a, b); });
+    // An open choice points to itself, and a closed one further on.
+    std::vector<uint32_t> onward = sequence(totals_.size() + 1);
+    const auto forEachOpen = [&](Row row, FunctionRef<void(uint32_t)> visit) {
+      forEachSpan(row, [&](Span span) {
+        for (uint32_t choice = span.begin; choice < span.end;) {
+          if (onward[choice] == choice) {
+            visit(choice++);
+          } else {
+            choice = onward[choice] = onward[onward[choice]];
+          }
+        }
+      });
+    };
+    size_t passed = 0;
+    for (const uint32_t at : order) {
+      for (; passed < leaders.size() && ranking_.outranks(leaders[passed], group.rows[at]); ++passed)
+        forEachOpen(leaders[passed], [&](uint32_t choice) { ++onward[choice]; });
+      forEachOpen(group.rows[at],
+                  [&](uint32_t choice) { totals_[choice].add(1, group.amounts[at], group.currency); });
+    }
+  }
+
+ private:
+  // Not inlined, since a copy for each caller would only add to the download.
+  [[gnu::noinline]] void forEachSpan(Row row, FunctionRef<void(Span)> visit) const {
+    list_.forEachSpan(cell_.first(row), cell_.upper(row), visit);
+  }
+
+  const ChoiceList& list_;
+  CellReader cell_;
+  const Ranking& ranking_;
+  std::vector<ChoiceTotal> totals_;
+};
+
+}  // namespace
+
+std::vector<ChoiceTotal> tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition,
+                               const std::vector<PricedRows>& groups, std::vector<Row> leaders) {
+  Tally totals(prices, ranking, condition);
+  const bool comparable = !ranking.comparesAmounts() || prices.currencies().size() < 2;
+  for (const PricedRows& group : groups) {
+    if (leaders.empty() && takeShortcut(true)) {
+      totals.addAll(group);
+    } else if (comparable && takeShortcut(totals.admitsMany(group))) {
+      totals.addBestFirst(group, leaders);
+    } else {
+      totals.addEach(group, leaders);
+    }
+  }
+  return totals.take();
+}
+
+}  // namespace ratebook
