@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "book/stays.h"
+#include "query/order.h"
+#include "query/pager.h"
+
+namespace ratebook {
+
+struct StayKey {
+  enum class Kind : uint8_t { Total, From, Field };
+
+  Kind kind = Kind::Total;
+  SortKey key{};  // Its field counts only for Field, and is one of the resources'.
+};
+
+// Stays in the order of some keys, then the resource's id. Items are indexes into the stays.
+class OrderedStays final : public Sequence {
+ public:
+  // `book` and `stays` must outlive it.
+  static Result<OrderedStays> create(const Book& book, const std::vector<Stay>& stays,
+                                     std::vector<StayKey> keys);
+
+  std::vector<uint32_t> take(const Seek& seek, size_t limit) const override;
+  int compare(uint32_t item, const Position& position) const override;
+  Position positionOf(uint32_t item) const override;
+  const CursorCodec& cursors() const override { return cursors_; }
+
+ private:
+  struct Key {
+    StayKey::Kind kind;
+    ColumnOrder order;
+  };
+
+  OrderedStays(const Book& book, const std::vector<Stay>& stays);
+  static int64_t unitsOf(const Key& key, const Stay& stay) {
+    return key.kind == StayKey::Kind::Total ? stay.total : stay.from;
+  }
+  Number numberOf(const Key& key, const Stay& stay) const {
+    return unitsOf(key, stay) * (key.kind == StayKey::Kind::Total ? moneyUnit_ : kOne);
+  }
+  int compare(const Stay& left, const Stay& right) const;
+
+  const std::vector<Stay>* stays_;
+  Number moneyUnit_;
+  std::vector<Key> keys_;
+  CursorCodec cursors_{"stays"};
+};
+
+}  // namespace ratebook

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <vector>
+
+#include "base/civil.h"
+
+namespace ratebook {
+
+// [from, to)
+struct Period {
+  Instant from = 0;
+  Instant to = 0;
+
+  bool overlaps(const Period& other) const { return from < other.to && other.from < to; }
+  Period widened(int64_t margin) const { return {from - margin, to + margin}; }
+};
+
+// Adds a period to an ordered list whose last one starts no later, joining them if they touch.
+void appendMerged(std::vector<Period>& periods, Period next);
+
+// The book's time zone, as the offsets that it has around the calendar's bounds.
+// A wall time is local time counted as if it were UTC.
+class LocalTime {
+ public:
+  struct Stretch {
+    Instant start;
+    int64_t offset;
+  };
+
+  void write(Buffer& out) const;
+  static LocalTime read(Reader& in);
+
+  // Never empty. The first also covers all earlier time, and the last all later.
+  const std::vector<Stretch>& stretches() const { return stretches_; }
+  uint32_t stretchAt(Instant instant) const;
+
+  int64_t wallOf(Instant instant) const { return instant + stretches_[stretchAt(instant)].offset; }
+  Day dayOf(Instant instant) const { return floorDivide(wallOf(instant), kDayMs); }
+  // A skipped local time moves forward; a repeated one takes the first.
+  Instant instantOf(int64_t wall) const;
+  Instant startOf(Day day) const { return instantOf(day * kDayMs); }
+  // The local midnights crossed.
+  int64_t nights(Period period) const { return dayOf(period.to) - dayOf(period.from); }
+
+ private:
+  std::vector<Stretch> stretches_;
+};
+
+}  // namespace ratebook

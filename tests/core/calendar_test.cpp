@@ -1,0 +1,379 @@
+// Availability, the busy index, slots, change sets and stays, beside a model that counts seats hour by hour.
+#include "book/changes.h"
+#include "book/stays.h"
+#include "calendar/booking.h"
+#include "calendar/schedule.h"
+#include "calendar/slots.h"
+#include "core/books.h"
+
+namespace ratebook::test {
+namespace {
+
+constexpr int kDays = 40;
+
+std::string verdictOf(const Book& book, const std::string& resource, const Ask& ask) {
+  const auto refusal = book.calendar->refusal(*book.resources, book.resources->find(text(resource)), ask);
+  if (!refusal) return "free";
+  if (!refusal->rule) return "booked";
+  return refusal->rule == RuleKind::Buffer ? "buffer" : std::string(nameOf(*refusal->rule));
+}
+
+ChangeSet changesOf(const Book& book) {
+  ChangeSet changes;
+  for (const TableName name : {TableName::Resources, TableName::Reservations}) {
+    const TableDifference difference = differenceOf(book, name);
+    changes[name].removed = difference.removed;
+    for (const Row row : difference.upserted) {
+      const Cells& cells = changes[name].upserted.emplace_back(book.table(name)->cells(row));
+      if (name == TableName::Reservations && book.original(name).find(cells[0]) != kNoRow)
+        changes.moved.push_back(cells[0]);
+    }
+  }
+  return changes;
+}
+
+// A book and its model, which every write keeps in step. A copy is a pinned view of both.
+class Venue {
+ public:
+  Venue(Random& random, uint32_t resources, uint32_t ruleOneIn)
+      : random_(&random), resources_(resources), ruleOneIn_(ruleOneIn), byNight_(random.oneIn(2)) {
+    diary.bounds = {berlin(1), berlin(kDays + 1)};
+    for (uint32_t at = 0; at < resources; ++at)
+      diary.resources[std::to_string(at)] = drawResource(std::to_string(at));
+    // Imported reservations may overbook.
+    for (uint32_t at = 0; at < resources * 4; ++at) {
+      const Ask ask = drawAsk();
+      const std::string id = "r" + std::to_string(at);
+      diary.reservations[id] = Diary::reservation(id, drawId(), ask.period, ask.seats, random.oneIn(8));
+    }
+    book = diary.build();
+  }
+
+  Ask drawAsk() {
+    const int64_t day = random_->between(1, kDays);
+    Period period{berlin(day, 15), berlin(day + random_->between(1, 5), 11)};
+    if (!byNight_ || random_->oneIn(4)) {
+      period.from = berlin(day) + random_->pick({0, 0, 2, 9, 11, 15, 23}) * kHourMs;
+      period.to = period.from + random_->pick({1, 1, 2, 5, 24, 48, 100}) * kHourMs;
+    }
+    return {{period.from, std::min(period.to, diary.bounds.to)}, random_->pick({1, 1, 1, 2})};
+  }
+
+  void checkSearch() {
+    const Ask ask = drawAsk();
+    Ids free;
+    for (const auto& entry : diary.resources) {
+      const std::string verdict = diary.verdict(entry.first, ask);
+      ASSERT_EQ(verdictOf(book, entry.first, ask), verdict) << entry.first;
+      if (verdict == "free") free.push_back(entry.first);
+    }
+    RowSet rows = book.resources->liveRows();
+    book.calendar->filterFree(*book.resources, ask, rows);
+    ASSERT_EQ(idsIn(*book.resources, rows), free);
+  }
+
+  void checkSlots() {
+    const std::string resource = drawId();
+    if (!diary.resources.contains(resource)) return;
+    const SlotRequest request{drawAsk(), random_->pick({1, 3, 30}) * kHourMs, kHourMs};
+    const auto [from, to] = request.window.period;
+    std::vector<Instant> expected;
+    for (Instant start = from; start + request.duration <= to; start += kHourMs) {
+      if (diary.verdict(resource, {{start, start + request.duration}, request.window.seats}) == "free")
+        expected.push_back(start);
+    }
+    std::vector<Instant> starts;
+    auto slots = freeSlots(*book.calendar, *book.resources, book.resources->find(text(resource)), request);
+    for (const Period& slot : *slots) starts.push_back(slot.from);
+    ASSERT_EQ(starts, expected);
+  }
+
+  // Reserves, moves or cancels.
+  void bookOne() {
+    const std::string id = "r" + std::to_string(random_->below(resources_ * 7));
+    const std::string resource = drawId();
+    const Ask ask = drawAsk();
+    const Cells cells = Diary::reservation(id, resource, ask.period, ask.seats);
+    const auto old = diary.reservations.find(id);
+    if (random_->oneIn(4) || (old != diary.reservations.end() && show(old->second[2]) == show(cells[2]))) {
+      book.remove(TableName::Reservations, {text(id)});
+      diary.reservations.erase(id);
+      return;
+    }
+    const bool accepted = old != diary.reservations.end()
+                              ? decideMove(*book.calendar, *book.resources, cells).ok()
+                              : decideNew(*book.calendar, *book.resources, cells).ok();
+    ASSERT_EQ(accepted, diary.resources.contains(resource) && diary.verdict(resource, ask, id) == "free");
+    if (!accepted) return;
+    book.calendar->put(*book.resources, cells);
+    diary.reservations[id] = cells;
+  }
+
+  void changeResource() {
+    const std::string id = drawId();
+    if (random_->oneIn(3)) {
+      book.remove(TableName::Resources, {text(id)});
+      diary.resources.erase(id);
+    } else {
+      ASSERT_TRUE(book.upsert(TableName::Resources, {diary.resources[id] = drawResource(id)}).ok());
+    }
+  }
+
+  Diary diary;
+  Book book;
+
+ private:
+  std::string drawId() { return std::to_string(random_->below(resources_ + 2)); }
+
+  Cells drawResource(const std::string& id) {
+    const auto sometimes = [&](uint32_t oneIn, const Value& value) {
+      return random_->oneIn(oneIn) ? value : Value();
+    };
+    const char* hours = random_->pick(
+        {"mon 09:00-17:00; tue 00:00-24:00; wed 00:00-12:00", "sat 22:00-04:00; sun 04:00-16:00"});
+    return Diary::resource(
+        id, {sometimes(2, whole(random_->pick({0, 1, 2, 2, 3, 3}))),
+             sometimes(2, whole(random_->pick({0, 1, 4, 30}) * 60)), sometimes(ruleOneIn_, whole(2)),
+             sometimes(ruleOneIn_, whole(3)), sometimes(ruleOneIn_, text("fri|sat|sun")),
+             sometimes(ruleOneIn_, text(hours))});
+  }
+
+  Random* random_;
+  uint32_t resources_;
+  uint32_t ruleOneIn_;
+  bool byNight_;
+};
+
+TEST(Calendar, AgreesWithCountingSeatsThroughWritesAndPins) {
+  forEachSeedAndMode(12, [](Random& random) {
+    Venue venue(random, random.pick({1, 4, 12, 66}), 8);
+    Venue pinned = venue;
+    for (int step = 0; step < 25 && !testing::Test::HasFailure(); ++step) {
+      venue.checkSearch();
+      venue.checkSlots();
+      if (random.oneIn(3)) pinned.checkSearch();
+      if (random.oneIn(5)) pinned = venue;
+      if (random.oneIn(5)) {
+        Venue abandoned = venue;
+        for (int write = 0; write < 4; ++write) abandoned.bookOne();
+        abandoned.checkSearch();
+      }
+      for (uint32_t left = random.below(12); left > 0; --left) venue.bookOne();
+      if (random.oneIn(3)) venue.changeResource();
+      if (random.oneIn(12)) venue.book.resources = Table(*venue.book.resources->compacted());
+      if (random.oneIn(25)) venue.book = reopened(venue.book);
+    }
+  });
+}
+
+TEST(Calendar, KeepsItsIndexTrueWhileItsTablesAreTidied) {
+  forEachSeedAndMode(1, [](Random& random) {
+    Venue venue(random, 34, 1000);
+    const uint64_t overlay = venue.book.calendar->reservations().overlay().serial();
+    for (int step = 0; step < 2500 && !testing::Test::HasFailure(); ++step) {
+      venue.bookOne();
+      if (step > 1200) venue.changeResource();
+      venue.book.tidy();
+      if (step % 100 == 0) venue.checkSearch();
+    }
+    EXPECT_NE(venue.book.calendar->reservations().overlay().serial(), overlay);
+  });
+}
+
+TEST(Changes, ReplayToTheSameBytes) {
+  forEachSeedAndMode(8, [](Random& random) {
+    Venue venue(random, 6, 8);
+    Book other = venue.book;
+    for (int write = 0; write < 60; ++write) venue.bookOne();
+    const Status applied = applyChanges(other, changesOf(venue.book));
+    ASSERT_TRUE(applied.ok()) << applied.error().message;
+    ASSERT_TRUE(other.save()->view() == venue.book.save()->view());
+  });
+}
+
+TEST(Changes, ALostSlotLeavesTheBookAsItWas) {
+  Diary diary;
+  diary.resources["room"] = Diary::resource("room");
+  diary.reservations["old"] = Diary::reservation("old", "room", {berlin(1), berlin(3)});
+  diary.reservations["rival"] = Diary::reservation("rival", "room", {berlin(6), berlin(8)});
+  Book book = diary.build();
+  ChangeSet changes;
+  changes[TableName::Reservations] = {{Diary::reservation("fits", "room", {berlin(3), berlin(5)}),
+                                       Diary::reservation("late", "room", {berlin(7), berlin(9)})},
+                                      {text("old")}};
+  EXPECT_EQ(applyChanges(book, changes).error().details,
+            R"({"id":"late","reason":"booked","conflicts":["rival"]})");
+  EXPECT_EQ(verdictOf(book, "room", {{berlin(1), berlin(2)}}), "booked");
+  EXPECT_EQ(verdictOf(book, "room", {{berlin(3), berlin(6)}}), "free");
+}
+
+TEST(Calendar, BlocksANewResourceThatNoDayLists) {
+  Diary diary;
+  diary.listedDaysOnly = true;
+  Book book = diary.build();
+  ASSERT_TRUE(book.upsert(TableName::Resources, {Diary::resource("new", {whole(5)})}).ok());
+  EXPECT_EQ(verdictOf(book, "new", {{berlin(9), berlin(10)}}), "booked");
+  book.remove(TableName::Reservations, {text("days:new:2027-03-01/2027-12-25")});
+  EXPECT_EQ(verdictOf(book, "new", {{berlin(9), berlin(10)}, 5}), "free");
+}
+
+TEST(LocalTime, MovesASkippedTimeForwardAndTakesTheFirstOfARepeatedOne) {
+  const Book book = Diary().build();
+  const auto halfPastTwo = [&](Day day) {
+    return book.calendar->time().instantOf(day * kDayMs + 150 * kMinuteMs);
+  };
+  EXPECT_EQ(instantText(halfPastTwo(kMarch1 + 27)), "2027-03-28T01:30:00.000Z");
+  EXPECT_EQ(instantText(halfPastTwo(kMarch1 + 244)), "2027-10-31T00:30:00.000Z");
+}
+
+TEST(Slots, FollowTheLocalDayAndTheRules) {
+  Diary diary;
+  diary.resources["a"] = Diary::resource("a");
+  diary.resources["b"] = Diary::resource("b", {{}, {}, whole(2), {}, text("sat")});
+  diary.reservations["r"] = Diary::reservation("r", "b", {berlin(7), berlin(9)});
+  const Book book = diary.build();
+  const auto slots = [&](Row resource, Period window, int64_t duration) {
+    return *freeSlots(*book.calendar, *book.resources, resource, {{window}, duration, duration});
+  };
+  EXPECT_EQ(slots(0, {berlin(28), berlin(29)}, kHourMs).size(), 23U);
+  EXPECT_EQ(slots(0, {berlin(245), berlin(246)}, kHourMs).size(), 25U);
+  // Saturday the 6th leaves one night, which is too few; the next Saturday is the 13th.
+  const std::vector<Period> gaps = slots(1, {berlin(1), berlin(16)}, 0);
+  ASSERT_EQ(gaps.size(), 1U);
+  EXPECT_EQ(instantText(gaps[0].from) + instantText(gaps[0].to),
+            "2027-03-12T23:00:00.000Z2027-03-15T23:00:00.000Z");
+}
+
+TEST(Schedule, RefusesTextThatIsNotOne) {
+  EXPECT_EQ(parseWeekdays("mon|sun"), 0b1000001);
+  EXPECT_FALSE(parseWeekdays("mon|sunday"));
+  EXPECT_TRUE(WeeklyHours::parse("mon 09:00-12:00 13:00-24:00; tue"));
+  for (const char* hours :
+       {"09:00-12:00", "mon 9:00-12:00", "mon 09:60-12:00", "mon 09:00-24:01", "mon 09:00+12:00"})
+    EXPECT_FALSE(WeeklyHours::parse(hours)) << hours;
+}
+
+PriceList drawRates(Random& random, uint32_t resources) {
+  PriceList list(
+      random.pick<std::vector<Step>>({{Step::Priority, Step::Specific}, {Step::Specific, Step::Lowest}}));
+  list.addCondition(idField("room"));
+  list.addCondition({"date", FieldType::Date}, Condition::Kind::Range, random.oneIn(2));
+  list.addCondition({"weekday"}, Condition::Kind::Rules);
+  list.addCondition({"nights", FieldType::Integer}, Condition::Kind::Threshold);
+  list.schema.stays = StayConditions{0, 1, 2, 3};
+  const auto sometimes = [&](const Value& value) { return random.oneIn(2) ? value : Value(); };
+  if (!random.oneIn(4)) list.put("fallback", "100", Cells(5));
+  for (uint32_t at = 0; at < resources * 3; ++at) {
+    const Day first = kMarch1 + random.below(kDays);
+    const Cells cells = {
+        random.oneIn(8) ? Value() : text(std::to_string(random.below(resources))), sometimes(whole(first)),
+        sometimes(whole(first + random.below(12))),
+        sometimes(rule(random.pick({Operator::In, Operator::NotIn}), {text("fri"), text("sat")})),
+        sometimes(whole(random.between(1, 4)))};
+    const std::string amount = std::to_string(random.between(50, 55)) + ".95";
+    list.put(std::to_string(at), amount, cells, sometimes(whole(1)));
+  }
+  return list;
+}
+
+// The sum of one look-up a night, or null.
+Value naiveTotal(const PriceList& list, const std::string& room, int64_t day, int64_t nights) {
+  Value total = whole(0);
+  for (int64_t night = day - 1; night < day - 1 + nights; ++night) {
+    const auto rows = list.candidates({Fact{text(room)}, Fact{whole(kMarch1 + night)},
+                                       Fact{text(kWeekdays[night % 7])}, Fact{whole(nights)}});
+    if (rows.size() != 1) return {};
+    total.number += rows[0]->at(PriceList::kAmount).number;
+  }
+  return total;
+}
+
+void expectStays(const Diary& diary, const PriceList& list, const Book& book, int64_t first, int64_t last,
+                 uint32_t flexibleNights) {
+  const int64_t nights = flexibleNights > 0 ? flexibleNights : last - first;
+  Ids expected;
+  for (const auto& entry : diary.resources) {
+    Cells best;
+    for (int64_t day = first; day + nights <= last; ++day) {
+      if (diary.verdict(entry.first, {{berlin(day), berlin(day + nights)}}) != "free") continue;
+      const Value total = naiveTotal(list, entry.first, day, nights);
+      if (!total.isNull() && (best.empty() || total.number < best[2].number))
+        best = {entry.second[0], whole(day), total};
+    }
+    if (!best.empty()) expected.push_back(show(best));
+  }
+  const StayRequest request{{{berlin(first), berlin(last)}},
+                            flexibleNights,
+                            Filter(),
+                            Facts(4),
+                            ValueSet::everything(Collation::CodePoint)};
+  auto found = findStays(book, request);
+  ASSERT_TRUE(found.ok());
+  Ids actual;
+  for (const Stay& stay : found->stays) {
+    actual.push_back(show({book.resources->ids().value(stay.resource), whole(stay.from - kMarch1 + 1),
+                           Value::ofNumber(book.prices->money(stay.total).number())}));
+  }
+  ASSERT_EQ(sorted(actual), sorted(expected));
+}
+
+TEST(Stays, AgreeWithALookUpForEachNight) {
+  forEachSeedAndMode(12, [](Random& random) {
+    Venue venue(random, 6, 12);
+    PriceList list = drawRates(random, 6);
+    venue.book.prices = list.build();
+    for (int step = 0; step < 6 && !testing::Test::HasFailure(); ++step) {
+      const int64_t first = random.between(1, kDays - 8);
+      const int64_t last = first + random.between(1, 8);
+      expectStays(venue.diary, list, venue.book, first, last, random.pick({0, 0, 1, 3}));
+      venue.bookOne();
+      venue.changeResource();
+      const Cells cells = {text(std::to_string(random.below(8))), whole(kMarch1 + first), {}, {}, {}};
+      ASSERT_TRUE(venue.book.prices->upsert({list.put(std::to_string(step), "49.125", cells)}).ok());
+    }
+  });
+}
+
+TEST(Stays, AddOnlyNightsInOneCurrency) {
+  Diary diary;
+  diary.resources["room"] = Diary::resource("room");
+  PriceList list;
+  list.addCondition(idField("room"));
+  list.addCondition({"date", FieldType::Date});
+  list.addCondition({"currency"}, Condition::Kind::Rules);
+  list.schema.stays = StayConditions{0, 1, kNoCondition, kNoCondition};
+  list.put("first", "80", {{}, whole(kMarch1), rule(Operator::Is, {text("EUR")})});
+  list.put("second", "90", {{}, whole(kMarch1 + 1), rule(Operator::In, {text("CHF"), text("EUR")})});
+  Book book = diary.build();
+  book.prices = list.build();
+  const auto staysIn = [&](const std::optional<Fact>& currency) {
+    const StayRequest request{{{berlin(1), berlin(3)}},
+                              0,
+                              Filter(),
+                              {{}, {}, currency},
+                              ValueSet::everything(Collation::CodePoint)};
+    return findStays(book, request);
+  };
+  auto inEuros = staysIn(Fact{text("EUR")});
+  ASSERT_TRUE(inEuros.ok());
+  EXPECT_EQ(inEuros->stays.at(0).total, 170);
+  EXPECT_FALSE(staysIn(Fact{text("CHF"), text("EUR")}).ok());
+  EXPECT_FALSE(staysIn(std::nullopt).ok());
+}
+
+TEST(Stays, SpanMoreNightsThanOneWordHolds) {
+  forEachSeedAndMode(2, [](Random& random) {
+    Diary diary;
+    for (const char* id : {"0", "1"}) diary.resources[id] = Diary::resource(id);
+    diary.reservations["r"] = Diary::reservation("r", "1", {berlin(1), berlin(63)});
+    PriceList list = drawRates(random, 2);
+    list.put("late", "7", {{}, whole(kMarch1 + 62), whole(kMarch1 + 66), {}, {}}, whole(9));
+    Book book = diary.build();
+    book.prices = list.build();
+    expectStays(diary, list, book, 1, 140, 0);
+    expectStays(diary, list, book, 1, 70, 4);
+  });
+}
+
+}  // namespace
+}  // namespace ratebook::test

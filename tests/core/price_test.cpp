@@ -1,0 +1,359 @@
+// find, options and check on random rule tables, and quotes with known totals.
+#include <set>
+
+#include "core/books.h"
+#include "price/check.h"
+#include "price/options.h"
+#include "price/quote.h"
+
+namespace ratebook::test {
+namespace {
+
+using Kind = Condition::Kind;
+
+// Cells hold 0 to 6, so these facts tell every two cells apart.
+constexpr int kLowestFact = -1;
+constexpr int kHighestFact = 7;
+
+class Catalogue {
+ public:
+  Catalogue(Random& random, uint32_t conditions, bool withCurrency)
+      : random_(random), list_(std::vector<Step>()) {
+    for (const Step step : {Step::Priority, Step::Specific, Step::Lowest, Step::First}) {
+      auto& prefer = list_.schema.prefer;
+      if (random.below(4) < (step <= Step::Specific ? 3U : 1U))
+        prefer.insert(prefer.begin() + random.below(prefer.size() + 1), step);
+    }
+    for (uint32_t at = 0; at < conditions; ++at) {
+      const auto kind = static_cast<Kind>(random.below(4));
+      list_.addCondition({"c" + std::to_string(at), FieldType::Integer}, kind, random.oneIn(2));
+      anyOneIn_.push_back(random.pick({2, 4, 1000}));
+    }
+    if (withCurrency) list_.addCondition({"currency"});
+    anyOneIn_.push_back(random.pick({4, 1000}));
+    dollarOneIn_ = random.pick({2, 1000});
+  }
+
+  PriceTable build(uint32_t rows) {
+    rowCount_ = rows;
+    for (uint32_t at = 0; at < rows; ++at) put(at, ".50");
+    return list_.build();
+  }
+
+  void write(PriceTable& prices) {
+    for (uint32_t left = random_.pick({1, 1, 6}); left > 0; --left) {
+      const uint32_t id = random_.below(rowCount_ + 3);
+      if (random_.oneIn(3)) {
+        prices.remove({text(std::to_string(id))});
+        list_.rows.erase(std::to_string(id));
+      } else {
+        ASSERT_TRUE(prices.upsert({put(id, random_.oneIn(8) ? ".125" : ".5")}).ok());
+      }
+    }
+  }
+
+  void checkFind(const PriceTable& prices) {
+    const bool complete = random_.oneIn(4);
+    const Facts given = drawFacts();
+    const Facts facts = completed(given, complete);
+    const std::vector<const Cells*> expected = list_.candidates(facts);
+    Ids ids;
+    ConditionMask open = 0;
+    bool comparesCurrencies = false;
+    for (const Cells* row : expected) {
+      ids.push_back(row->at(0).text);
+      for (ConditionIndex index = 0; index < facts.size(); ++index)
+        open |= !facts[index] && !list_.saysAny(*row, index) ? bitOf(index) : 0;
+      for (size_t at = 0; at < expected.size() && !comparesCurrencies; ++at)
+        list_.rank(*row, *expected[at], comparesCurrencies);
+    }
+    Lookup lookup(prices, complete);
+    lookup.set(given);
+    ASSERT_EQ(lookup.run().ok(), !comparesCurrencies);
+    if (comparesCurrencies) return;
+    ASSERT_EQ(sorted(idsOf(prices.table(), lookup.candidates())), ids);
+    ASSERT_EQ(lookup.open(), open);
+    for (const Row row : lookup.candidates()) {
+      const Cells& cells = list_.rows.at(prices.table().ids().value(row).text);
+      ASSERT_TRUE(prices.money(prices.amount(row)).number() == cells[PriceList::kAmount].number);
+    }
+    RowSet fitting = prices.table().liveRows();
+    lookup.filter(fitting);
+    ASSERT_EQ(idsIn(prices.table(), fitting), sorted(idsOf(prices.table(), lookup.match())));
+  }
+
+  void checkOptions(const PriceTable& prices) {
+    const Facts given = drawFacts();
+    Options options(prices, given);
+    for (ConditionIndex index = 0; index < given.size(); ++index) {
+      const std::vector<ChoiceTotal> totals = options.totals(index);
+      const std::vector<Interval>& choices = ChoiceList::of(prices, index).choices;
+      Facts facts = completed(given, false);
+      for (const Value& value : domainOf(index)) {
+        facts[index] = Fact{value};
+        size_t listed = 0;
+        for (size_t at = 0; at < choices.size(); ++at) {
+          if (!ValueSet::between(choices[at].low, choices[at].high, Collation::CodePoint).has(value))
+            continue;
+          ++listed;
+          const Value least =
+              totals[at].hasLeast() ? Value::ofNumber(prices.money(totals[at].least).number()) : Value();
+          ASSERT_EQ(show({whole(totals[at].count), least}), summaryOf(list_.candidates(facts)))
+              << "condition " << index << " = " << show(value);
+        }
+        bool offered = false;
+        for (const auto& [id, row] : list_.rows)
+          offered = offered || (!list_.saysAny(row, index) && list_.matches(row, index, value));
+        // A rule column lists the values that its rules name, whether to admit or to exclude them.
+        ASSERT_TRUE(list_.schema.conditions[index].kind == Kind::Rules ? listed <= 1
+                                                                       : listed == (offered ? 1 : 0));
+      }
+    }
+  }
+
+  // Requires two conditions.
+  void checkFindings(const PriceTable& prices) {
+    const CheckReport report = check(prices, 1000);
+    const auto candidatesAt = [&](const Cells& point) {
+      return list_.candidates({Fact{point[0]}, Fact{point[1]}});
+    };
+    for (const CheckReport::Finding& tie : report.ties)
+      ASSERT_EQ(candidatesAt(tie.facts).size(), tie.rows.size());
+    for (const CheckReport::Finding& gap : report.gaps) ASSERT_EQ(candidatesAt(gap.facts).size(), 0U);
+    Cells values = domainOf(0);
+    values.emplace_back();
+    bool ambiguous = false;
+    for (const Value& first : values) {
+      for (const Value& second : values) ambiguous = ambiguous || candidatesAt({first, second}).size() > 1;
+    }
+    ASSERT_EQ(!report.ties.empty(), ambiguous);
+  }
+
+ private:
+  Value drawCell() { return whole(random_.between(0, 6)); }
+
+  Cells put(uint32_t id, const std::string& fraction) {
+    Cells cells;
+    for (ConditionIndex index = 0; index < list_.schema.conditions.size(); ++index) {
+      const auto orAny = [&](const Value& value) {
+        return random_.oneIn(anyOneIn_[index]) ? Value() : value;
+      };
+      const Kind kind = list_.schema.conditions[index].kind;
+      if (index == list_.schema.currencyCondition) {
+        cells.push_back(orAny(text(random_.oneIn(dollarOneIn_) ? "USD" : "EUR")));
+      } else if (kind == Kind::Rules) {
+        Rule rule = randomRule(random_, [&] { return drawCell(); });
+        while (rule.admitted(Collation::CodePoint).intervals().empty())
+          rule.terms = {{Operator::Is, {drawCell()}}};
+        cells.push_back(orAny(rule.encode()));
+      } else {
+        const Value first = drawCell();
+        cells.push_back(orAny(first));
+        if (kind == Kind::Range) cells.push_back(orAny(whole(random_.between(first.whole(), 6))));
+      }
+    }
+    const std::string amount = std::to_string(random_.between(-1, 9)) + fraction;
+    return list_.put(std::to_string(id), amount, cells,
+                     random_.oneIn(2) ? Value() : whole(random_.between(-1, 1)));
+  }
+
+  Cells domainOf(ConditionIndex index) const {
+    if (index == list_.schema.currencyCondition) return {text("CHF"), text("EUR"), text("USD")};
+    Cells values;
+    for (int value = kLowestFact; value <= kHighestFact; ++value) values.push_back(whole(value));
+    return values;
+  }
+
+  Facts drawFacts() {
+    Facts facts(list_.schema.conditions.size());
+    const uint32_t unknownOneIn = random_.pick({1, 2, 4, 1000});
+    for (ConditionIndex index = 0; index < facts.size(); ++index) {
+      if (random_.oneIn(unknownOneIn)) continue;
+      const bool isCurrency = index == list_.schema.currencyCondition;
+      facts[index] = Fact(isCurrency ? 1 : random_.pick({0, 1, 1, 1, 1, 2, 3}));
+      for (Value& value : *facts[index]) {
+        if (!random_.oneIn(12)) value = random_.pick(domainOf(index));
+        if (value.kind == Value::Kind::Numeric && random_.oneIn(8)) value.number += kOne / 2;
+      }
+    }
+    return facts;
+  }
+
+  std::set<std::string> currenciesOf(const std::vector<const Cells*>& rows) const {
+    std::set<std::string> names;
+    for (size_t at = 0; list_.schema.currency != kNoField && at < rows.size(); ++at)
+      names.insert(rows[at]->at(list_.schema.currency).text);
+    names.erase("");
+    return names;
+  }
+
+  Facts completed(Facts facts, bool complete) const {
+    std::vector<const Cells*> all;
+    for (const auto& entry : list_.rows) all.push_back(&entry.second);
+    if (const auto names = currenciesOf(all); names.size() == 1 && !facts[list_.schema.currencyCondition])
+      facts[list_.schema.currencyCondition] = Fact{text(*names.begin())};
+    for (std::optional<Fact>& fact : facts) {
+      if (complete && !fact) fact.emplace();
+    }
+    return facts;
+  }
+
+  std::string summaryOf(const std::vector<const Cells*>& rows) const {
+    Value least;
+    for (const Cells* row : rows) {
+      if (least.isNull() || row->at(PriceList::kAmount).number < least.number)
+        least = row->at(PriceList::kAmount);
+    }
+    return show({whole(static_cast<int64_t>(rows.size())), currenciesOf(rows).size() > 1 ? Value() : least});
+  }
+
+  Random& random_;
+  PriceList list_;
+  std::vector<uint32_t> anyOneIn_;
+  uint32_t dollarOneIn_;
+  uint32_t rowCount_ = 0;
+};
+
+TEST(Prices, FindAndOptionsAgreeWithTheDefinitionThroughWritesAndPins) {
+  forEachSeedAndMode(60, [](Random& random) {
+    const uint32_t conditions = random.between(0, 4);
+    Catalogue catalogue(random, conditions, random.oneIn(2));
+    PriceTable prices = catalogue.build(random.pick({0, 2, 8, 25, 70}));
+    Catalogue pinnedCatalogue = catalogue;
+    const PriceTable pinned = prices;
+    for (int step = 0; step < 4 && !testing::Test::HasFailure(); ++step) {
+      for (int trial = 0; trial < 6; ++trial) catalogue.checkFind(prices);
+      catalogue.checkOptions(prices);
+      catalogue.write(prices);
+    }
+    pinnedCatalogue.checkFind(pinned);
+    pinnedCatalogue.checkOptions(pinned);
+  });
+}
+
+TEST(Prices, FindAgreesWithTheDefinitionUnderADeepRunIndex) {
+  forEachSeedAndMode(3, [](Random& random) {
+    Catalogue catalogue(random, 4, false);
+    PriceTable prices = catalogue.build(700);
+    for (int trial = 0; trial < 10 && !testing::Test::HasFailure(); ++trial) {
+      catalogue.checkFind(prices);
+      catalogue.write(prices);
+    }
+  });
+}
+
+TEST(Prices, OptionsDropOutrankedRowsAmongThousands) {
+  constexpr int kItems = 2500;
+  PriceList list;
+  list.addCondition({"item", FieldType::Integer});
+  list.addCondition({"coupon", FieldType::Integer});
+  for (int item = 0; item < kItems; ++item) {
+    list.put("plain" + std::to_string(item), "10", {whole(item), {}});
+    // A coupon's price can win only for odd items.
+    list.put("coupon" + std::to_string(item), "7", {whole(item), whole(1)}, whole(item % 2 - 1));
+  }
+  const PriceTable prices = list.build();
+  const std::vector<ChoiceTotal> totals = Options(prices, Facts(2)).totals(0);
+  ASSERT_EQ(totals.size(), size_t{kItems});
+  for (uint32_t item = 0; item < totals.size(); ++item) {
+    ASSERT_EQ(totals[item].count, 1 + item % 2) << item;
+    ASSERT_EQ(totals[item].least, item % 2 == 0 ? 10 : 7) << item;
+  }
+}
+
+TEST(Prices, CheckReportsATieExactlyWhenSomePurchaseIsAmbiguous) {
+  forEachSeedAndMode(60, [](Random& random) {
+    Catalogue catalogue(random, 2, false);
+    PriceTable prices = catalogue.build(random.pick({2, 4, 9}));
+    catalogue.write(prices);
+    catalogue.checkFindings(prices);
+  });
+}
+
+TEST(Prices, AnUpsertWithOneBadRowStoresNone) {
+  PriceList list;
+  list.addCondition({"quantity", FieldType::Integer}, Kind::Range);
+  PriceTable prices = list.build();
+  const Cells good = list.put("good", "1", {whole(1), whole(5)});
+  EXPECT_EQ(prices.upsert({good, list.put("bad", "1", {whole(5), whole(1)})}).error().message,
+            R"(Price "bad": its range "quantity" ends before it starts.)");
+  EXPECT_EQ(prices.table().size(), 0U);
+}
+
+// The total, or the error's code.
+std::string totalOf(const PriceList& list, const QuoteRequest& request) {
+  auto quoted = quote(list.build(), request);
+  if (!quoted.ok()) return std::string(nameOf(quoted.error().code));
+  Buffer digits;
+  quoted->total.write(digits);
+  return std::string(digits.view());
+}
+
+std::string tieredTotal(const Cells& edges, bool through, bool graduated, std::string_view quantity) {
+  PriceList list;
+  list.addCondition({"quantity", FieldType::Integer}, Kind::Range, through);
+  list.put("low", "2.00", {edges[0], edges[1]});
+  list.put("high", "1.50", {edges[2], edges[3]});
+  return totalOf(list, {{{Facts(1), decimal(quantity).number}}, graduated, 0, {}});
+}
+
+TEST(Quote, PutsAHundredUnitsInTheFirstBandHoweverItIsWritten) {
+  const Cells measured = {whole(0), whole(100), whole(100), whole(500)};
+  const Cells numbered = {whole(1), whole(100), whole(101), whole(500)};
+  for (const auto& [quantity, total] : {std::pair{"1", "2.00"},
+                                        {"100", "200.00"},
+                                        {"101", "201.50"},
+                                        {"500", "800.00"},
+                                        {"100.5", "200.750"},
+                                        {"501", "NO_PRICE"}}) {
+    EXPECT_EQ(tieredTotal(measured, false, true, quantity), total);
+    EXPECT_EQ(tieredTotal(numbered, true, true, quantity), total);
+  }
+  EXPECT_EQ(tieredTotal({whole(1), whole(100), whole(120), {}}, true, true, "130"), "NO_PRICE");
+  EXPECT_EQ(tieredTotal(numbered, true, false, "100"), "200.00");
+  EXPECT_EQ(tieredTotal(numbered, true, false, "101"), "151.50");
+  EXPECT_EQ(tieredTotal(measured, false, false, "100"), "150.00");
+}
+
+TEST(Quote, RoundsEachLineOnceAndRefusesOverflow) {
+  PriceList list;
+  list.put("only", "0.125", {});
+  EXPECT_EQ(totalOf(list, {{{{}, kOne}, {{}, kOne}}, false, kNoCondition, 2, Rounding::HalfEven}), "0.24");
+  EXPECT_EQ(totalOf(list, {{{{}, kOne}, {{}, kOne}}, false, kNoCondition, 2, Rounding::HalfUp}), "0.26");
+  EXPECT_EQ(totalOf(list, {{{{}, INT64_MAX * kOne}}, false, kNoCondition, {}}), "LIMIT_EXCEEDED");
+}
+
+std::string totalIn(const PriceList& list, const char* first, const char* second) {
+  const auto line = [](const char* item, const char* currency) {
+    return QuoteRequest::Line{{Fact{text(item)}, Fact{text(currency)}}, kOne};
+  };
+  return totalOf(list, {{line("a", first), line("b", second)}, false, kNoCondition, {}});
+}
+
+TEST(Quote, NeverAddsTwoCurrencies) {
+  PriceList list;
+  list.addCondition({"item"});
+  list.addCondition({"currency"});
+  list.put("1", "1", {text("a"), text("EUR")});
+  list.put("2", "2", {text("b"), text("USD")});
+  list.put("any", "10", {{}, {}});
+  EXPECT_EQ(totalIn(list, "EUR", "EUR"), "11");
+  EXPECT_EQ(totalIn(list, "CHF", "CHF"), "20");
+  EXPECT_EQ(totalIn(list, "EUR", "USD"), "INVALID_QUERY");
+  EXPECT_EQ(totalIn(list, "USD", "EUR"), "INVALID_QUERY");
+  EXPECT_EQ(totalIn(list, "EUR", "CHF"), "INVALID_QUERY") << "a currency that no row names is still one";
+  EXPECT_EQ(totalIn(list, "CHF", "JPY"), "INVALID_QUERY");
+}
+
+TEST(Quote, TakesTheCurrencyOfARuleFromTheFact) {
+  PriceList list;
+  list.addCondition({"item"});
+  list.addCondition({"currency"}, Kind::Rules);
+  list.put("1", "1", {text("a"), rule(Operator::Is, {text("EUR")})});
+  list.put("2", "2", {{}, rule(Operator::In, {text("EUR"), text("USD"), text("CHF")})});
+  EXPECT_EQ(totalIn(list, "EUR", "EUR"), "3");
+  EXPECT_EQ(totalIn(list, "USD", "CHF"), "INVALID_QUERY");
+}
+
+}  // namespace
+}  // namespace ratebook::test
