@@ -1,0 +1,127 @@
+#include "book/snapshot.h"
+#include "wire/operations.h"
+#include "wire/request.h"
+#include "wire/results.h"
+
+namespace ratebook {
+
+namespace {
+
+constexpr std::array<std::string_view, 6> kTypeNames = {"string",  "integer", "decimal",
+                                                        "boolean", "date",    "datetime"};
+constexpr std::array<std::string_view, 4> kKindNames = {"equals", "rules", "threshold", "range"};
+
+std::string_view typeName(const Field& field) { return kTypeNames[static_cast<size_t>(field.type)]; }
+
+void describeFields(Json& out, const Table& table) {
+  out.key("rows")
+      .number(table.size())
+      .key("id")
+      .string(table.field(table.idField()).name)
+      .key("fields")
+      .beginArray();
+  for (const FieldIndex index : visibleFields(table)) {
+    const Field& field = table.field(index);
+    out.beginObject().key("name").string(field.name).key("type").string(typeName(field));
+    if (field.type == FieldType::Decimal) out.key("decimals").number(table.decimals(index));
+    if (field.rules) out.key("rules").boolean(true);
+    if (field.collation == Collation::Ids) out.key("ids").boolean(true);
+    if (table.column(index).dictionary().size() == 1) out.key("empty").boolean(true);
+    out.endObject();
+  }
+  out.endArray();
+}
+
+void describePrices(Json& out, const PriceTable& prices) {
+  const Table& table = prices.table();
+  const PriceSchema& schema = prices.schema();
+  out.key("amount").string(table.field(schema.amount).name).key("priority");
+  schema.priority == kNoField ? out.null() : out.string(table.field(schema.priority).name);
+  out.key("prefer").beginArray();
+  for (const Step step : schema.prefer) out.string(nameOf(step));
+  out.endArray().key("conditions").beginArray();
+  for (const Condition& condition : schema.conditions) {
+    out.beginObject()
+        .key("name")
+        .string(condition.name)
+        .key("kind")
+        .string(kKindNames[static_cast<size_t>(condition.kind)]);
+    out.key("type").string(typeName(table.field(condition.typedField())));
+    if (condition.first != kNoField)
+      out.key(condition.kind < Condition::Kind::Threshold ? "field" : "from")
+          .string(table.field(condition.first).name);
+    if (condition.upper != kNoField)
+      out.key(condition.through ? "through" : "to").string(table.field(condition.upper).name);
+    out.endObject();
+  }
+  out.endArray();
+}
+
+void describeStays(Json& out, const PriceTable& prices) {
+  const auto name = [&](std::string_view key, ConditionIndex index) {
+    index == kNoCondition ? out.key(key).null() : out.key(key).string(prices.conditions()[index].name);
+  };
+  const StayConditions& stays = *prices.schema().stays;
+  out.beginObject();
+  name("resource", stays.resource);
+  name("date", stays.date);
+  name("weekday", stays.weekday);
+  name("nights", stays.nights);
+  out.endObject();
+}
+
+void describeCalendar(Json& out, const Book& book) {
+  const CalendarSchema& schema = book.calendar->schema();
+  out.beginObject()
+      .key("from")
+      .string(instantText(schema.bounds.from))
+      .key("to")
+      .string(instantText(schema.bounds.to))
+      .key("rules")
+      .beginObject();
+  for (const RuleKind kind : kAllRules) {
+    const auto& [field, constant] = schema.rules.source(kind);
+    if (field != kNoField) {
+      out.key(nameOf(kind)).beginObject().key("field").string(book.resources->field(field).name).endObject();
+    } else if (!constant.isNull()) {
+      writeValue(out.key(nameOf(kind)), constant,
+                 constant.kind == Value::Kind::Text ? FieldType::String : FieldType::Integer, 0);
+    }
+  }
+  out.endObject()
+      .key("id")
+      .string(digitsOf(static_cast<int64_t>(book.calendarId >> 1)))
+      .key("offsets")
+      .beginArray();
+  for (const auto& [start, offset] : schema.time.stretches())
+    out.beginArray().number(start).number(offset).endArray();
+  out.endArray().endObject();
+}
+
+}  // namespace
+
+Status operations::describe(Call call) {
+  RB_TRY(finish(call.in));
+  const Book& book = call.book;
+  Json& out = call.out.beginObject()
+                  .key("formatVersion")
+                  .number(kFormatVersion)
+                  .key("timeZone")
+                  .string(book.timeZone);
+  out.key("tables").beginObject();
+  for (const TableName name : kAllTables) {
+    if (book.table(name) == nullptr) continue;
+    describeFields(out.key(nameOf(name)).beginObject(), *book.table(name));
+    if (name == TableName::Prices) describePrices(out, *book.prices);
+    out.endObject();
+  }
+  out.endObject().key("calendar");
+  book.calendar ? describeCalendar(out, book) : static_cast<void>(out.null());
+  out.key("stays");
+  book.prices&& book.prices->schema().stays ? describeStays(out, *book.prices)
+                                            : static_cast<void>(out.null());
+  out.endObject();
+  return {};
+}
+
+}  // namespace ratebook

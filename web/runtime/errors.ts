@@ -1,0 +1,101 @@
+/** Every `code` that a {@link RatebookError} can carry. */
+export const errorCodes = [
+  'INVALID_INPUT',
+  'INVALID_QUERY',
+  'UNKNOWN_FIELD',
+  'UNKNOWN_RESOURCE',
+  'INVALID_CURSOR',
+  'LIMIT_EXCEEDED',
+  'NO_PRICE',
+  'OUT_OF_BOUNDS',
+  'UNAVAILABLE',
+  'CONFLICT',
+  'CONTENDED',
+  'STALE_SNAPSHOT',
+  'LOAD_FAILED',
+  'CORRUPT_SNAPSHOT',
+  'UNSUPPORTED_VERSION',
+  'DISPOSED',
+  'MIN_DATE_AFTER_NOW',
+  'MIN_SPAN_EXCEEDED',
+] as const;
+
+/** What kind of failure a {@link RatebookError} is. */
+export type ErrorCode = (typeof errorCodes)[number];
+
+/** The calendar rule that refused a reservation. */
+export type UnavailableReason =
+  'booked' | 'buffer' | 'capacity' | 'minNights' | 'maxNights' | 'checkInDays' | 'hours';
+
+/** One fault in an input file or row. */
+export interface InputFault {
+  message: string;
+  file?: string;
+  /** The line in the file, or the row's number, from 1. */
+  line?: number;
+  /** The column's name. */
+  column?: string;
+}
+
+/** What a {@link RatebookError} may know besides its code and message. */
+export interface ErrorDetails {
+  cause?: unknown;
+  /** `INVALID_INPUT`: the file of the first fault. */
+  file?: string;
+  /** `INVALID_INPUT`: the line of the first fault. `NO_PRICE`: the quote's line. Both count from 1. */
+  line?: number;
+  /** `INVALID_INPUT`: the column name of the first fault. */
+  column?: string;
+  /** `INVALID_INPUT`: the first 20 faults. */
+  faults?: InputFault[];
+  /** `UNKNOWN_FIELD`: the nearest known name. */
+  suggestion?: string;
+  /** `UNAVAILABLE`: the rule that refused. */
+  reason?: UnavailableReason;
+  /** `UNAVAILABLE`: the ids of the reservations in the way. */
+  conflicts?: string[];
+  /** `UNAVAILABLE`, `CONFLICT`: the id of the refused reservation. */
+  id?: string;
+}
+
+/** The one error class of the package. Branch on `code`; show `message`. */
+export class RatebookError extends Error {
+  override readonly name = 'RatebookError';
+  readonly code: ErrorCode;
+  declare readonly file?: string;
+  declare readonly line?: number;
+  declare readonly column?: string;
+  declare readonly faults?: InputFault[];
+  declare readonly suggestion?: string;
+  declare readonly reason?: UnavailableReason;
+  declare readonly conflicts?: string[];
+  declare readonly id?: string;
+
+  constructor(code: ErrorCode, message: string, { cause, ...details }: ErrorDetails = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+    Object.assign(this, details);
+  }
+}
+
+/** A short, escaped form of a user's value for a message. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') {
+    const quoted = JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+    return quoted.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  }
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
+  if (Array.isArray(value)) return 'an array';
+  if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** A value that cannot be read. Whoever knows where it came from turns this into a RatebookError. */
+export class ValueFault extends Error {
+  constructor(
+    message: string,
+    readonly pastLimit = false,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,33 @@
+import { RatebookError } from '../errors.js';
+import { allocate, forEachChunk, join, type ReadOptions } from './chunks.js';
+import { inflate } from './inflate.js';
+
+export const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+async function unpack(gzip: Uint8Array, options: ReadOptions): Promise<Uint8Array> {
+  // What unpacks to far more than a snapshot usually does is first only measured, so a bomb takes no memory.
+  const plausible = (32 << 20) + gzip.length * 16;
+  const parts: Uint8Array[] = [];
+  const size = await forEachChunk(inflate(gzip, options.signal), options, (chunk, loaded) => {
+    if (loaded <= plausible) parts.push(chunk);
+    else parts.length = 0;
+  });
+  if (size <= plausible) return join(parts, size);
+
+  const bytes = allocate(size);
+  await forEachChunk(inflate(gzip, options.signal), options, (chunk, loaded) => {
+    bytes.set(chunk, loaded - chunk.length);
+  });
+  return bytes;
+}
+
+/** Unpacks a gzipped snapshot, up to the size limit. An abort rejects with its reason. */
+export async function gunzip(gzip: Uint8Array, options: ReadOptions): Promise<Uint8Array> {
+  try {
+    return await unpack(gzip, options);
+  } catch (cause) {
+    if (cause instanceof RatebookError || options.signal?.aborted) throw cause;
+    const message = 'The gzipped snapshot is cut short or damaged. Download or build it again.';
+    throw new RatebookError('CORRUPT_SNAPSHOT', message, { cause });
+  }
+}

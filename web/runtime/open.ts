@@ -1,0 +1,60 @@
+import { bookOf } from './api/book.js';
+import { bridgeOf } from './api/bridge.js';
+import { Session, View } from './api/view.js';
+import { Engine } from './core/engine.js';
+import { type Description, Schema } from './core/schema.js';
+import { invalid, isGiven, options as knownOptions, wholeNumber } from './encode/arguments.js';
+import { RatebookError, show } from './errors.js';
+import { isSignal, unlessAborted } from './load/interruptions.js';
+import { readSnapshot } from './load/source.js';
+import { instantiateCore } from './load/wasm.js';
+import type { AnyBook, Book, BookShape, OpenOptions, SnapshotSource } from './types.js';
+
+const defaultRecordLimit = 10_000;
+
+function readSchema(engine: Engine): Schema {
+  try {
+    return new Schema(engine.send<Description>(engine.request('describe')));
+  } catch (cause) {
+    if (cause instanceof RatebookError && cause.code === 'LIMIT_EXCEEDED') throw cause;
+    throw new RatebookError(
+      'CORRUPT_SNAPSHOT',
+      'The snapshot is damaged: its fields cannot be read. Build it again.',
+      { cause },
+    );
+  }
+}
+
+/**
+ * Opens a snapshot. After this, every read and write of the book is synchronous.
+ * Pass the type that `ratebook types` wrote, as in `open<Shop>(…)`, to have field names and values checked.
+ */
+export async function open<Shape extends BookShape = AnyBook>(
+  source: SnapshotSource,
+  options?: OpenOptions,
+): Promise<Book<Shape>> {
+  const settings: OpenOptions = knownOptions(options, 'open', [
+    'wasm',
+    'recordLimit',
+    'memoryLimit',
+    'onProgress',
+    'signal',
+  ]);
+  const recordLimit = settings.recordLimit ?? defaultRecordLimit;
+  if (recordLimit !== Number.POSITIVE_INFINITY) wholeNumber(recordLimit, 'recordLimit', 1);
+  const { signal } = settings;
+  if (isGiven(signal) && !isSignal(signal))
+    throw invalid(`signal must be an AbortSignal, not ${show(signal)}.`);
+  const [bytes, core] = await unlessAborted('Loading the snapshot', signal, () =>
+    Promise.all([readSnapshot(source, settings), instantiateCore(settings.wasm, settings.memoryLimit)]),
+  );
+  const engine = new Engine(core);
+  engine.placeSnapshot(bytes);
+  engine.send(engine.request('open'));
+  const view = new View(new Session(engine, readSchema(engine), recordLimit));
+  const { calendarId } = view.schema;
+  return bookOf(
+    view,
+    calendarId === undefined ? undefined : bridgeOf(view, calendarId),
+  ) as unknown as Book<Shape>;
+}

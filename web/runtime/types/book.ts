@@ -1,0 +1,133 @@
+import type { Calendar, CalendarReads, Period, Stay, StayQuery } from './calendar.js';
+import type { PreferStep, Prices } from './prices.js';
+import type { Connection, Table, TableWrites } from './table.js';
+import type { AnyBook, BookShape, Cell, FieldType } from './values.js';
+
+/** Where a snapshot comes from, gzipped or not. A string is a URL; in Node, a path too. */
+export type SnapshotSource = ArrayBuffer | ArrayBufferView | Blob | Response | URL | string;
+
+/** The engine, for hosts that cannot find or compile it themselves. */
+export type WasmSource = ArrayBuffer | ArrayBufferView | URL | string | WebAssembly.Module;
+
+/** The options of `open`. */
+export interface OpenOptions {
+  wasm?: WasmSource | undefined;
+  /** The largest page; default 10,000. */
+  recordLimit?: number | undefined;
+  /** The most WebAssembly memory that the book may take, in bytes; default 4 GiB. */
+  memoryLimit?: number | undefined;
+  /** Bytes read so far, and how many there are when that is known. */
+  onProgress?: ((progress: { loaded: number; total: number | undefined }) => void) | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/** A field of a table. */
+export interface FieldInfo {
+  name: string;
+  type: FieldType;
+  /** For a decimal, how many decimals it is returned with. */
+  decimals?: number;
+  /** Whether its cells may hold rules. */
+  rules?: true;
+}
+
+/** A price condition, and the fields that it reads. */
+export interface ConditionInfo {
+  name: string;
+  kind: 'equals' | 'rules' | 'range' | 'threshold';
+  type: FieldType;
+  /** For `equals` and `rules`. */
+  field?: string;
+  from?: string;
+  to?: string;
+  through?: string;
+}
+
+/** A table of a book. */
+export interface TableInfo {
+  rows: number;
+  /** The name of the id field. */
+  id: string;
+  fields: FieldInfo[];
+}
+
+/** The price table of a book. */
+export interface PricesInfo extends TableInfo {
+  amount: string;
+  priority: string | null;
+  prefer: PreferStep[];
+  conditions: ConditionInfo[];
+}
+
+/** The name of a calendar rule. */
+export type CalendarRuleName =
+  'capacity' | 'bufferMinutes' | 'minNights' | 'maxNights' | 'checkInDays' | 'hours';
+
+/** What a book holds now. */
+export interface BookInfo {
+  formatVersion: number;
+  timeZone: string;
+  /** A table that the book lacks is left out. */
+  tables: { prices?: PricesInfo; resources?: TableInfo; reservations?: TableInfo };
+  calendar: {
+    from: string;
+    to: string;
+    /** The rules that are set: each a value for all resources, or the field that holds it. */
+    rules: Partial<Record<CalendarRuleName, number | string | { field: string }>>;
+  } | null;
+  /** The price conditions that `stays` fills in. */
+  stays: { resource: string; date: string; weekday: string | null; nights: string | null } | null;
+  /** The size of the book's WebAssembly memory. */
+  memoryBytes: number;
+}
+
+/** What changed in one table. */
+export interface TableChanges {
+  upsert: Record<string, Cell>[];
+  remove: string[];
+}
+
+/** The difference between a book as it was opened and as it is now. It is JSON data. */
+export interface ChangeSet {
+  format: 1;
+  prices?: TableChanges;
+  resources?: TableChanges;
+  reservations?: TableChanges & {
+    /** The ids in `upsert` that were there at `open`, and so are moves. */
+    moved: string[];
+    /** The ids in `upsert` that take their resource's whole capacity. */
+    whole: string[];
+  };
+}
+
+/** The resource table. `free` keeps the resources that `reserve` would accept. */
+export type Resources<S extends BookShape> = Table<S['resources'], { free?: Period | undefined }>;
+
+/** The reads of a book. */
+export interface BookView<S extends BookShape = AnyBook> extends Disposable {
+  readonly info: BookInfo;
+  readonly prices: Prices<S['prices']>;
+  readonly resources: Resources<S>;
+  readonly calendar: CalendarReads<S['reservations']>;
+  /** Free resources with the sum of their nightly prices, cheapest first. */
+  stays(query: StayQuery<S>): Connection<Stay<S['resources']['row']>>;
+  /** A read-only view of the book as it is now. */
+  pin(): BookView<S>;
+  /** A view whose reads share `records` records. The read that would overdraw throws `LIMIT_EXCEEDED`. */
+  budget(records: number): this;
+  /** Everything that changed since `open`. */
+  changes(): ChangeSet;
+  /** A snapshot of the book as it is now. */
+  save(): Uint8Array;
+  /** Releases the memory. Any later use throws `DISPOSED`. */
+  dispose(): void;
+}
+
+/** An opened snapshot. Every read and write is synchronous. */
+export interface Book<S extends BookShape = AnyBook> extends BookView<S> {
+  readonly prices: Prices<S['prices']> & TableWrites<S['prices']>;
+  readonly resources: Resources<S> & TableWrites<S['resources']>;
+  readonly calendar: Calendar<S['reservations']>;
+  /** Replays another book's `changes()`, all or nothing. */
+  apply(changes: ChangeSet): void;
+}

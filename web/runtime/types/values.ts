@@ -1,0 +1,68 @@
+/** The type of a field. */
+export type FieldType = 'string' | 'integer' | 'decimal' | 'boolean' | 'date' | 'datetime';
+
+/** A value in a result. Decimals, dates and times are strings. */
+export type Value = string | number | boolean;
+
+/** A value in a fact, a filter or a written row. */
+export type InputValue = Value | bigint | Date;
+
+/** A decimal going in: text is exact, a number is read by its shortest digits. */
+export type DecimalInput = string | number;
+
+/** A date or time going in. Text with no offset is read in the book's time zone. */
+export type TimeInput = string | Date;
+
+/** A filter object. All the operators given must hold. */
+export interface Operators<V> {
+  eq?: V | null | undefined;
+  ne?: V | null | undefined;
+  in?: readonly (V | null)[] | undefined;
+  notIn?: readonly (V | null)[] | undefined;
+  /** Both ends are included. */
+  between?: readonly [V, V] | undefined;
+  gt?: V | undefined;
+  gte?: V | undefined;
+  lt?: V | undefined;
+  lte?: V | undefined;
+}
+
+/** One field's filter. A bare value means `eq`. */
+export type Filter<V> = V | null | Operators<V>;
+
+/** A cell in a result: a value, null, or in a rule column a filter object. */
+export type Cell = Value | null | Operators<Value>;
+
+/** The types of one table. `ratebook types` writes them from a snapshot. */
+export interface TableShape {
+  /** A row as it is returned. */
+  row: object;
+  /** For each field, the values that a filter or a write takes. */
+  input: object;
+}
+
+/** The types of the price table. */
+export interface PricesShape extends TableShape {
+  /** For each condition, the values that a fact takes. */
+  facts: object;
+}
+
+/** The types of a book, for `open<Shop>(…)`. `ratebook types` writes them from a snapshot. */
+export interface BookShape {
+  prices: PricesShape;
+  resources: TableShape;
+  reservations: TableShape;
+}
+
+/** A table whose fields are not known when compiling. */
+export interface AnyTable<Known = unknown> {
+  row: Record<string, Cell> & Known;
+  input: Record<string, InputValue>;
+}
+
+/** A book whose fields are not known when compiling. */
+export interface AnyBook {
+  prices: AnyTable & { facts: Record<string, InputValue> };
+  resources: AnyTable;
+  reservations: AnyTable<{ id: string; resource: string; from: string; to: string; seats: number }>;
+}
