@@ -1,0 +1,63 @@
+import { RatebookError, show } from '../runtime/errors.js';
+import { unlessAborted } from '../runtime/load/interruptions.js';
+import { PlannedCalendar } from './calendar/calendar.js';
+import { checkOptions } from './check-options.js';
+import { Sources } from './collect/sources.js';
+import { BuildContext } from './context.js';
+import { CoreBuilder } from './core-builder.js';
+import { addPrices } from './tables/prices.js';
+import { addResources } from './tables/resources.js';
+import type { BuildOptions } from './types.js';
+
+type Overbooked = ReturnType<CoreBuilder['finish']>['overbooked'];
+
+const shownIds = 10;
+
+function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContext): void {
+  for (const { resource, at, ids } of examples) {
+    const named = ids.slice(0, shownIds).map(show).join(', ') + (ids.length > shownIds ? ', …' : '');
+    context.warn({
+      message: `Resource ${show(resource)} is overbooked at ${at} by the reservations ${named}. All are kept.`,
+    });
+  }
+  if (count > examples.length)
+    context.warn({ message: `${count - examples.length} more resources are overbooked.` });
+}
+
+async function buildSnapshot(options: BuildOptions): Promise<Uint8Array> {
+  const { prices, resources, calendar, stays } = options;
+  const context = new BuildContext(options);
+  const sources = new Sources(context);
+  const readPrices = prices && sources.plan(prices.source, { table: 'prices', id: prices.id ?? 'id' });
+  const readResources =
+    resources && sources.plan(resources.source, { table: 'resources', id: resources.id ?? 'id' });
+  const plannedCalendar = calendar && new PlannedCalendar(calendar, resources !== undefined, sources);
+
+  const core = await CoreBuilder.create(context.zone, options.wasm, options.memoryLimit);
+  if (readPrices) await addPrices(core, await readPrices(), prices, stays);
+  const listed =
+    readResources && (await addResources(core, await readResources(), resources, calendar?.rules ?? {}));
+  await plannedCalendar?.addTo(core, listed);
+  await context.pause();
+  const { bytes, overbooked } = core.finish();
+  warnOfOverbooking(overbooked, context);
+  return bytes;
+}
+
+/**
+ * Builds a snapshot from prices, resources and a calendar, each optional. The same input gives the same bytes.
+ * Faulty rows reject with `INVALID_INPUT`, whose `faults` holds the first 20 with their lines and columns.
+ */
+export async function build(options: BuildOptions): Promise<Uint8Array> {
+  checkOptions(options);
+  try {
+    return await unlessAborted('The build', options.signal, () => buildSnapshot(options));
+  } catch (cause) {
+    if (!(cause instanceof RangeError && /allocation/i.test(cause.message))) throw cause;
+    throw new RatebookError(
+      'LIMIT_EXCEEDED',
+      'The build ran out of memory. Split the data into several books.',
+      { cause },
+    );
+  }
+}

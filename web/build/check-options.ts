@@ -1,0 +1,147 @@
+import { RatebookError, show, ValueFault } from '../runtime/errors.js';
+import { isSignal } from '../runtime/load/interruptions.js';
+import { didYouMean } from '../runtime/suggest.js';
+import { isRecord } from '../runtime/values/rule.js';
+import type { BuildOptions } from './types.js';
+
+type Check = (value: unknown, path: string) => void;
+
+/** The error for an option that cannot be used. */
+export function badOption(message: string): RatebookError {
+  return new RatebookError('INVALID_INPUT', message);
+}
+
+/** Reads an option's value, and names the option if it cannot be read. */
+export function readOption<T>(path: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof ValueFault)) throw error;
+    throw new RatebookError(
+      error.pastLimit ? 'LIMIT_EXCEEDED' : 'INVALID_INPUT',
+      `${path}: ${error.message}.`,
+    );
+  }
+}
+
+function expecting(what: string, accepts: (value: unknown) => boolean): Check {
+  return (value, path) => {
+    if (!accepts(value))
+      throw badOption(`${path || 'The argument of build'} must be ${what}, not ${show(value)}.`);
+  };
+}
+
+const text = expecting('a string', (value) => typeof value === 'string');
+const flag = expecting('true or false', (value) => typeof value === 'boolean');
+const callback = expecting('a function', (value) => typeof value === 'function');
+const record = expecting('an object', isRecord);
+const array = expecting('an array', Array.isArray);
+const signal = expecting('an AbortSignal', isSignal);
+const size = expecting('a number of bytes', (value) => typeof value === 'number' && value > 0);
+const checkedWhenRead: Check = () => {};
+
+function oneOf(what: string, known: readonly string[]): Check {
+  return (value, path) => {
+    if (known.includes(value as string)) return;
+    const hint = didYouMean(typeof value === 'string' ? value : '', known);
+    throw badOption(`${path}: ${show(value)} is not ${what}. ${hint}`);
+  };
+}
+
+function listOf(check: Check): Check {
+  return (value, path) => {
+    array(value, path);
+    for (const [index, item] of (value as unknown[]).entries()) check(item, `${path}[${index}]`);
+  };
+}
+
+function shape(checks: Record<string, Check>, required: readonly string[] = []): Check {
+  return (value, path) => {
+    record(value, path);
+    const given = value as Record<string, unknown>;
+    const prefix = path && `${path}.`;
+    for (const [name, item] of Object.entries(given)) {
+      if (item === undefined) continue;
+      if (!Object.hasOwn(checks, name)) {
+        const hint = didYouMean(name, Object.keys(checks));
+        throw badOption(`${show(name)} is not an option of ${path || 'build'}. ${hint}`);
+      }
+      if (item === null) throw badOption(`${prefix}${name} is null. Give it a value or leave it out.`);
+      checks[name]?.(item, prefix + name);
+    }
+    const missing = required.find((name) => given[name] === undefined);
+    if (missing) throw badOption(`${prefix}${missing} is missing. Add it to ${path}.`);
+  };
+}
+
+const fieldType = oneOf('a type', ['string', 'integer', 'decimal', 'boolean', 'date', 'datetime']);
+
+const fields: Check = (value, path) => {
+  record(value, path);
+  for (const [name, type] of Object.entries(value as object)) fieldType(type, `${path}[${show(name)}]`);
+};
+
+const conditionObject = shape({ name: text, field: text, rules: flag, from: text, to: text, through: text }, [
+  'name',
+]);
+const condition: Check = (value, path) =>
+  typeof value === 'string' ? undefined : conditionObject(value, path);
+
+const fromField = shape({ field: text }, ['field']);
+const rule: Check = (value, path) => (isRecord(value) ? fromField(value, path) : undefined);
+const hours: Check = (value, path) =>
+  isRecord(value) && 'field' in value ? fromField(value, path) : undefined;
+
+const source = checkedWhenRead;
+const table = { source, id: text, fields };
+
+const buildOptions = shape({
+  timeZone: text,
+  prices: shape(
+    {
+      ...table,
+      amount: text,
+      conditions: listOf(condition),
+      priority: text,
+      prefer: listOf(oneOf('a ranking step', ['priority', 'specific', 'lowest', 'first'])),
+    },
+    ['source'],
+  ),
+  resources: shape(table, ['source']),
+  calendar: shape({
+    from: checkedWhenRead,
+    to: checkedWhenRead,
+    reservations: shape({ ...table, resource: text, from: text, to: text, seats: text }),
+    days: shape({ source, resource: text, date: text, available: text }, ['source']),
+    ical: listOf(
+      shape({ resource: checkedWhenRead, source, includeTransparent: flag }, ['resource', 'source']),
+    ),
+    rules: shape({
+      capacity: rule,
+      bufferMinutes: rule,
+      minNights: rule,
+      maxNights: rule,
+      checkInDays: rule,
+      hours,
+    }),
+  }),
+  stays: shape({ resource: text, date: text, weekday: text, nights: text }, ['resource', 'date']),
+  onProgress: callback,
+  onWarning: callback,
+  signal,
+  wasm: checkedWhenRead,
+  memoryLimit: size,
+});
+
+/** Refuses unknown options and wrong kinds of value, before any file is read. */
+export function checkOptions(options: BuildOptions): void {
+  buildOptions(options, '');
+  const { prices, calendar, stays } = options;
+  if (stays && !(prices && calendar))
+    throw badOption('stays needs both prices and calendar. Add what is missing.');
+  if (calendar && !calendar.days && (calendar.from === undefined || calendar.to === undefined)) {
+    throw badOption(
+      'A calendar without days needs bounds. Set calendar.from and calendar.to, such as "2027-01-01".',
+    );
+  }
+}

@@ -1,0 +1,157 @@
+import { type InputFault, RatebookError, show, type ValueFault } from '../../runtime/errors.js';
+import { limits } from '../../runtime/limits.js';
+import { unknownField } from '../../runtime/suggest.js';
+import { badOption } from '../check-options.js';
+import type { BuildContext } from '../context.js';
+import type { TextList } from '../core-builder.js';
+import { matchingNames } from '../names.js';
+import type { TableSource } from '../read/table-source.js';
+import type { CodeArray } from './codes.js';
+import { FaultList, located, type Origin, shownFaults } from './faults.js';
+import { IdColumn, RawColumn } from './raw-column.js';
+
+/** A source that has been read: its cells by column, still untyped, and the faults found so far. */
+export class RawTable {
+  rows = 0;
+  /** Every column's name, also of those whose cells were not kept. */
+  readonly names: string[] = [];
+  readonly faults: FaultList;
+  readonly #columns = new Map<string, RawColumn | IdColumn>();
+  /** From each of these rows on, a row's line is its index plus the offset. */
+  readonly #lineRuns = { rows: [0], offsets: [1] };
+  #lineOffset = 1;
+  #open = false;
+
+  constructor(
+    readonly origin: Origin,
+    readonly context: BuildContext,
+    readonly file?: TableSource,
+  ) {
+    this.faults = new FaultList(origin);
+  }
+
+  addColumn(name: string, column: RawColumn | IdColumn | undefined): void {
+    if (this.names.push(name) > limits.fields) this.#pastLimit(`${limits.fields} columns`);
+    if (column) this.#columns.set(name, column);
+  }
+
+  /** Returns the new row's index. */
+  addRow(line: number): number {
+    if (this.rows === limits.rows) this.#pastLimit(`${limits.rows} rows`);
+    if (line - this.rows !== this.#lineOffset) {
+      this.#lineOffset = line - this.rows;
+      this.#lineRuns.rows.push(this.rows);
+      this.#lineRuns.offsets.push(this.#lineOffset);
+    }
+    return this.rows++;
+  }
+
+  /** Ends the reading. A source with neither rows nor header then has whatever columns are asked of it. */
+  seal(): void {
+    this.#open = this.rows === 0 && this.names.length === 0;
+    for (const column of this.#columns.values()) {
+      if (column instanceof RawColumn) column.seal();
+      else column.fill(this.rows);
+    }
+  }
+
+  /** The source's spelling of a column's name, if it has that column. */
+  find(name: string): string | undefined {
+    const [first, second] = matchingNames(name, this.names);
+    if (second === undefined) return first;
+    throw badOption(
+      `${this.origin.label} has the columns ${show(first)} and ${show(second)}. Name one of them exactly.`,
+    );
+  }
+
+  /** The source's spelling of the column that an option names. */
+  require(name: string, option: string): string {
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    if (!this.#open) {
+      this.faults.throwIfAny();
+      throw unknownField(name, `a column of ${this.origin.label} (see ${option})`, this.names);
+    }
+    this.addColumn(name, new RawColumn());
+    return name;
+  }
+
+  /** The source's spelling of a column that it must have, under the option's name or else a default one. */
+  requireOr(name: string | undefined, option: string, defaults: readonly [string, ...string[]]): string {
+    if (name !== undefined) return this.require(name, option);
+    const found = defaults.map((candidate) => this.find(candidate)).find((match) => match !== undefined);
+    if (found !== undefined || this.#open) return found ?? this.require(defaults[0], option);
+    this.faults.throwIfAny();
+    const { label, file } = this.origin;
+    const message = `${label} has no column named ${defaults.map(show).join(' or ')}. Set ${option} to one of its columns: ${this.names.map(show).join(', ')}.`;
+    throw new RatebookError('INVALID_INPUT', message, file === undefined ? {} : { file });
+  }
+
+  column(name: string): { cells: readonly unknown[]; codes: CodeArray } {
+    let column = this.#columns.get(name) ?? new RawColumn();
+    if (column instanceof IdColumn) {
+      const { texts } = column;
+      column = new RawColumn();
+      for (let row = 0; row < this.rows; row++) column.set(row, texts.at(row));
+    }
+    return { cells: column.cells, codes: column.codes.view(this.rows) };
+  }
+
+  /** A column read as ids, one a row. Those that cannot be read are faults. */
+  ids(name: string): TextList {
+    let column = this.#columns.get(name);
+    if (!(column instanceof IdColumn)) {
+      const { cells, codes } = this.column(name);
+      column = new IdColumn();
+      for (let row = 0; row < this.rows; row++) column.set(row, cells[codes[row] as number]);
+    }
+    for (const { row, fault } of column.faults) this.fault(row, name, fault);
+    return column.texts;
+  }
+
+  /** The first few distinct cells of every column. */
+  sample(): unknown[] {
+    return [...this.#columns.values()].flatMap((column) =>
+      column instanceof RawColumn ? column.cells.slice(1, 50) : [],
+    );
+  }
+
+  /** `line 7`, or `row 7` where the rows were objects. */
+  place(row: number): string {
+    return `${this.origin.unit} ${this.#lineOf(row)}`;
+  }
+
+  fault(row: number, column: string, fault: string | ValueFault): void {
+    const { message, pastLimit } = typeof fault === 'string' ? { message: fault, pastLimit: false } : fault;
+    this.faults.add({ message, line: this.#lineOf(row), column }, pastLimit);
+  }
+
+  /** Asks about each row in turn, until there are more faults than will be shown. */
+  faultRows(column: string, faultOf: (row: number) => string | ValueFault | undefined): void {
+    for (let row = 0, found = 0; row < this.rows && found <= shownFaults; row++) {
+      const fault = faultOf(row);
+      if (fault === undefined) continue;
+      this.fault(row, column, fault);
+      found++;
+    }
+  }
+
+  warn(message: string, at?: { row: number; column: string }): void {
+    const { file } = this.origin;
+    const place: Omit<InputFault, 'message'> = at ? { line: this.#lineOf(at.row), column: at.column } : {};
+    if (file !== undefined) place.file = file;
+    this.context.warn({ ...place, message: located(this.origin, { ...place, message }) });
+  }
+
+  #lineOf(row: number): number {
+    const { rows, offsets } = this.#lineRuns;
+    return row + (offsets[rows.findLastIndex((start) => start <= row)] as number);
+  }
+
+  #pastLimit(limit: string): never {
+    throw new RatebookError(
+      'LIMIT_EXCEEDED',
+      `${this.origin.label} has more than the limit of ${limit}. Split it up.`,
+    );
+  }
+}

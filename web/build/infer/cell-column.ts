@@ -1,0 +1,156 @@
+import { show, ValueFault } from '../../runtime/errors.js';
+import type { FieldType } from '../../runtime/types.js';
+import { type Scalar, storedScalar, type ValueKind } from '../../runtime/values/cell.js';
+import { decimalsOf, fitsScale } from '../../runtime/values/decimal.js';
+import { mapRule, meansAny, orderedOperators, type Rule, ruleTerms } from '../../runtime/values/rule.js';
+import type { CodeArray } from '../collect/codes.js';
+import type { RawTable } from '../collect/raw-table.js';
+import { ExactNumber } from '../read/table-source.js';
+import type { WantedType } from './choose-reading.js';
+import { admitsNothing } from './order.js';
+import type { Reading } from './reading.js';
+import { isComposite } from './text.js';
+
+/** What the options ask of a column. */
+export interface ColumnRequest {
+  name: string;
+  /** A type that the user declared or that the column's role sets. */
+  type?: WantedType | undefined;
+  /** The kind of condition that reads it. */
+  condition?: 'equals' | 'rules' | 'range';
+  ids?: boolean;
+  through?: boolean;
+  /** The fault of an empty cell, where that is one. */
+  ifEmpty?: string;
+  /** Turns any non-empty cell into a value. Throws a ValueFault. */
+  prepare?: (cell: unknown) => unknown;
+  /** Throws a ValueFault for a value or rule that the role refuses. */
+  check?: (value: Scalar | Rule<Scalar>) => void;
+}
+
+/** A column with its type decided and its distinct cells read. A faulty cell is null. */
+export interface TypedColumn extends ValueKind {
+  name: string;
+  rules?: boolean;
+  values: (Scalar | Rule<Scalar> | null)[];
+  codes: CodeArray;
+}
+
+function valuesIn<Value>(cell: Value | Rule<Value> | null): Value[] {
+  if (cell === null) return [];
+  return Array.isArray(cell) ? (cell as Rule<Value>).flatMap((term) => term.values) : [cell];
+}
+
+/** Takes one column from raw cells to typed values, and remembers which cells fail on the way. */
+export class CellColumn {
+  readonly #codes: CodeArray;
+  readonly #raw: readonly unknown[];
+  /** By code: null, a value, or (always as an array) a rule whose values are unread. */
+  readonly #cells: unknown[];
+  readonly #faults = new Map<number, ValueFault>();
+
+  constructor(
+    readonly table: RawTable,
+    readonly request: ColumnRequest,
+  ) {
+    const { cells, codes } = table.column(request.name);
+    this.#codes = codes;
+    this.#raw = cells;
+    this.#cells = this.#mapCells(cells, (cell) => this.#unwrap(cell));
+    if (request.ifEmpty) this.#faults.set(0, new ValueFault(request.ifEmpty));
+  }
+
+  /** The values in its cells, those inside rules included. */
+  values(): unknown[] {
+    return this.request.condition === 'rules'
+      ? this.#cells.flatMap(valuesIn)
+      : this.#cells.filter((cell) => cell !== null);
+  }
+
+  /** The values that bound a range. */
+  compared(): unknown[] {
+    if (this.request.condition !== 'rules') return this.request.condition === 'range' ? this.values() : [];
+    const terms = this.#cells.filter(Array.isArray).flat() as Rule<unknown>;
+    return terms
+      .filter(({ operator }) => orderedOperators.includes(operator))
+      .flatMap(({ values }) => values);
+  }
+
+  /** The first row that holds a value, or -1. */
+  rowOf(value: unknown): number {
+    const code = this.#cells.findIndex((cell) => valuesIn(cell).includes(value));
+    return code < 0 ? -1 : this.#codes.indexOf(code);
+  }
+
+  /** Reads every cell, and reports the rows of those that fail. Without a reading, all cells are left empty. */
+  read(reading: Reading | undefined): TypedColumn {
+    const { name, condition, ids, through, check } = this.request;
+    const kind: ValueKind = { type: reading?.type === 'number' ? 'decimal' : (reading?.type ?? 'string') };
+    if (ids) kind.ids = true;
+    if (through) kind.through = true;
+    const scalar = (value: unknown) => storedScalar(reading?.plain(value), kind, this.table.context.zone);
+    let values = this.#mapCells(this.#cells, (cell, code) => {
+      if (!reading) return null;
+      const value = Array.isArray(cell) ? mapRule(cell as Rule<unknown>, scalar) : scalar(cell);
+      check?.(value);
+      if (!Array.isArray(value) || !admitsNothing(value, kind.type)) return value;
+      throw new ValueFault(
+        `${show(this.#raw[code])} admits no value; put a range's low end first, and something in a list`,
+      );
+    });
+    if (kind.type === 'decimal')
+      [kind.type, values] = this.#settleNumbers(values, reading?.type === 'number');
+    const [codes, faults] = [this.#codes, this.#faults];
+    if (faults.size > 0) this.table.faultRows(name, (row) => faults.get(codes[row] as number));
+    return { name, ...kind, ...(condition === 'rules' && { rules: true }), values, codes };
+  }
+
+  #unwrap(cell: unknown): unknown {
+    const { name, condition, prepare } = this.request;
+    if (prepare) return prepare(cell);
+    if (condition === 'rules' && !(cell instanceof ExactNumber)) {
+      const rule = ruleTerms(cell);
+      if (valuesIn(rule).some(isComposite))
+        throw new ValueFault('a rule holds values, not objects or arrays');
+      return rule?.[0]?.operator === 'is' ? rule[0].values[0] : rule;
+    }
+    if (isComposite(cell)) {
+      const fix = `if it is a rule, declare the condition as { name: ${show(name)}, rules: true }`;
+      throw new ValueFault(`${show(cell)} is not a single value; ${fix}`);
+    }
+    return condition && meansAny(cell, condition === 'range') ? null : cell;
+  }
+
+  /** Makes whole numbers integers where the type is open, and else checks that they share a 64-bit scale. */
+  #settleNumbers(values: TypedColumn['values'], mayBeWhole: boolean): [FieldType, TypedColumn['values']] {
+    const texts = values.flatMap(valuesIn) as string[];
+    const scale = texts.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
+    const whole = mayBeWhole && scale === 0 && texts.every((text) => Number.isSafeInteger(Number(text)));
+    const settle = (text: Scalar) => {
+      if (whole) return Number(text);
+      if (fitsScale(text as string, scale)) return text;
+      throw new ValueFault(
+        `${show(text)} is too large for a column with ${scale} decimals, which holds 18 digits in all`,
+      );
+    };
+    const settled = this.#mapCells(values, (value) =>
+      Array.isArray(value) ? mapRule(value, settle) : settle(value),
+    );
+    return [whole ? 'integer' : 'decimal', settled];
+  }
+
+  #mapCells<From, To>(
+    cells: readonly (From | null)[],
+    step: (cell: From, code: number) => To,
+  ): (To | null)[] {
+    return cells.map((cell, code) => {
+      try {
+        return cell === null ? null : step(cell, code);
+      } catch (fault) {
+        if (!(fault instanceof ValueFault)) throw fault;
+        this.#faults.set(code, fault);
+        return null;
+      }
+    });
+  }
+}

@@ -1,0 +1,98 @@
+import { show, ValueFault } from '../../runtime/errors.js';
+import { parseNumber, type WrittenNumber } from './number-text.js';
+import { type Clues, ColumnDoubt, type Reading } from './reading.js';
+import { isTypedNumber, typedDigits } from './text.js';
+
+type Mark = '.' | ',';
+
+/** What the cells of a column say about how its numbers are written. */
+interface Survey {
+  /** For each decimal mark, the cells that can have no other. */
+  proofs: Record<Mark, string[]>;
+  /** The first cell whose value depends on the mark. */
+  twofold?: { cell: string; number: WrittenNumber };
+  currency?: { cell: string; sign: string };
+}
+
+/** Where these are the currency, a comma groups thousands. */
+const commaGroupingSigns = ['$', 'US$', '£', '¥', '₹'];
+
+function survey(cells: readonly unknown[]): Survey {
+  const found: Survey = { proofs: { '.': [], ',': [] } };
+  for (const cell of cells) {
+    if (typeof cell !== 'string') continue;
+    const number = parseNumber(cell);
+    if (!number) continue;
+    if (number.currency) found.currency ??= { cell, sign: number.currency };
+    if (number[','] === undefined) found.proofs['.'].push(cell);
+    else if (number['.'] === undefined) found.proofs[','].push(cell);
+    else if (number['.'] !== number[',']) found.twofold ??= { cell, number };
+  }
+  return found;
+}
+
+function decimalMark(cells: readonly unknown[], { proofs, twofold, currency }: Survey, clues: Clues): Mark {
+  if (clues.decimal) return clues.decimal;
+  if (proofs[','].length > proofs['.'].length) return ',';
+  if (proofs['.'].length > 0 || !twofold) return '.';
+  const { cell, number } = twofold;
+  const fix = clues.fromFile
+    ? `set the reader option decimal (--decimal) to "." or ","`
+    : 'pass a number, or digits with only a decimal point';
+  const question = `${show(cell)} could be ${number['.']} or ${number[',']}; ${fix}${clues.keepAsText}`;
+  const grouped = cells.filter((other) => typeof other === 'string' && other.includes(','));
+  if (grouped.length > 0) {
+    const hasDots = cells.some((other) => typeof other === 'string' && other.includes('.'));
+    const signLeads =
+      currency && commaGroupingSigns.includes(currency.sign) && currency.cell.startsWith(currency.sign);
+    if (hasDots || !signLeads) throw new ColumnDoubt(cell, question);
+  } else if (currency || clues.continental()) {
+    throw new ColumnDoubt(cell, question);
+  } else if (clues.fromFile && cells.some((other) => typeof other === 'string' && /^\d{3}$/.test(other))) {
+    clues.warn(cell, `${show(cell)} is read with a decimal point; if it is ${number[',']}, ${fix}`);
+  }
+  return '.';
+}
+
+/** Reads a column that is known to hold numbers, all in one way. Throws a ColumnDoubt. */
+export function numberReading(cells: readonly unknown[], clues: Clues, found = survey(cells)): Reading {
+  const mark = decimalMark(cells, found, clues);
+  const { currency, proofs } = found;
+  const plain = (cell: unknown) => {
+    if (isTypedNumber(cell)) return typedDigits(cell);
+    const number = typeof cell === 'string' ? parseNumber(cell) : undefined;
+    if (!number) throw new ValueFault(`${show(cell)} is not a number; correct it${clues.keepAsText}`);
+    if (number.currency && number.currency !== currency?.sign) {
+      const fix = `give currencies a column of their own${clues.keepAsText}`;
+      throw new ValueFault(`${show(cell)} has another currency sign than ${show(currency?.cell)}; ${fix}`);
+    }
+    if (number[mark] !== undefined) return number[mark];
+    const reason = clues.decimal ? 'the option decimal says' : `in ${show(proofs[mark][0])}`;
+    throw new ValueFault(
+      `${show(cell)} does not have the decimal mark "${mark}", as ${reason}; write all numbers alike`,
+    );
+  };
+  return { type: 'number', plain };
+}
+
+/** Whether a cell is a number and no code. */
+export function isPlainNumber(cell: unknown): boolean {
+  if (typeof cell === 'number') return true;
+  const text = isTypedNumber(cell) ? typedDigits(cell) : cell;
+  return typeof text === 'string' && parseNumber(text)?.codeLike === false;
+}
+
+/** A reading as numbers, if that is what the cells are. Throws a ColumnDoubt. */
+export function inferNumbers(cells: readonly unknown[], clues: Clues): Reading | undefined {
+  if (!cells.every(isPlainNumber)) return undefined;
+  const found = survey(cells);
+  const [dotted, commaed] = [found.proofs['.'][0], found.proofs[','][0]];
+  const misfit = clues.decimal === ',' ? dotted : clues.decimal === '.' || dotted ? commaed : undefined;
+  if (misfit === undefined) return numberReading(cells, clues, found);
+  const expected = clues.decimal ? 'the option decimal says' : `${show(dotted)} has`;
+  clues.warn(
+    misfit,
+    `${show(misfit)} has another decimal mark than ${expected}, so the column is not read as numbers`,
+  );
+  return undefined;
+}

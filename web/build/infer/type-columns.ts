@@ -1,0 +1,99 @@
+import { show } from '../../runtime/errors.js';
+import type { FieldType } from '../../runtime/types.js';
+import { badOption } from '../check-options.js';
+import { widen } from '../collect/codes.js';
+import type { RawTable } from '../collect/raw-table.js';
+import type { ColumnData } from '../core-builder.js';
+import { CellColumn, type ColumnRequest, type TypedColumn } from './cell-column.js';
+import { chooseReading, type WantedType } from './choose-reading.js';
+import { type Clues, ColumnDoubt, type Reading } from './reading.js';
+import { warnOfSerialDates } from './serial-dates.js';
+
+const decimalComma = /^\D{0,4}[\d. ]*\d,\d\d?\D{0,4}$/;
+
+/** Whether a type is the wanted one, or of the wanted family. */
+export function fitsWanted(type: WantedType, wanted: WantedType): boolean {
+  if (wanted === 'number') return type === wanted || type === 'integer' || type === 'decimal';
+  return type === wanted || (wanted === 'time' && (type === 'date' || type === 'datetime'));
+}
+
+function sharedType(requests: readonly ColumnRequest[]): WantedType | undefined {
+  const [one, other] = requests.map(({ type }) => type).filter((type) => type !== undefined);
+  if (one === undefined || other === undefined || one === other) return one;
+  if (fitsWanted(one, other)) return one;
+  if (fitsWanted(other, one)) return other;
+  if (fitsWanted(one, 'number') && fitsWanted(other, 'number')) return 'decimal';
+  const names = requests.map(({ name }) => show(name)).join(' and ');
+  throw badOption(
+    `${names} are the ends of one range, but fields makes them ${one} and ${other}. Give them one type.`,
+  );
+}
+
+function placeOf(columns: readonly CellColumn[], example: unknown): { row: number; column: string } {
+  const places = columns.map((column) => ({ row: column.rowOf(example), column: column.request.name }));
+  return places.find(({ row }) => row >= 0) as { row: number; column: string };
+}
+
+function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
+  const { file } = table;
+  const asText = columns.map(({ request }) => `${show(request.name)}: "string"`).join(', ');
+  const typeIsOpen = columns.every(({ request }) => request.type === undefined);
+  return {
+    decimal: file?.decimal,
+    dateOrder: file?.dateOrder,
+    fromFile: file !== undefined,
+    continental: () =>
+      file?.delimiter === ';' ||
+      (file !== undefined &&
+        table
+          .sample()
+          .some((cell) => typeof cell === 'string' && cell.length < 40 && decimalComma.test(cell))),
+    keepAsText: typeIsOpen ? `, or keep the column as text with fields: { ${asText} }` : '',
+    warn: (example, message) => table.warn(message, placeOf(columns, example)),
+  };
+}
+
+/**
+ * Types one column, or the two ends of a range, which are written alike and so are decided together.
+ * What cannot be read is added to the table's faults.
+ */
+export function typeColumns(table: RawTable, requests: readonly ColumnRequest[]): TypedColumn[] {
+  const columns = requests.map((request) => new CellColumn(table, request));
+  const cells = columns.flatMap((column) => column.values());
+  const compared = columns.flatMap((column) => column.compared());
+  let reading: Reading | undefined;
+  try {
+    reading = chooseReading(cells, compared, sharedType(requests), cluesFor(table, columns));
+  } catch (doubt) {
+    if (!(doubt instanceof ColumnDoubt)) throw doubt;
+    const { row, column } = placeOf(columns, doubt.example);
+    table.fault(row, column, doubt.message);
+  }
+  const typed = columns.map((column) => {
+    const { type } = column.request;
+    const ownNumberType =
+      type === 'integer' || type === 'decimal' ? type : reading?.type === 'integer' ? 'number' : undefined;
+    return column.read(reading && { ...reading, type: ownNumberType ?? reading.type });
+  });
+  const filled = typed.find(({ values }) => values.some((value) => value !== null));
+  for (const [index, column] of typed.entries()) {
+    const isOpen = requests[index]?.type === undefined || requests[index]?.type === 'number';
+    if (filled && isOpen && column.values.every((value) => value === null))
+      column.type = filled.type as FieldType;
+    // Tells the runtime that text is only a guess here, so that it refuses numeric bounds.
+    const isOrdered = column.rules || requests[index]?.condition === 'range';
+    if (isOrdered && cells.length === 0 && sharedType(requests) === undefined) column.ids = true;
+    if (requests[index]?.type === undefined) warnOfSerialDates(table, column);
+  }
+  return typed;
+}
+
+/** Types a column that stands alone. */
+export function typeColumn(table: RawTable, request: ColumnRequest): TypedColumn {
+  return typeColumns(table, [request])[0] as TypedColumn;
+}
+
+/** A typed column as the core takes it. */
+export function columnData(column: TypedColumn): ColumnData {
+  return { ...column, codes: widen(column.codes) };
+}

@@ -1,0 +1,74 @@
+import { type ErrorCode, RatebookError } from '../../runtime/errors.js';
+
+/** Where in a file something is wrong. */
+export interface Place {
+  line?: number | undefined;
+  column?: string | undefined;
+}
+
+/** A malformed row, as `TableSource.batches` reports it. */
+export interface RowFault {
+  message: string;
+  line: number;
+  column?: string;
+}
+
+/** Where a reader sends its complaints about one file. */
+export class Report {
+  constructor(
+    readonly file: string | undefined,
+    private readonly listeners: {
+      onWarning?: ((message: string) => void) | undefined;
+      onFault?: ((fault: RowFault) => void) | undefined;
+    } = {},
+  ) {}
+
+  /** An error that ends the reading. */
+  invalid(message: string, place: Place = {}): RatebookError {
+    return this.#error('INVALID_INPUT', message, place);
+  }
+
+  tooLarge(message: string, place: Place = {}): RatebookError {
+    return this.#error('LIMIT_EXCEEDED', message, place);
+  }
+
+  unreadable(message: string, cause?: unknown): RatebookError {
+    return new RatebookError('LOAD_FAILED', this.#located(message, {}), {
+      cause,
+      ...(this.file !== undefined && { file: this.file }),
+    });
+  }
+
+  /** A row that cannot be read. Throws unless someone collects faults. */
+  fault(message: string, line: number, column?: string): void {
+    if (!this.listeners.onFault) throw this.invalid(message, { line, column });
+    this.listeners.onFault({ message, line, ...(column !== undefined && { column }) });
+  }
+
+  warn(message: string, place: Place = {}): void {
+    this.listeners.onWarning?.(this.#located(message, place));
+  }
+
+  #located(message: string, { line, column }: Place): string {
+    const parts = [this.file, line && `line ${line}`, column && `column ${JSON.stringify(column)}`];
+    const where = parts.filter(Boolean).join(', ');
+    return where ? `${where}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1);
+  }
+
+  #error(code: ErrorCode, message: string, place: Place): RatebookError {
+    const where = {
+      ...(this.file !== undefined && { file: this.file }),
+      ...(place.line !== undefined && { line: place.line }),
+      ...(place.column !== undefined && { column: place.column }),
+    };
+    const details = code === 'INVALID_INPUT' ? { ...where, faults: [{ message, ...where }] } : where;
+    return new RatebookError(code, this.#located(message, place), details);
+  }
+}
+
+/** How many line feeds a text holds. */
+export function countLineFeeds(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}

@@ -1,0 +1,38 @@
+import { limits } from '../../runtime/limits.js';
+import type { Report } from './faults.js';
+
+/** Rows of cells before any is known to be the header. Empty rows are left out; an empty cell is null. */
+export interface Grid {
+  rows: unknown[][];
+  lines: number[];
+  /** Rows that could not be split into cells. They count only if they lie below the header. */
+  broken?: { line: number; position: number; message: string }[];
+}
+
+/** A cell's text without its padding; null when nothing is left. */
+export function textCell(text: string, line: number, report: Report): string | null {
+  const trimmed = text.trim();
+  if (trimmed.length > limits.cellLength) {
+    throw report.tooLarge(`a cell is longer than the limit of ${limits.cellLength} characters`, { line });
+  }
+  return trimmed === '' ? null : trimmed;
+}
+
+/** Throws when a table has too many columns. */
+export function checkWidth(width: number, line: number, report: Report): void {
+  if (width <= limits.fields) return;
+  throw report.tooLarge(`the table has more than the limit of ${limits.fields} columns`, { line });
+}
+
+const figure = /^[-+(]?\p{Sc}?\s?[-+]?[.,]?\d[\d\s.,'’:/TZ+-]*(?:[eE][-+]?\d+|[AP]M)?\s?[\p{Sc}%)]?$/u;
+
+/** Whether a cell is a number, date or truth value: what a column's name seldom is. */
+export function isFigure(cell: unknown): boolean {
+  if (typeof cell === 'string') return cell.length <= 40 && figure.test(cell);
+  return cell !== null && cell !== undefined;
+}
+
+/** How many cells of a row are not empty. */
+export function filledCount(row: readonly unknown[]): number {
+  return row.reduce<number>((count, cell) => (cell === null ? count : count + 1), 0);
+}

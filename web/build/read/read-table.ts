@@ -1,0 +1,111 @@
+import { aborted, notify } from '../../runtime/load/interruptions.js';
+import { peek } from './blocks.js';
+import { decodeText } from './decode.js';
+import { Report } from './faults.js';
+import { isZip, refuseBinary, refuseForeignText, textFormat } from './format.js';
+import { gridTable } from './grid-table.js';
+import { checkInput, type FileInput, nameOf } from './input.js';
+import { jsonShape, jsonTable } from './json.js';
+import { checkReadOptions, type ReadOptions } from './options.js';
+import { ExactNumber, type RowBatch, type TableSource } from './table-source.js';
+import { readContent } from './unpack.js';
+
+export type { FileInput, ReadOptions };
+
+/** A table in a file: a `source` for `build`, and an async iterable of its rows as plain objects. */
+export interface FileTable extends TableSource, AsyncIterable<Record<string, unknown>> {}
+
+type BatchOptions = NonNullable<Parameters<TableSource['batches']>[0]>;
+
+/** Shared between copies of the package, which a bundler may leave. */
+const brand = Symbol.for('ratebook.table');
+
+function guarded({ onProgress, onWarning, ...rest }: BatchOptions): BatchOptions {
+  return {
+    ...rest,
+    onProgress: (loaded, total) => notify('onProgress', () => onProgress?.(loaded, total), undefined),
+    onWarning: (message) => notify('onWarning', onWarning, message),
+  };
+}
+
+class TableReader implements FileTable {
+  readonly name: string | undefined;
+  readonly decimal: ReadOptions['decimal'];
+  readonly dateOrder: ReadOptions['dateOrder'];
+  delimiter: string | undefined;
+  readonly #input: FileInput;
+  readonly #options: ReadOptions;
+
+  constructor(input: FileInput, options: ReadOptions) {
+    this.#input = input;
+    this.#options = { ...options };
+    this.name = options.name ?? nameOf(input);
+    this.decimal = options.decimal;
+    this.dateOrder = options.dateOrder;
+    Object.defineProperty(this, brand, { value: true });
+  }
+
+  async *batches(given: BatchOptions = {}): AsyncGenerator<RowBatch> {
+    const listeners = guarded(given);
+    const report = new Report(this.name, listeners);
+    const { signal } = listeners;
+    const content = readContent(this.#input, report, listeners);
+    try {
+      const [head, blocks] = await peek(content);
+      for await (const batch of await this.#open(head, blocks, report)) {
+        signal?.throwIfAborted();
+        yield batch;
+      }
+    } catch (error) {
+      throw signal?.aborted ? aborted(`Reading ${this.name ?? 'the table'}`, signal) : error;
+    } finally {
+      await content.return(undefined);
+    }
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Record<string, unknown>> {
+    const plain = (cell: unknown) => (cell instanceof ExactNumber ? cell.text : (cell ?? null));
+    for await (const { columns, rows } of this.batches()) {
+      for (const row of rows) yield Object.fromEntries(columns.map((name, at) => [name, plain(row[at])]));
+    }
+  }
+
+  async #open(
+    head: Uint8Array | undefined,
+    blocks: AsyncIterable<Uint8Array>,
+    report: Report,
+  ): Promise<AsyncIterable<RowBatch>> {
+    const options = this.#options;
+    if (head) refuseBinary(head, report);
+    if (isZip(head)) {
+      const { workbookTable } = await import('./xlsx/workbook-table.js');
+      return workbookTable(blocks, options, report);
+    }
+    const [opening = '', texts] = await peek(decodeText(blocks, options.encoding, report));
+    if (opening === '' && !options.columns) throw report.invalid('the file is empty; export it again');
+    refuseForeignText(opening, options.delimiter, report);
+    const format = options.format ?? textFormat(opening, this.name);
+    if (format === 'xlsx') throw report.invalid('the option format is "xlsx", but this is not a workbook');
+    if (format !== 'csv' && format !== 'tsv')
+      return jsonTable(texts, jsonShape(opening, format), options, report);
+    const { csvGrids, detectDelimiter } = await import('./csv.js');
+    this.delimiter =
+      options.delimiter ?? (format === 'tsv' ? '\t' : detectDelimiter(opening, options.headerRow));
+    return gridTable(csvGrids(texts, this.delimiter, report), 'text', options, report);
+  }
+}
+
+/**
+ * A table in a CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not. Nothing is read until the result is
+ * iterated or built from. A path, bytes or a Blob can be read again and again; a stream or Response once.
+ */
+export function readTable(input: FileInput, options: ReadOptions = {}): FileTable {
+  checkInput(input);
+  checkReadOptions(options);
+  return new TableReader(input, options);
+}
+
+/** Whether a value came from {@link readTable}. */
+export function isTableSource(value: unknown): value is FileTable {
+  return typeof value === 'object' && value !== null && brand in value;
+}

@@ -1,0 +1,38 @@
+/** A stretch of a table's rows. */
+export interface RowBatch {
+  /** The column names so far. Later batches of a JSON source may add to the end. */
+  columns: readonly string[];
+  /**
+   * Cells by column; a row may be shorter than `columns`. Text files give trimmed strings and null for an
+   * empty cell. JSON and workbooks also give numbers, booleans, arrays and objects; a workbook's date cell
+   * is ISO text with no offset, and a number too long for a double is `ExactNumber`.
+   */
+  rows: unknown[][];
+  /** For each row, the line (or sheet row) that it starts on, from 1. */
+  lines: number[];
+}
+
+/** A number from a typed format whose digits a double would lose. Its point is always a dot. */
+export class ExactNumber {
+  constructor(readonly text: string) {}
+}
+
+/** What the builder needs of a table that was read from a file. */
+export interface TableSource {
+  /** The file's name, for messages. */
+  readonly name: string | undefined;
+  /** The decimal mark, when the caller named it. */
+  readonly decimal: '.' | ',' | undefined;
+  /** The order of day, month and year, when the caller named it. */
+  readonly dateOrder: 'dmy' | 'mdy' | 'ymd' | undefined;
+  /** The separator of a text file, known once the first batch is out. */
+  readonly delimiter: string | undefined;
+  /** Reads the table, at least one batch even with no rows. `onProgress` hears of bytes read. */
+  batches(options?: {
+    signal?: AbortSignal | undefined;
+    onProgress?: (loaded: number, total: number | undefined) => void;
+    onWarning?: (message: string) => void;
+    /** Hears of each malformed row, which is then skipped. Without it the first one throws. */
+    onFault?: (fault: { message: string; line: number; column?: string }) => void;
+  }): AsyncIterable<RowBatch>;
+}

@@ -1,0 +1,151 @@
+import { show } from '../../../runtime/errors.js';
+import type { Report } from '../faults.js';
+import { checkWidth, type Grid, textCell } from '../grid.js';
+import { ExactNumber } from '../table-source.js';
+import { columnOf, type Merges } from './merges.js';
+import { numberCell } from './number-format.js';
+import { RichText, type Sheet, unescapeControls, type Workbook } from './workbook.js';
+import { parseXml, type XmlListener } from './xml.js';
+
+/** Gathers a sheet's rows from its XML. */
+class SheetListener implements XmlListener {
+  #grid: Required<Grid> = { rows: [], lines: [], broken: [] };
+  #row: unknown[] = [];
+  #line = 0;
+  #fault: { position: number; message: string } | undefined;
+  #column = -1;
+  #cell: Record<string, string> = {};
+  #value = '';
+  #inValue = false;
+  #hasFormula = false;
+  readonly #inline = new RichText();
+  readonly #currencies = new Map<number, string>();
+  readonly #warned = new Set<string>();
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly merges: Merges,
+    private readonly report: Report,
+  ) {}
+
+  open(name: string, attributes: () => Record<string, string>): void {
+    if (name === 'c') {
+      this.#cell = attributes();
+      this.#column = this.#cell.r ? columnOf(this.#cell.r) : this.#column + 1;
+      this.#value = '';
+      this.#hasFormula = false;
+    } else if (name === 'v') this.#inValue = true;
+    else if (name === 'f') this.#hasFormula = true;
+    else if (name === 'row') {
+      this.#line = Number(attributes().r) || this.#line + 1;
+      this.#column = -1;
+    } else this.#inline.open(name);
+  }
+
+  text(text: string): void {
+    if (this.#inValue) this.#value += text;
+    else this.#inline.add(text);
+  }
+
+  close(name: string): void {
+    if (name === 'v') this.#inValue = false;
+    else if (name === 'c') this.#endCell();
+    else if (name === 'row') this.#endRow();
+    else this.#inline.close(name);
+  }
+
+  /** The rows since the last call. */
+  take(): Grid {
+    const grid = this.#grid;
+    this.#grid = { rows: [], lines: [], broken: [] };
+    return grid;
+  }
+
+  #endCell(): void {
+    const read = this.#read();
+    const value = typeof read === 'string' ? textCell(read, this.#line, this.report) : read;
+    if (value === null || this.#column < 0) return;
+    checkWidth(this.#column + 1, this.#line, this.report);
+    while (this.#row.length < this.#column) this.#row.push(null);
+    this.#row[this.#column] = value;
+  }
+
+  #read(): unknown {
+    const [type, value] = [this.#cell.t, this.#value];
+    if (type === 'inlineStr') return this.#inline.take() || value;
+    if (type === 'str') return unescapeControls(value);
+    if (value.trim() === '') {
+      if (this.#hasFormula) {
+        const fix = 'open the workbook in a spreadsheet program and save it';
+        this.#refuse(`${this.#where()} holds a formula that was never calculated; ${fix}`);
+      }
+      return null;
+    }
+    if (type === 's') {
+      const text = this.workbook.strings[Number(value)];
+      if (text === undefined) this.#refuse(`the text of ${this.#where()} is lost; save the workbook again`);
+      return text ?? null;
+    }
+    if (type === 'b') return value === '1' || value === 'true';
+    if (type === 'e') this.#warnOnce('error', `holds the spreadsheet error ${show(value)}`);
+    if (type === 'e') return value;
+    const format = this.workbook.formats[Number(this.#cell.s ?? 0)];
+    if (type === 'd') {
+      return value.replace(format?.kind === 'date' ? /(?:T00:00:00(?:\.0+)?)?Z?$/ : /Z$/, '');
+    }
+    if (format?.currency) this.#noteCurrency(format.currency);
+    const cell = numberCell(value.trim(), format, this.workbook.from1904);
+    if (cell instanceof ExactNumber && cell.text !== value) {
+      this.#warnOnce(
+        'digits',
+        'holds a number whose last digits the spreadsheet dropped; store long ids as text',
+      );
+    }
+    return cell;
+  }
+
+  #noteCurrency(currency: string): void {
+    const first = this.#currencies.get(this.#column);
+    if (first === undefined) this.#currencies.set(this.#column, currency);
+    else if (first !== currency) {
+      const message = `is shown in ${show(currency)} and cells above it in ${show(first)}`;
+      this.#warnOnce('currency', `${message}; only the number is read, so give the currency a column`);
+    }
+  }
+
+  #endRow(): void {
+    this.merges.fill(this.#row, this.#line);
+    if (this.#fault) this.#grid.broken.push({ line: this.#line, ...this.#fault });
+    else if (this.#row.length > 0) {
+      this.#grid.rows.push(this.#row);
+      this.#grid.lines.push(this.#line);
+    }
+    this.#row = [];
+    this.#fault = undefined;
+  }
+
+  #refuse(message: string): void {
+    this.#fault ??= { position: this.#column, message };
+  }
+
+  #where(): string {
+    return /^[A-Z]+\d+$/.test(this.#cell.r ?? '') ? `cell ${this.#cell.r}` : `cell ${this.#column + 1}`;
+  }
+
+  #warnOnce(topic: string, message: string): void {
+    const key = `${topic} ${this.#column}`;
+    if (!this.#warned.has(key)) this.report.warn(`${this.#where()} ${message}`, { line: this.#line });
+    this.#warned.add(key);
+  }
+}
+
+/** The rows of a sheet, as its XML streams by. */
+export async function* sheetGrids(
+  workbook: Workbook,
+  sheet: Sheet,
+  merges: Merges,
+  report: Report,
+): AsyncGenerator<Grid> {
+  const listener = new SheetListener(workbook, merges, report);
+  for await (const _ of parseXml(workbook.zip.read(sheet.part), listener, report)) yield listener.take();
+}

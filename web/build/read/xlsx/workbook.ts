@@ -1,0 +1,139 @@
+import type { Report } from '../faults.js';
+import { readLimits } from '../limits.js';
+import { type NumberFormat, numberFormat } from './number-format.js';
+import { parseXml, unescapeXml, type XmlListener } from './xml.js';
+import type { Zip } from './zip.js';
+
+export interface Sheet {
+  name: string;
+  part: string;
+  hidden: boolean;
+}
+
+/** What the sheets of a workbook share. */
+export interface Workbook {
+  zip: Zip;
+  sheets: Sheet[];
+  strings: string[];
+  /** By a cell's style number. */
+  formats: NumberFormat[];
+  from1904: boolean;
+}
+
+/** Gathers the text of a string item: its runs, but not the reading aids that Japanese text carries. */
+export class RichText {
+  #text = '';
+  #inText = false;
+  #inReadingAid = false;
+
+  open(name: string): void {
+    if (name === 'rPh') this.#inReadingAid = true;
+    this.#inText = name === 't' && !this.#inReadingAid;
+  }
+
+  close(name: string): void {
+    if (name === 'rPh') this.#inReadingAid = false;
+    this.#inText = false;
+  }
+
+  add(text: string): void {
+    if (this.#inText) this.#text += text;
+  }
+
+  take(): string {
+    const text = this.#text;
+    this.#text = '';
+    return unescapeControls(text);
+  }
+}
+
+/** Excel writes a character that XML cannot hold as `_x000D_`. */
+export function unescapeControls(text: string): string {
+  if (!text.includes('_x')) return text;
+  const decode = (_: string, hex: string) => String.fromCharCode(Number.parseInt(hex, 16));
+  return text.replace(/_x([\da-fA-F]{4})_/g, decode).replace(/\r\n?/g, '\n');
+}
+
+async function readPart(zip: Zip, part: string | undefined, listener: XmlListener, report: Report) {
+  const size = part === undefined ? undefined : zip.sizeOf(part);
+  if (part === undefined || size === undefined) return;
+  if (size > readLimits.workbookBytes) throw workbookTooLarge(report);
+  for await (const _ of parseXml(zip.read(part), listener, report));
+}
+
+export function workbookTooLarge(report: Report): Error {
+  const limit = `${readLimits.workbookBytes / 2 ** 20} MiB`;
+  return report.tooLarge(`the workbook or its text is larger than the limit of ${limit}; save it as CSV`);
+}
+
+/** The parts that a part links to. The empty name stands for the package itself. */
+async function readLinks(zip: Zip, part: string, report: Report) {
+  const folder = part.slice(0, part.lastIndexOf('/') + 1);
+  const links: { id: string | undefined; type: string; part: string }[] = [];
+  const open: XmlListener['open'] = (name, attributes) => {
+    if (name !== 'Relationship') return;
+    const { Id, Type = '', Target = '' } = attributes();
+    const target = unescapeXml(Target).replace(/^\.\//, '');
+    const path = target.startsWith('/') ? target.slice(1) : (folder + target).replace(/[^/]+\/\.\.\//, '');
+    links.push({ id: Id, type: Type.slice(Type.lastIndexOf('/') + 1), part: path });
+  };
+  await readPart(zip, `${folder}_rels/${part.slice(folder.length)}.rels`, { open }, report);
+  return links;
+}
+
+async function readStrings(zip: Zip, part: string | undefined, report: Report): Promise<string[]> {
+  const strings: string[] = [];
+  const item = new RichText();
+  const close = (name: string) => (name === 'si' ? strings.push(item.take()) : item.close(name));
+  await readPart(
+    zip,
+    part,
+    { open: (name) => item.open(name), text: (text) => item.add(text), close },
+    report,
+  );
+  return strings;
+}
+
+async function readFormats(zip: Zip, part: string | undefined, report: Report): Promise<NumberFormat[]> {
+  const codes = new Map<number, string>();
+  const ids: number[] = [];
+  let section = '';
+  const open: XmlListener['open'] = (name, attributes) => {
+    if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(name)) section = name;
+    if (name === 'xf' && section === 'cellXfs') ids.push(Number(attributes().numFmtId ?? 0));
+    if (name === 'numFmt' && section === 'numFmts') {
+      codes.set(Number(attributes().numFmtId), unescapeXml(attributes().formatCode ?? '').slice(0, 255));
+    }
+  };
+  await readPart(zip, part, { open }, report);
+  return ids.map((id) => numberFormat(id, codes.get(id)));
+}
+
+/** Reads everything of a workbook but its sheets' cells. */
+export async function openWorkbook(zip: Zip, report: Report): Promise<Workbook> {
+  const main = (await readLinks(zip, '', report)).find(({ type }) => type === 'officeDocument')?.part;
+  const part = main ?? 'xl/workbook.xml';
+  const links = await readLinks(zip, part, report);
+  const worksheets = new Map(
+    links.filter(({ type }) => type === 'worksheet').map((link) => [link.id, link.part]),
+  );
+  const sheets: Sheet[] = [];
+  let from1904 = false;
+  const open: XmlListener['open'] = (name, attributes) => {
+    if (name === 'workbookPr') from1904 ||= ['1', 'true'].includes(attributes().date1904 ?? '');
+    if (name !== 'sheet') return;
+    const { name: title = '', state = 'visible', ...others } = attributes();
+    const sheetPart = worksheets.get(Object.entries(others).find(([key]) => key.endsWith(':id'))?.[1]);
+    if (sheetPart) sheets.push({ name: unescapeXml(title), part: sheetPart, hidden: state !== 'visible' });
+  };
+  if (!part.endsWith('.bin')) await readPart(zip, part, { open }, report);
+  if (sheets.length === 0) {
+    throw report.invalid(
+      'this is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx or CSV',
+    );
+  }
+  const linked = (type: string) => links.find((link) => link.type === type)?.part;
+  const strings = await readStrings(zip, linked('sharedStrings') ?? 'xl/sharedStrings.xml', report);
+  const formats = await readFormats(zip, linked('styles') ?? 'xl/styles.xml', report);
+  return { zip, sheets, strings, formats, from1904 };
+}

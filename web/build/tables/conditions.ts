@@ -1,0 +1,103 @@
+import { RatebookError, show } from '../../runtime/errors.js';
+import { limits } from '../../runtime/limits.js';
+import { badOption } from '../check-options.js';
+import type { RawTable } from '../collect/raw-table.js';
+import type { ConditionData } from '../core-builder.js';
+import type { ColumnRequest } from '../infer/cell-column.js';
+import { checkNames } from '../names.js';
+import type { ColumnCondition, Condition, RangeCondition } from '../types.js';
+import { checkRanges, theseRows } from './ranges.js';
+import { type StayRole, stayRequests } from './stays.js';
+import type { TableColumns } from './table-columns.js';
+
+/** A condition whose columns are spelt as the source spells them. */
+export type ResolvedCondition = ColumnCondition & RangeCondition;
+
+const rangeEnds = ['from', 'to', 'through'] as const;
+
+function resolveCondition(table: RawTable, condition: Condition, path: string): ResolvedCondition {
+  const given: ResolvedCondition = typeof condition === 'string' ? { name: condition } : condition;
+  const { name, field, rules, to, through } = given;
+  const ends = rangeEnds.filter((end) => given[end] !== undefined);
+  if (ends.length === 0) return { name, rules, field: table.require(field ?? name, path) };
+  if (to !== undefined && through !== undefined) {
+    throw badOption(
+      `${path} has both to and through. Keep to for an end that is excluded, through for one that is included.`,
+    );
+  }
+  if (rules || field !== undefined)
+    throw badOption(`${path} is a range, so it takes neither rules nor field. Leave them out.`);
+  return {
+    name,
+    ...Object.fromEntries(ends.map((end) => [end, table.require(given[end] as string, `${path}.${end}`)])),
+  };
+}
+
+/** Finds the columns of each condition, and refuses lists that cannot work. */
+export function resolveConditions(table: RawTable, conditions: readonly Condition[]): ResolvedCondition[] {
+  if (conditions.length > limits.conditions) {
+    const problem = `prices has ${conditions.length} conditions, more than the limit of ${limits.conditions}`;
+    throw new RatebookError(
+      'LIMIT_EXCEEDED',
+      `${problem}. List those that decide the price in prices.conditions.`,
+    );
+  }
+  const resolved = conditions.map((condition, index) =>
+    resolveCondition(table, condition, `prices.conditions[${index}]`),
+  );
+  const names = resolved.map(({ name }) => name);
+  const repeated = names.find((name, index) => names.indexOf(name) < index);
+  if (repeated !== undefined)
+    throw badOption(`prices.conditions has ${show(repeated)} twice. Give each condition its own name.`);
+  checkNames(names, 'A name in prices.conditions');
+  return resolved;
+}
+
+function claimRange(
+  columns: TableColumns,
+  condition: ResolvedCondition,
+  needs: Partial<ColumnRequest>,
+): ConditionData {
+  const ends = rangeEnds.filter((end) => condition[end] !== undefined);
+  const entries = ends.map((end) => [end, condition[end] as string] as const);
+  const role = `part of the range ${entries.map(([end, name]) => `${end} ${show(name)}`).join(' ')}`;
+  const requests = entries.map(
+    ([end, name]): ColumnRequest => ({ ...needs, name, condition: 'range', through: end === 'through' }),
+  );
+  const [start, end] = columns.claim(role, requests);
+  if (start && end) {
+    if (start === end && end.type === 'datetime') {
+      throw badOption(
+        `The condition ${show(condition.name)} has one column of times for both ends. Name two columns.`,
+      );
+    }
+    const empty = checkRanges(columns.table, start, end);
+    if (condition.to !== undefined && empty[0] !== undefined) {
+      const message = `the range ends where it starts, so ${theseRows(empty)} can never apply; if the end is included, use through instead of to`;
+      columns.table.warn(message, { row: empty[0], column: end.name });
+    }
+  }
+  return { name: condition.name, ...Object.fromEntries(entries) };
+}
+
+/** Types the columns of a condition. `stayRole` is what `stays` fills it with, if anything. */
+export function claimCondition(
+  columns: TableColumns,
+  condition: ResolvedCondition,
+  stayRole: StayRole | undefined,
+): ConditionData {
+  const { name, field, rules } = condition;
+  const needs = stayRole ? stayRequests[stayRole] : {};
+  if (field === undefined) {
+    if (stayRole === 'weekday' || stayRole === 'resource') {
+      throw badOption(`stays.${stayRole} cannot be a range. Make ${show(name)} a condition on one column.`);
+    }
+    return claimRange(columns, condition, needs);
+  }
+  const readsIds = field === columns.idColumn && !rules && (stayRole ?? 'resource') === 'resource';
+  if (!readsIds) {
+    const role = stayRole ? `the ${stayRole} of stays` : rules ? 'a condition with rules' : 'a condition';
+    columns.claim(role, [{ ...needs, name: field, condition: rules ? 'rules' : 'equals' }]);
+  }
+  return { name, field };
+}

@@ -1,0 +1,31 @@
+import { claimRuleColumns, type ResourceRules } from '../calendar/rules.js';
+import type { RawTable } from '../collect/raw-table.js';
+import type { CoreBuilder, TextList } from '../core-builder.js';
+import type { CalendarRules, ResourcesOptions } from '../types.js';
+import { faultDuplicates, refuseFaults } from './duplicates.js';
+import { TableColumns } from './table-columns.js';
+
+/** What the calendar needs to know of the resource table. */
+export interface ListedResources {
+  label: string;
+  ids: TextList;
+  rules: ResourceRules;
+}
+
+/** Types and checks the resource table, and hands it to the core. */
+export async function addResources(
+  core: CoreBuilder,
+  table: RawTable,
+  options: ResourcesOptions,
+  calendarRules: CalendarRules,
+): Promise<ListedResources> {
+  const columns = new TableColumns(table, 'resources', options);
+  const rules = claimRuleColumns(columns, calendarRules);
+  const resources = await columns.finish();
+  refuseFaults(table, resources.id, columns.ids);
+
+  await table.context.report({ phase: 'index', table: 'resources', rows: table.rows });
+  faultDuplicates(table, resources.id, columns.ids, core.addResources(resources));
+  table.faults.throwIfAny();
+  return { label: table.origin.label, ids: columns.ids, rules };
+}

@@ -1,0 +1,74 @@
+import { show, ValueFault } from '../../runtime/errors.js';
+import { unknownField } from '../../runtime/suggest.js';
+import type { Scalar } from '../../runtime/values/cell.js';
+import type { Rule } from '../../runtime/values/rule.js';
+import { badOption } from '../check-options.js';
+import type { RawTable } from '../collect/raw-table.js';
+import type { PricesData } from '../core-builder.js';
+import type { ColumnRequest } from '../infer/cell-column.js';
+import { foldName, matchingNames } from '../names.js';
+import type { StaysOptions } from '../types.js';
+
+export type StayConditions = NonNullable<PricesData['stays']>;
+export type StayRole = keyof StaysOptions;
+
+const weekdays: readonly Scalar[] = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
+const listOperators = ['is', 'eq', 'ne', 'in', 'notIn'];
+
+function checkWeekdays(cell: Scalar | Rule<Scalar>): void {
+  const terms = Array.isArray(cell) ? cell : [{ operator: 'is', values: [cell] }];
+  if (terms.some(({ operator }) => !listOperators.includes(operator))) {
+    throw new ValueFault('weekdays do not form ranges; list them, as in fri|sat|sun');
+  }
+  const odd = terms.flatMap(({ values }) => values).find((value) => !weekdays.includes(value));
+  if (odd === undefined) return;
+  const listHint = String(odd).includes('|')
+    ? ', and declare the condition with rules: true to list several'
+    : '';
+  throw new ValueFault(`${show(odd)} is not a weekday; write mon, tue, wed, thu, fri, sat or sun${listHint}`);
+}
+
+/** What `stays` needs of the columns behind each of its conditions. */
+export const stayRequests: Record<StayRole, Partial<ColumnRequest>> = {
+  resource: { type: 'string', ids: true },
+  date: { type: 'time' },
+  weekday: { type: 'string', check: checkWeekdays },
+  nights: { type: 'number' },
+};
+
+/** The conditions that the `stays` option names, as they are spelt. */
+export function stayConditions(options: StaysOptions, conditionNames: readonly string[]): StayConditions {
+  const resolved = new Map<string, StayRole>();
+  for (const role of Object.keys(stayRequests) as StayRole[]) {
+    const given = options[role];
+    if (given === undefined) continue;
+    const [name, rival] = matchingNames(given, conditionNames);
+    if (name === undefined || rival !== undefined) {
+      throw unknownField(given, `a condition of prices (see stays.${role})`, conditionNames);
+    }
+    if (resolved.has(name)) {
+      throw badOption(
+        `stays.${resolved.get(name)} and stays.${role} both name ${show(name)}. Give each its own condition.`,
+      );
+    }
+    resolved.set(name, role);
+  }
+  return Object.fromEntries([...resolved].map(([name, role]) => [role, name])) as StayConditions;
+}
+
+/** Where every column became a condition by default, some may leave `stays` with no price for any night. */
+export function warnOfUnfilledConditions(table: RawTable, { columns, conditions, stays }: PricesData): void {
+  const filled = Object.values(stays ?? {});
+  const unfilled = columns.filter(({ name, values, codes }) => {
+    if (filled.includes(name) || foldName(name) === 'currency' || !codes?.length) return false;
+    return (
+      conditions.some((condition) => condition.name === name) &&
+      codes.every((code) => values.at(code) !== null)
+    );
+  });
+  if (unfilled.length === 0) return;
+  const names = unfilled.map(({ name }) => show(name)).join(', ');
+  table.warn(
+    `stays will find no price without facts for ${names}; if prices do not depend on that, set prices.conditions`,
+  );
+}

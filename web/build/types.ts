@@ -1,0 +1,163 @@
+import type { FieldType, PreferStep, TimeInput, WasmSource } from '../runtime/types.js';
+import type { FileInput, FileTable, ReadOptions } from './read/read-table.js';
+
+/** A table's rows: a path (in Node), a file's bytes, `readTable(…)`, or any (async) iterable of objects. */
+export type Source =
+  | string
+  | URL
+  | Uint8Array
+  | ArrayBuffer
+  | Blob
+  | FileTable
+  | ({ path: string } & ReadOptions)
+  | Iterable<object>
+  | AsyncIterable<object>;
+
+/** Types by column name, where inference should not decide. */
+export type FieldTypes = Readonly<Record<string, FieldType>>;
+
+/** A condition on one column. With `rules`, its cells may hold rules such as `DE|AT` or `12..24`. */
+export interface ColumnCondition {
+  name: string;
+  /** The column; default `name`. */
+  field?: string | undefined;
+  rules?: boolean | undefined;
+}
+
+/** `from <= fact < to`, or `from <= fact <= through`. With `from` alone, the highest threshold reached wins. */
+export interface RangeCondition {
+  name: string;
+  from?: string | undefined;
+  to?: string | undefined;
+  through?: string | undefined;
+}
+
+/** What a price depends on. A bare column name is an equals condition. */
+export type Condition = string | ColumnCondition | RangeCondition;
+
+/** The resource table. */
+export interface ResourcesOptions {
+  source: Source;
+  /** Default: a column named `id`; with none, rows get the ids '1', '2', … */
+  id?: string | undefined;
+  fields?: FieldTypes | undefined;
+}
+
+/** The price table. */
+export interface PricesOptions extends ResourcesOptions {
+  /** Default: the one column named amount, price, value or rate. */
+  amount?: string | undefined;
+  /** Default: every column but id, amount and priority. */
+  conditions?: readonly Condition[] | undefined;
+  /** A column of numbers; the higher wins. */
+  priority?: string | undefined;
+  /** Default `['priority', 'specific']`. */
+  prefer?: readonly PreferStep[] | undefined;
+}
+
+/** Existing reservations. Each column's default name is its option's name. */
+export interface ReservationsOptions {
+  source?: Source | undefined;
+  id?: string | undefined;
+  resource?: string | undefined;
+  from?: string | undefined;
+  to?: string | undefined;
+  seats?: string | undefined;
+  /** The types of extra columns, also of those that only later reservations will fill. */
+  fields?: FieldTypes | undefined;
+}
+
+/** A row a resource a day. A day that is not listed is not available. */
+export interface DaysOptions {
+  source: Source;
+  /** Default `resource`, else `listing_id`. */
+  resource?: string | undefined;
+  /** Default `date`. */
+  date?: string | undefined;
+  /** Default `available`. */
+  available?: string | undefined;
+}
+
+/** An iCalendar file whose events block one resource. */
+export interface IcalFeed {
+  resource: string | number;
+  /** A file in any form that `readTable` takes, or the feed's text. */
+  source: FileInput;
+  /** Let events that are marked as free time block too. */
+  includeTransparent?: boolean | undefined;
+}
+
+/** A value for all resources, or the resource column that holds it. */
+export type PerResource<Value> = Value | { field: string } | undefined;
+
+/** What a calendar accepts. */
+export interface CalendarRules {
+  /** Seats at any moment; default 1. */
+  capacity?: PerResource<number>;
+  /** The least gap between two reservations of one seat. */
+  bufferMinutes?: PerResource<number>;
+  minNights?: PerResource<number>;
+  maxNights?: PerResource<number>;
+  /** Such as `['sat', 'sun']`. */
+  checkInDays?: PerResource<readonly string[] | string>;
+  /** Such as `{ mon: ['09:00-12:00', '13:00-17:00'] }`, in local time. */
+  hours?: PerResource<Readonly<Record<string, readonly string[]>> | string>;
+}
+
+/** The calendar. */
+export interface CalendarOptions {
+  /** The bounds, which may be left out where `days` gives them. */
+  from?: TimeInput | undefined;
+  to?: TimeInput | undefined;
+  reservations?: ReservationsOptions | undefined;
+  days?: DaysOptions | undefined;
+  ical?: readonly IcalFeed[] | undefined;
+  rules?: CalendarRules | undefined;
+}
+
+/** The price conditions that `stays` fills in for each night. */
+export interface StaysOptions {
+  resource: string;
+  date: string;
+  /** Gets 'mon' … 'sun'. */
+  weekday?: string | undefined;
+  /** Gets the length of the stay. */
+  nights?: string | undefined;
+}
+
+/** How far a build is. */
+export interface BuildProgress {
+  phase: 'read' | 'index';
+  table: 'prices' | 'resources' | 'reservations' | 'days';
+  /** The rows read so far, or being indexed. */
+  rows: number;
+  /** For a file, the bytes read so far, and how many there are when that is known. */
+  loaded?: number | undefined;
+  total?: number | undefined;
+}
+
+/** Something in the input that was accepted but deserves a look. */
+export interface BuildWarning {
+  message: string;
+  file?: string;
+  line?: number;
+  column?: string;
+}
+
+/** The options of `build`. */
+export interface BuildOptions {
+  /** The IANA zone that local times are read in; default UTC. */
+  timeZone?: string | undefined;
+  prices?: PricesOptions | undefined;
+  /** Default: the ids that the calendar names. */
+  resources?: ResourcesOptions | undefined;
+  calendar?: CalendarOptions | undefined;
+  stays?: StaysOptions | undefined;
+  onProgress?: ((progress: BuildProgress) => void) | undefined;
+  onWarning?: ((warning: BuildWarning) => void) | undefined;
+  /** Aborting rejects the build with `LOAD_FAILED`, whose `cause` is the signal's reason. */
+  signal?: AbortSignal | undefined;
+  wasm?: WasmSource | undefined;
+  /** The most WebAssembly memory that the build may take, in bytes; default 4 GiB. */
+  memoryLimit?: number | undefined;
+}

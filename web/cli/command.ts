@@ -1,0 +1,103 @@
+import { parseArgs } from 'node:util';
+import { RatebookError, show } from '../runtime/errors.js';
+import { nearest } from '../runtime/suggest.js';
+
+/** A command-line flag. */
+export interface Flag {
+  /** What the help calls its value; a flag without one is a switch. */
+  value?: string;
+  short?: string;
+  repeats?: boolean;
+  help: string;
+}
+
+/** One subcommand: what its help says, and what it does. */
+export interface Command {
+  summary: string;
+  usage: string;
+  details?: string;
+  flags: Record<string, Flag>;
+  examples: string[];
+  /** Resolves to the exit code. */
+  run(args: Arguments): Promise<number>;
+}
+
+export const jsonFlag = { json: { help: "Print the library's result as JSON" } } satisfies Record<
+  string,
+  Flag
+>;
+
+/** The error for a command line that cannot be used. */
+export function usageError(message: string): RatebookError {
+  return new RatebookError('INVALID_QUERY', message);
+}
+
+/** A command's flags and other words. */
+export class Arguments {
+  readonly words: string[] = [];
+  readonly #values = new Map<string, string[]>();
+
+  constructor(
+    readonly name: string,
+    argv: string[],
+    flags: Record<string, Flag>,
+  ) {
+    const options = Object.fromEntries(
+      Object.entries(flags).map(([flag, { value, short }]) => {
+        return [flag, { type: value ? 'string' : 'boolean', ...(short && { short }) } as const];
+      }),
+    );
+    // Not strict, so that the messages can suggest a flag, and a value such as a cursor can start with a dash.
+    for (const token of parseArgs({ args: argv, options, strict: false, tokens: true }).tokens) {
+      if (token.kind === 'positional') this.words.push(token.value);
+      if (token.kind !== 'option') continue;
+      const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;
+      if (!flag) {
+        const hint = `Did you mean --${nearest(token.name, Object.keys(flags))}? See ratebook ${name} --help.`;
+        throw usageError(`${show(token.rawName)} is not a flag of ${name}. ${hint}`);
+      }
+      const isNextFlag =
+        !token.inlineValue && token.value?.startsWith('--') && Object.hasOwn(flags, token.value.slice(2));
+      if (flag.value && (token.value === undefined || isNextFlag)) {
+        throw usageError(`--${token.name} needs a value: --${token.name} ${flag.value}`);
+      }
+      if (!flag.value && token.value !== undefined) throw usageError(`--${token.name} takes no value.`);
+      const earlier = this.all(token.name);
+      if (flag.value && !flag.repeats && earlier.length > 0)
+        throw usageError(`--${token.name} is given twice. Keep one.`);
+      this.#values.set(token.name, [...earlier, token.value ?? '']);
+    }
+  }
+
+  has(flag: string): boolean {
+    return this.#values.has(flag);
+  }
+
+  all(flag: string): string[] {
+    return this.#values.get(flag) ?? [];
+  }
+
+  text(flag: string): string | undefined {
+    return this.all(flag)[0];
+  }
+
+  required(flag: string): string {
+    const value = this.text(flag);
+    if (value) return value;
+    throw usageError(`${this.name} needs --${flag}. See ratebook ${this.name} --help.`);
+  }
+
+  count(flag: string): number | undefined {
+    const value = this.text(flag);
+    if (value === undefined) return undefined;
+    if (/^\d{1,15}$/.test(value)) return Number(value);
+    throw usageError(`--${flag} takes a whole number, not ${show(value)}.`);
+  }
+
+  /** The items of `A,B`, from every use of the flag. `\,` is a comma within an item. */
+  list(flag: string): string[] | undefined {
+    if (!this.has(flag)) return undefined;
+    const items = this.all(flag).flatMap((value) => value.split(/(?<!\\),/));
+    return items.map((item) => item.replaceAll('\\,', ',').trim()).filter((item) => item !== '');
+  }
+}

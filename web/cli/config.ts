@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import type { ReadOptions } from '../build/index.js';
+import { RatebookError } from '../runtime/errors.js';
+import { isRecord } from '../runtime/values/rule.js';
+
+/** Options as JSON gives them; `build` checks them. */
+export type Config = Record<string, unknown>;
+
+function parseConfig(path: string): Config {
+  const refuse = (reason: string, cause?: unknown) =>
+    new RatebookError('INVALID_INPUT', `${path}: ${reason}.`, { file: path, cause });
+  let text: string;
+  try {
+    const bytes = readFileSync(path);
+    // Windows PowerShell writes UTF-16. The decoder drops a byte-order mark.
+    text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  } catch (cause) {
+    const { code, message } = cause as NodeJS.ErrnoException;
+    throw refuse(
+      code === 'ENOENT' ? 'there is no such file; check the path' : `cannot be read (${message})`,
+      cause,
+    );
+  }
+  let config: unknown;
+  try {
+    config = JSON.parse(text);
+  } catch (cause) {
+    const { message } = cause as Error;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position && ` on line ${text.slice(0, Number(position)).split('\n').length}`;
+    throw refuse(`this is not valid JSON${line ?? ''} (${message})`, cause);
+  }
+  if (isRecord(config)) return config;
+  throw refuse('a config is a JSON object, such as { "prices": { "source": "prices.csv" } }');
+}
+
+/**
+ * Reads `build`'s options from a JSON file, with its paths taken from the file's own folder.
+ * `reader` has defaults for every table in a file. `inputs` are the files that the build will read.
+ */
+export function readConfig(path: string, reader: ReadOptions): { config: Config; inputs: string[] } {
+  const { $schema: _schema, ...config } = parseConfig(path);
+  const inputs = [path];
+  const located = (source: string) => {
+    const isRelative = !isAbsolute(source) && !/^(https?|file):|\n/i.test(source);
+    inputs.push(isRelative ? join(dirname(path), source) : source);
+    return inputs.at(-1);
+  };
+  const calendar = isRecord(config.calendar) ? config.calendar : {};
+  for (const table of [config.prices, config.resources, calendar.reservations, calendar.days].filter(
+    isRecord,
+  )) {
+    const source = typeof table.source === 'string' ? { path: table.source } : table.source;
+    if (isRecord(source) && typeof source.path === 'string')
+      table.source = { ...reader, ...source, path: located(source.path) };
+  }
+  for (const feed of (Array.isArray(calendar.ical) ? calendar.ical : []).filter(isRecord)) {
+    const source =
+      isRecord(feed.source) && Object.keys(feed.source).length === 1 ? feed.source.path : feed.source;
+    if (typeof source === 'string') feed.source = located(source);
+  }
+  return { config, inputs };
+}

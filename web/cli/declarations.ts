@@ -1,0 +1,94 @@
+import { show } from '../runtime/errors.js';
+import type { BookInfo, FieldInfo, FieldType, TableInfo } from '../runtime/types.js';
+import { usageError } from './command.js';
+
+const returned: Record<FieldType, string> = {
+  string: 'string',
+  integer: 'number',
+  decimal: 'string',
+  boolean: 'boolean',
+  date: 'string',
+  datetime: 'string',
+};
+
+const accepted: Record<FieldType, string> = {
+  string: 'string',
+  integer: `number | \`\${number}\``,
+  decimal: 'string | number',
+  boolean: 'boolean',
+  date: 'string | Date',
+  datetime: 'string | Date',
+};
+
+const acceptedId = 'string | number';
+const nothing = 'Record<never, never>';
+
+type Member = [name: string, type: string];
+
+/** A name is either a plain identifier or a string literal, so it is never code. */
+function members(entries: readonly Member[], depth: number): string {
+  if (entries.length === 0) return nothing;
+  const lines = entries.map(([name, type]) => {
+    return `${'  '.repeat(depth)}${/^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name)}: ${type};\n`;
+  });
+  return `{\n${lines.join('')}${'  '.repeat(depth - 1)}}`;
+}
+
+function tableMembers(
+  info: TableInfo | undefined,
+  neverEmpty: readonly unknown[],
+  ids: readonly unknown[],
+): Member[] {
+  const rowType = ({ name, type, rules }: FieldInfo) => {
+    const rule = rules ? ` | import('ratebook').Operators<${returned[type]}>` : '';
+    return `${returned[type]}${rule}${name === info?.id || neverEmpty.includes(name) ? '' : ' | null'}`;
+  };
+  const inputType = ({ name, type }: FieldInfo) =>
+    name === info?.id || ids.includes(name) ? acceptedId : accepted[type];
+  const fields = info?.fields ?? [];
+  return [
+    [
+      'row',
+      members(
+        fields.map((field) => [field.name, rowType(field)]),
+        3,
+      ),
+    ],
+    [
+      'input',
+      members(
+        fields.map((field) => [field.name, inputType(field)]),
+        3,
+      ),
+    ],
+  ];
+}
+
+/** TypeScript source of an interface that describes a book, for `open<Name>(…)`. */
+export function declarations({ tables, stays }: BookInfo, name: string): string {
+  // No keyword starts with a capital.
+  if (!/^[A-Z]\w*$/.test(name) || name === 'Date' || name === 'Record') {
+    throw usageError(
+      `${show(name)} cannot name the interface. Use letters and digits that start with a capital, such as Shop.`,
+    );
+  }
+  const conditions = tables.prices?.conditions ?? [];
+  const idFields = [
+    tables.prices?.id,
+    conditions.find((condition) => condition.name === stays?.resource)?.field,
+  ];
+  const facts = conditions.map((condition): Member => {
+    const readsIds = condition.field !== undefined && idFields.includes(condition.field);
+    return [condition.name, readsIds ? acceptedId : accepted[condition.type]];
+  });
+  const prices = tableMembers(tables.prices, [tables.prices?.amount], idFields);
+  const shape: Member[] = [
+    ['prices', members([...prices, ['facts', members(facts, 3)]], 2)],
+    ['resources', members(tableMembers(tables.resources, [], []), 2)],
+    [
+      'reservations',
+      members(tableMembers(tables.reservations, ['resource', 'from', 'to', 'seats'], ['resource']), 2),
+    ],
+  ];
+  return `// Written by \`ratebook types\`. Use it as open<${name}>(…).\nexport interface ${name} ${members(shape, 1)}`;
+}
