@@ -1,0 +1,30 @@
+import { RatebookError, show } from '../runtime/errors.js';
+
+/** Whether this is an object with named entries. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Throws unless `options` is an object with only these keys. A misspelt option must not be ignored. */
+export function checkOptions(method: string, options: unknown, known: readonly string[]): void {
+  const list = known.join(', ');
+  if (!isRecord(options)) {
+    throw new RatebookError('INVALID_QUERY', `${method} takes { ${list} }, not ${show(options)}.`);
+  }
+  const unknown = Object.keys(options).find((key) => !known.includes(key) && options[key] !== undefined);
+  if (unknown !== undefined) {
+    throw new RatebookError('INVALID_QUERY', `${method} has no option ${show(unknown)}. It takes ${list}.`);
+  }
+}
+
+/** An argument as it is now, since the caller may reuse the object or its Dates while the store is awaited. */
+export function detached<T>(argument: T): T {
+  if (!isRecord(argument)) return argument;
+  // These may be getters of a class, which Object.keys does not list.
+  const inherited = ['id', 'resource', 'from', 'to', 'seats'].filter((key) => key in argument);
+  const entries = [...inherited, ...Object.keys(argument)].map((key) => {
+    const value = argument[key];
+    return [key, value instanceof Date ? new Date(value) : value];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,73 @@
+import { RatebookError, show } from '../runtime/errors.js';
+import { storeFormat } from './store.js';
+
+function reasonOf(cause: unknown): string {
+  if (!(cause instanceof Error)) return show(cause);
+  // A refused connection can be an AggregateError with a code and no message.
+  return cause.message || String((cause as { code?: unknown }).code ?? cause.name);
+}
+
+/** The store could not be read. */
+export function readFailed(cause: unknown): RatebookError {
+  return new RatebookError(
+    'LOAD_FAILED',
+    `The store could not be read (${reasonOf(cause)}). Check that it is reachable, then try again.`,
+    { cause },
+  );
+}
+
+/** The store did not confirm an adoption. */
+export function adoptFailed(cause: unknown): RatebookError {
+  return new RatebookError(
+    'LOAD_FAILED',
+    `The store did not confirm the new snapshot (${reasonOf(cause)}). Call adopt() again.`,
+    { cause },
+  );
+}
+
+/** A commit got no answer, and the store could not say later whether it was stored. */
+export function outcomeUnknown(id: string, cause: unknown): RatebookError {
+  return new RatebookError(
+    'LOAD_FAILED',
+    `The store did not confirm the change to reservation ${show(id)} (${reasonOf(cause)}), so it may or may ` +
+      'not be stored. Repeat the call with that id: it cannot book twice.',
+    { cause, id },
+  );
+}
+
+/** Every attempt lost a race. */
+export function contended(id: string, attempts: number): RatebookError {
+  return new RatebookError(
+    'CONTENDED',
+    `Others changed the days of reservation ${show(id)} during each of ${attempts} attempts. ` +
+      'Nothing was stored; try again.',
+    { id },
+  );
+}
+
+/** The store rests on another snapshot's calendar. */
+export function staleSnapshot(): RatebookError {
+  return new RatebookError(
+    'STALE_SNAPSHOT',
+    "The store rests on another snapshot's calendar than this book's. Open the current snapshot or, " +
+      'if this one is the newer, call adopt() on its shared calendar.',
+  );
+}
+
+/** A later release wrote the store. */
+export function newerFormat(where: string, cause?: unknown): RatebookError {
+  return new RatebookError(
+    'UNSUPPORTED_VERSION',
+    `${where} has a newer format than this release of Ratebook reads (${storeFormat}). Upgrade Ratebook.`,
+    { cause },
+  );
+}
+
+/** A day names a reservation that the store lacks. Its seats may be taken, so nothing is decided. */
+export function damaged(key: string, id: string): RatebookError {
+  return new RatebookError(
+    'CORRUPT_SNAPSHOT',
+    `The store is damaged: day ${show(key)} names reservation ${show(id)}, which it does not hold. ` +
+      'Restore the store from a backup.',
+  );
+}

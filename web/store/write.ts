@@ -1,0 +1,150 @@
+import { RatebookError } from '../runtime/errors.js';
+import type { ReservationRecord } from '../runtime/store-bridge.js';
+import { clipped, dayKeys, nextDay, type Span, spanOf } from './days.js';
+import { contended, outcomeUnknown, staleSnapshot } from './failures.js';
+import type { Mirror, Reading } from './mirror.js';
+import { randomHex } from './random.js';
+import { agrees, placeOf } from './records.js';
+import { pauseAfterFailure, pauseAfterRace, triesOnFailure } from './retry.js';
+import type { ReservationDocument, Store, StoreCommit } from './store.js';
+
+type State = ReservationRecord | undefined;
+
+/** What a caller wants done to one reservation. */
+export interface Intent {
+  id: string;
+  /** What the decision depends on, given the reservation's state. Undefined if nothing, or if it will throw. */
+  reach(before: State): Span | undefined;
+  /** The reservation's next state, by a dry run on the book. Throws the refusal. */
+  decide(before: State): State;
+}
+
+/** A reservation before and after a write. */
+export interface Outcome {
+  before: State;
+  after: State;
+}
+
+/** A commit that is ready to send. `mark` tells it from every other. */
+interface Proposal extends Outcome {
+  commit: StoreCommit;
+  mark: string;
+  version: number;
+}
+
+type Step = { done: Outcome } | { propose: Proposal } | { readAgain: Span[] };
+
+const marksKept = 16;
+
+/** One write: read, decide, and commit if nothing that was read has moved; otherwise again. */
+export class Write {
+  /** Commits that got no reply. Each may be stored already, or later, or never. */
+  readonly #unconfirmed: Proposal[] = [];
+  #lastFailure: unknown;
+
+  constructor(
+    readonly mirror: Mirror,
+    readonly store: Store,
+    readonly intent: Intent,
+  ) {}
+
+  async run(retries: number): Promise<Outcome> {
+    const { id } = this.intent;
+    let spans = this.#spans(this.mirror.bridge.current(id));
+    let lostRaces = 0;
+    // The first surprise is no lost race: the book may never have loaded this reservation.
+    let surprises = 0;
+    while (lostRaces + Math.max(surprises - 1, 0) <= retries) {
+      const step = await this.#read(spans);
+      if ('done' in step) return step.done;
+      if ('readAgain' in step) {
+        spans = step.readAgain;
+        surprises++;
+        continue;
+      }
+      // That read was the last look for a lost reply.
+      if (this.#unconfirmed.length === triesOnFailure) break;
+      const stored = await this.#send(step.propose);
+      if (stored) return step.propose;
+      if (stored === undefined) await pauseAfterFailure(this.#unconfirmed.length);
+      else if (++lostRaces <= retries) await pauseAfterRace(lostRaces);
+    }
+    throw this.#unconfirmed.length > 0 ? outcomeUnknown(id, this.#lastFailure) : contended(id, retries + 1);
+  }
+
+  async #read(spans: Span[]): Promise<Step> {
+    let answered = false;
+    try {
+      return await this.mirror.refresh(this.store, spans, [this.intent.id], (reading) => {
+        answered = true;
+        return this.#decide(reading);
+      });
+    } catch (error) {
+      if (answered || this.#unconfirmed.length === 0) throw error;
+      throw outcomeUnknown(this.intent.id, this.#lastFailure);
+    }
+  }
+
+  /** Whether the commit was stored; undefined if the store did not say. */
+  async #send(proposal: Proposal): Promise<boolean | undefined> {
+    try {
+      return await this.mirror.commit(this.store, proposal.commit);
+    } catch (error) {
+      if (error instanceof RatebookError && error.code === 'UNSUPPORTED_VERSION') throw error;
+      this.#unconfirmed.push(proposal);
+      this.#lastFailure = error;
+      return undefined;
+    }
+  }
+
+  /** The days that the reservation leaves, and those that its decision depends on. */
+  #spans(before: State): Span[] {
+    const left = before && clipped(spanOf(before), this.mirror.bounds);
+    return [left, this.intent.reach(before)].filter((span) => span !== undefined);
+  }
+
+  #decide(reading: Reading): Step {
+    const { mirror, intent } = this;
+    const { id } = intent;
+    const stored = reading.reservations.get(id);
+    const landed = this.#findOwnWrite(stored);
+    if (landed) return { done: landed };
+    const calendar = mirror.bridge.calendarId;
+    if ((reading.calendar ?? calendar) !== calendar) throw staleSnapshot();
+
+    const before = mirror.truthOf(id, stored);
+    const spans = this.#spans(before);
+    const wasRead = (span: Span) => dayKeys(span).every((key) => reading.days.has(key));
+    if (!spans.every(wasRead)) return { readAgain: spans };
+    const after = mirror.assuming(id, before, () => intent.decide(before));
+    if (agrees(after, before)) return { done: { before, after } };
+    // Safety rests on the days of what the core decided, not on how the arguments were read here.
+    if (after) spans.push(spanOf(after), mirror.reach(spanOf(after)));
+    if (!spans.every(wasRead)) return { readAgain: spans };
+
+    const was = new Set(before && dayKeys(clipped(spanOf(before), mirror.bounds)));
+    const is = new Set(after && dayKeys(spanOf(after)));
+    // Days that only the buffer reaches are written too, so that two neighbours cannot both miss each other.
+    const days = Array.from(new Set(spans.flatMap(dayKeys)), (key) =>
+      nextDay(key, reading.days.get(key), { id, was: was.has(key), is: is.has(key) }),
+    );
+    const mark = randomHex(8);
+    const version = (stored?.version ?? 0) + 1;
+    // A move keeps the columns that another snapshot had and this one lacks.
+    const record = after ? { ...after, row: { ...after.row, ...before?.row, ...placeOf(after) } } : null;
+    const writes = [...(stored?.writes ?? []), mark].slice(-marksKept);
+    const commit = { calendar, days, reservations: [{ id, version, record, writes }] };
+    return { propose: { before, after, commit, mark, version } };
+  }
+
+  /** Deciding again after a commit that was stored could undo what others have done since. */
+  #findOwnWrite(stored: ReservationDocument | undefined): Proposal | undefined {
+    if (!stored) return undefined;
+    const own = this.#unconfirmed.find(({ mark }) => stored.writes.includes(mark));
+    const forgotten = stored.version - stored.writes.length;
+    if (!own && this.#unconfirmed.some(({ version }) => version <= forgotten)) {
+      throw outcomeUnknown(this.intent.id, this.#lastFailure);
+    }
+    return own;
+  }
+}
