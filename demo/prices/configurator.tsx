@@ -1,0 +1,142 @@
+import { useMemo, useState } from 'preact/hooks';
+import type { Book, PriceOption } from 'ratebook';
+import { isDay, today } from '../common/days.js';
+import { money } from '../common/format.js';
+import { timed } from '../common/timed.js';
+import { Calls } from './calls.js';
+import { configure, type Step, steps, type Tiers } from './configure.js';
+import { conditionNames, label } from './labels.js';
+import { QuoteCard } from './quote-card.js';
+import type { Order, Tariff } from './shape.js';
+
+const customers = ['Company', 'Education', 'Non-profit'];
+const firstWish = {
+  city: 'Berlin',
+  service: 'Dedicated internet',
+  bandwidth: 1000,
+  support: 'Business',
+  term: 36,
+  customer: 'Company',
+  lines: 6,
+};
+
+const fromPrice = ({ minAmount }: PriceOption) => (minAmount ? `from ${money(minAmount)}` : 'not offered');
+
+interface StepProps {
+  step: Step;
+  options: PriceOption[];
+  chosen: unknown;
+  choose(value: unknown): void;
+}
+
+function StepChoices({ step, options, chosen, choose }: StepProps) {
+  return (
+    <fieldset class="step">
+      <legend>{conditionNames[step]}</legend>
+      <div class="choices">
+        {options.map((option) => (
+          <label key={option.value} class="choice">
+            <input
+              type="radio"
+              name={step}
+              value={String(option.value)}
+              checked={option.value === chosen}
+              disabled={option.count === 0}
+              onChange={() => choose(option.value)}
+            />
+            <strong>{label(step, option.value)}</strong> <small>{fromPrice(option)}</small>
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+export function Configurator({ book }: { book: Book<Tariff> }) {
+  const [wish, setWish] = useState<Order>({ ...firstWish, date: today() });
+  // What is being typed may be no number or date yet.
+  const [typed, setTyped] = useState({ lines: String(wish.lines), date: wish.date });
+  const [tiers, setTiers] = useState<Tiers>('volume');
+  const configuration = useMemo(() => timed(() => configure(book, wish, tiers)), [book, wish, tiers]);
+  const { order, options, replaced } = configuration;
+
+  const change = (changes: Partial<Order>) => setWish({ ...order, ...changes });
+  const isLines = (text: string) => /^[1-9]\d{0,5}$/.test(text);
+  function type(changes: Partial<typeof typed>): void {
+    const { lines, date } = { ...typed, ...changes };
+    setTyped({ lines, date });
+    change({ ...(isLines(lines) && { lines: Number(lines) }), ...(isDay(date) && { date }) });
+  }
+  const unfinished =
+    (!isLines(typed.lines) && 'Enter a whole number of lines, from 1 to 250.') ||
+    (!isDay(typed.date) && 'Enter a start date.');
+
+  return (
+    <div class="configurator">
+      <form class="panel" aria-label="Your connection" onSubmit={(event) => event.preventDefault()}>
+        <div class="fields">
+          <label class="field city">
+            <span>{conditionNames.city}</span>
+            <select value={order.city} onChange={(event) => change({ city: event.currentTarget.value })}>
+              {options.city.map((option) => (
+                <option key={option.value} value={String(option.value)} disabled={option.count === 0}>
+                  {`${option.value} · ${fromPrice(option)}`}
+                </option>
+              ))}
+            </select>
+          </label>
+          <label class="field">
+            <span>{conditionNames.customer}</span>
+            <select
+              value={order.customer}
+              onChange={(event) => change({ customer: event.currentTarget.value })}
+            >
+              {customers.map((customer) => (
+                <option key={customer}>{customer}</option>
+              ))}
+            </select>
+          </label>
+          <label class="field">
+            <span>{conditionNames.lines}</span>
+            <input
+              type="number"
+              min="1"
+              value={typed.lines}
+              aria-invalid={!isLines(typed.lines)}
+              onInput={(event) => type({ lines: event.currentTarget.value })}
+            />
+          </label>
+          <label class="field date">
+            <span>{conditionNames.date}</span>
+            <input
+              type="date"
+              defaultValue={today()}
+              aria-invalid={!isDay(typed.date)}
+              onInput={(event) => type({ date: event.currentTarget.value })}
+            />
+          </label>
+        </div>
+        {steps.slice(1).map((step) => (
+          <StepChoices
+            key={step}
+            step={step}
+            options={options[step]}
+            chosen={order[step]}
+            choose={(value) => change({ [step]: value })}
+          />
+        ))}
+        <p class={replaced.length > 0 ? 'hint changed' : 'hint'} role="status">
+          {replaced
+            .map(
+              (step) =>
+                `${label(step, wish[step])} is not offered with this, so it is now ${label(step, order[step])}.`,
+            )
+            .join(' ') ||
+            'Prices are per line and month. Each “from” price can be had with the choices above it.'}
+        </p>
+      </form>
+      <QuoteCard configuration={configuration} unfinished={unfinished} tiers={tiers} setTiers={setTiers} />
+      <Calls order={order} tiers={tiers} />
+    </div>
+  );
+}

@@ -1,0 +1,4 @@
+import { takeOver } from '../common/take-over.js';
+import { PricesPage } from './page.js';
+
+takeOver(PricesPage);
