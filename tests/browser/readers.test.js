@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { build } from 'ratebook/build';
+import { workbook } from '../node/read/workbook.js';
+import { launchChromium, openPage } from '../support/browser.js';
+import { serve } from '../support/server.js';
+
+const csv = `city;amount\n${'K\xf6ln;48 \x80\n'.repeat(20_000)}`;
+const files = [
+  gzipSync(Buffer.from(csv, 'latin1')),
+  Buffer.from('{"data":[{"city":"Köln","amount":"48 €"}]}'),
+  workbook({
+    Prices: [
+      ['city', 'amount'],
+      ['Köln', '48 €'],
+    ],
+  }),
+];
+const feed =
+  'BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART;TZID=Pacific Standard Time:20270301T090000\nDURATION:PT1H\n' +
+  'RRULE:FREQ=WEEKLY\nEND:VEVENT\nEND:VCALENDAR\n';
+
+test('a page reads every format as Node does', async (t) => {
+  const [server, browser] = [await serve(), await launchChromium()];
+  t.after(() => Promise.all([browser.close(), server.close()]));
+  const page = await openPage(browser, server.url);
+  const tables = await page.evaluate(
+    async (contents) => {
+      const { readTable } = await import('/dist/build.js');
+      const read = async (content) => {
+        const rows = [];
+        for await (const row of readTable(new File([new Uint8Array(content)], 'upload'))) rows.push(row);
+        return [rows.length, rows.at(-1)];
+      };
+      return Promise.all(contents.map(read));
+    },
+    files.map((bytes) => [...bytes]),
+  );
+  assert.deepEqual(
+    tables,
+    [20_000, 1, 1].map((count) => [count, { city: 'Köln', amount: '48 €' }]),
+  );
+
+  const options = {
+    calendar: { from: '2027-01-01', to: '2028-01-01', ical: [{ resource: 'r', source: feed }] },
+  };
+  const snapshot = await page.evaluate(
+    async (given) => [...(await (await import('/dist/build.js')).build(given))],
+    options,
+  );
+  assert.deepEqual(snapshot, [...(await build(options))]);
+  assert.deepEqual(page.problems, []);
+});

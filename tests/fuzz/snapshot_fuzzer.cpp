@@ -1,0 +1,69 @@
+// An input is a snapshot. Its size and checksum are repaired, so that damage reaches the readers behind them,
+// and whatever opens gets every kind of query and write.
+#include "base/shortcuts.h"
+#include "book/snapshot.h"
+#include "fuzz/mutate.h"
+#include "fuzz/tour.h"
+
+using namespace ratebook;
+using namespace ratebook::fuzz;
+
+namespace {
+
+constexpr size_t kSizeAt = 16;
+constexpr size_t kChecksumAt = 24;
+
+SharedBytes repaired(std::string_view input) {
+  auto snapshot = std::make_shared<Buffer>();
+  // Of the exact size, so that ASan sees a read past the end.
+  require(snapshot->tryReset(input.size()), "there is memory");
+  input.copy(snapshot->data(), input.size());
+  if (input.size() >= kChecksumAt) store<uint64_t>(snapshot->data() + kSizeAt, input.size());
+  sealSnapshot(*snapshot);
+  return snapshot;
+}
+
+// The bytes of the checksum, which is replaced, choose the fast paths and the arguments.
+int openAndTour(std::string_view input) {
+  const SharedBytes snapshot = repaired(input);
+  auto book = Book::open(snapshot);
+  if (!book.ok()) {
+    const ErrorCode code = book.error().code;
+    require(code == ErrorCode::CorruptSnapshot || code == ErrorCode::UnsupportedVersion, "the code fits");
+    return 0;
+  }
+  shortcuts = static_cast<Shortcuts>(static_cast<uint8_t>(input[kChecksumAt]) % 3);
+  Driver driver;
+  require(!driver.open(snapshot->view()).failed, "it opens in a session too");
+  return tour(driver, *book, static_cast<uint8_t>(input[kChecksumAt + 1]));
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
+  for (const std::string_view name : kSampleNames)
+    require(openAndTour(sampleSnapshot(name)) == 0, "tour.cpp writes requests as the core reads them");
+  return 0;
+}
+
+// Mostly changes one section and writes the directory again, so that a section can grow and shrink.
+extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t mostBytes, unsigned seed) {
+  test::Random random(seed);
+  const SharedBytes snapshot = repaired(bytesOf(data, size));
+  auto sections = readSnapshot(snapshot->view());
+  if (!sections.ok() || random.oneIn(8)) return LLVMFuzzerMutate(data, size, mostBytes);
+  Section picked = static_cast<Section>(random.below(Sections::kCount));
+  for (int retry = 0; retry < 8 && (*sections)[picked].value_or("").size() < 32; ++retry)
+    picked = static_cast<Section>(random.below(Sections::kCount));
+  const std::string bytes = mutated((*sections)[picked].value_or(""), random);
+  (*sections)[picked] = bytes;
+  auto written = writeSnapshot(*sections);
+  if (written->size() > mostBytes) return LLVMFuzzerMutate(data, size, mostBytes);
+  store(written->data() + kChecksumAt, random.bits());
+  return written->view().copy(reinterpret_cast<char*>(data), mostBytes);
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  openAndTour(bytesOf(data, size));
+  return 0;
+}

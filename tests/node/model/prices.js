@@ -1,0 +1,135 @@
+import { NaiveTable } from './table.js';
+import { admits, compare, compareIds, distinct, toUnits } from './values.js';
+
+const DAY = 86_400_000;
+
+/**
+ * A price table that tries every row for every question.
+ * A condition is `{ name, kind, type }` with its columns: `from`, and `to` or `through`, or else `name`.
+ */
+export class NaivePrices extends NaiveTable {
+  constructor({ types, rows, probes, conditions, prefer = ['priority', 'specific'] }) {
+    super(types, rows, probes);
+    Object.assign(this, { conditions, prefer });
+  }
+
+  /** What a row says about a condition, as a filter; null for any. */
+  cell(row, { name, from, to, through }) {
+    if (!from) return row[name];
+    const [low, high] = [row[from], row[to ?? through] ?? null];
+    if (low === null && high === null) return null;
+    const band = low === null ? {} : { gte: low };
+    if (high === null) return band;
+    if (to) return { ...band, lt: high };
+    const wholeDay = this.types[through] === 'date';
+    return wholeDay
+      ? { ...band, lt: new Date(Date.parse(high) + DAY).toISOString() }
+      : { ...band, lte: high };
+  }
+
+  allows(row, condition, fact) {
+    const cell = this.cell(row, condition);
+    if (cell === null || fact === undefined) return true;
+    return [fact].flat().some((value) => value !== null && admits(condition.type, cell, value));
+  }
+
+  /** The conditions on which facts contradict a row. */
+  failed(row, facts) {
+    return this.conditions.filter((c) => !this.allows(row, c, facts[c.name])).map(({ name }) => name);
+  }
+
+  /** The conditions that some of these rows depend on and no fact settles. */
+  unknown(rows, facts) {
+    return this.conditions
+      .filter((c) => facts[c.name] === undefined && rows.some((row) => this.cell(row, c) !== null))
+      .map(({ name }) => name);
+  }
+
+  filter(query = {}) {
+    return super.filter(query).filter((row) => this.failed(row, query.facts ?? {}).length === 0);
+  }
+
+  currencies(rows = this.rows) {
+    return distinct(
+      'string',
+      rows.map((row) => row.currency ?? null),
+    );
+  }
+
+  /** Facts with the table's only currency filled in, and with `complete`, null for the rest. */
+  settled(facts, complete) {
+    const currencies = this.currencies();
+    const absent = (name) =>
+      name === 'currency' && currencies.length === 1 ? currencies[0] : complete ? null : undefined;
+    return Object.fromEntries(
+      this.conditions.map(({ name }) => [name, facts[name] === undefined ? absent(name) : facts[name]]),
+    );
+  }
+
+  /** The first step that tells two rows apart: `side` is negative if `a` wins, and 0 if nothing decides. */
+  rank(a, b, places) {
+    for (const by of this.prefer) {
+      if (by === 'lowest' && this.currencies([a, b]).length > 1) return { side: 0, clash: true };
+      if (by === 'specific') {
+        for (const condition of this.conditions) {
+          const [left, right] = [this.cell(a, condition), this.cell(b, condition)];
+          const thresholds = condition.kind === 'threshold' && left && right;
+          const side = thresholds
+            ? compare(condition.type, right.gte, left.gte)
+            : (left === null) - (right === null);
+          if (side) return { side, by, condition: condition.name };
+        }
+        continue;
+      }
+      const score = {
+        priority: (row) => -toUnits(row.priority ?? 0),
+        lowest: (row) => toUnits(row.amount),
+        first: (row) => places.get(row),
+      }[by];
+      if (score(a) !== score(b)) return { side: score(a) < score(b) ? -1 : 1, by };
+    }
+    return { side: 0 };
+  }
+
+  /** The rows that fit settled facts, split into those that can still win (best first) and the rest. */
+  contest(facts) {
+    const fitting = this.filter({ facts });
+    const places = new Map(fitting.map((row, place) => [row, place]));
+    const rank = (a, b) => this.rank(a, b, places);
+    const sure = fitting.filter((row) => this.unknown([row], facts).length === 0);
+    const losesTo = (rivals) => (row) => rivals.some((other) => rank(other, row).side < 0);
+    // Only unbeaten rows beat others, or a row with no currency would rank euros against dollars.
+    const unbeaten = sure.filter((row) => !losesTo(sure)(row));
+    const loses = new Set(fitting.filter(losesTo(unbeaten)));
+    const bestFirst = (a, b) => rank(a, b).side || compareIds(a.id, b.id);
+    const candidates = fitting.filter((row) => !loses.has(row)).sort(bestFirst);
+    return { candidates, beaten: [...loses].sort(bestFirst), sure, rank };
+  }
+
+  /** As `prices.find`, with the model's own rows; the status is 'clash' where two currencies would be compared. */
+  find(given, { complete } = {}) {
+    const facts = this.settled(given, complete);
+    const { candidates, rank } = this.contest(facts);
+    const comparesAmounts = this.prefer.includes('lowest') && this.currencies(candidates).length > 1;
+    if (comparesAmounts && candidates.some((a) => candidates.some((b) => rank(a, b).clash)))
+      return { status: 'clash' };
+    const missing = this.unknown(candidates, facts);
+    if (candidates.length === 0) return { status: 'none' };
+    if (candidates.length === 1) return { status: 'found', price: candidates[0], assumed: missing };
+    const several = { count: candidates.length, candidates: candidates.slice(0, 20) };
+    return missing.length
+      ? { status: 'incomplete', ...several, missing }
+      : { status: 'ambiguous', ...several };
+  }
+
+  /** What a choice would leave. */
+  option(facts, name, value) {
+    const { candidates } = this.contest(this.settled({ ...facts, [name]: value }));
+    const amounts = distinct(
+      'decimal',
+      candidates.map((row) => row.amount),
+    );
+    const comparable = this.currencies(candidates).length < 2;
+    return { count: candidates.length, minAmount: comparable ? (amounts[0] ?? null) : null };
+  }
+}

@@ -1,0 +1,183 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { assertFails, priceBook } from './model/books.js';
+import { given, seededTest, times } from './model/random.js';
+import { randomPrices } from './model/random-prices.js';
+import { decimal } from './model/random-tables.js';
+import { formatUnits, toUnits } from './model/values.js';
+
+const ROUNDINGS = ['half-even', 'half-up', 'half-down'];
+
+/** Rounds a product of two values, which is in units of 10^-24. */
+function round(units, scale, rounding) {
+  if (scale === undefined) return units;
+  if (units < 0n) return -round(-units, scale, rounding);
+  const step = 10n ** BigInt(24 - scale);
+  const [steps, twiceRest] = [units / step, (units % step) * 2n];
+  const halfGoesUp = rounding === 'half-up' || (rounding === 'half-even' && steps % 2n === 1n);
+  return (twiceRest > step || (twiceRest === step && halfGoesUp) ? steps + 1n : steps) * step;
+}
+
+const decimalsOf = (value) => String(value).split('.')[1]?.length ?? 0;
+
+function assertTotals(quote, lines, products, { scale, rounding }) {
+  const totals = products.map((units) => round(units, scale, rounding));
+  const places = lines.map(
+    ({ quantity }, n) => scale ?? decimalsOf(quote.lines[n].price.amount) + decimalsOf(quantity),
+  );
+  assert.deepEqual(
+    quote.lines.map(({ total }) => total),
+    totals.map((units, n) => formatUnits(units, places[n], 24)),
+  );
+  assert.equal(
+    quote.total,
+    formatUnits(
+      totals.reduce((a, b) => a + b),
+      Math.max(...places),
+      24,
+    ),
+  );
+}
+
+const randomRounding = (random) => ({
+  scale: random.pick([undefined, 0, 1, 2, 5]),
+  rounding: random.pick(ROUNDINGS),
+});
+
+seededTest('a quote is the exact sum of what find gives for each line', 12, async (random) => {
+  const made = randomPrices(random, 25);
+  const book = await made.open();
+  for (let turn = 0; turn < 30; turn++) {
+    const lines = times(random.int(1, 3), () => ({
+      facts: made.facts(),
+      quantity: decimal(random.int(0, 900), random.int(0, 2)),
+    }));
+    const options = randomRounding(random);
+    const results = lines.map(({ facts }) => made.model.find(facts, { complete: true }));
+    const unpriced = results.findIndex(({ status }) => status !== 'found');
+    const before = results.slice(0, unpriced < 0 ? undefined : unpriced).map(({ price }) => price);
+    // A row that says any currency is in the one that its line asks for.
+    const charged = before.map((price, n) => {
+      const asked = [made.model.settled(lines[n].facts, true).currency ?? []].flat();
+      return asked.length === 1 ? { currency: asked[0] } : price;
+    });
+    const quote = () => book.prices.quote(lines, options);
+    given({ lines, options }, () => {
+      if (results[unpriced]?.status === 'clash' || made.model.currencies(charged).length > 1)
+        return assertFails(quote, 'INVALID_QUERY');
+      if (unpriced >= 0) return assertFails(quote, 'NO_PRICE', { line: unpriced + 1 });
+      assert.deepEqual(
+        quote().lines.map(({ price }) => price.id),
+        before.map(({ id }) => id),
+      );
+      assertTotals(
+        quote(),
+        lines,
+        lines.map(({ quantity }, n) => toUnits(quantity) * toUnits(before[n].amount)),
+        options,
+      );
+    });
+  }
+  book.dispose();
+});
+
+/** Ways to write the bands 0 to 100 and 100 to 500, with the band that a quantity of exactly 100 reaches. */
+const BAND_STYLES = [
+  { condition: { from: 'low', to: 'high' }, cells: (low, high) => ({ low, high }), startsAtEdge: true },
+  {
+    condition: { from: 'low', through: 'high' },
+    cells: (low, high) => ({ low: low + 1, high }),
+    startsAtEdge: false,
+  },
+  { condition: { from: 'low' }, cells: (low) => ({ low }), startsAtEdge: true },
+];
+
+seededTest('tiers cost what pricing unit by unit costs', 18, async (random, seed) => {
+  const { condition, cells, startsAtEdge } = BAND_STYLES[seed % 3];
+  const lists = ['a', 'b'].map((sku) => {
+    const edges = [
+      0,
+      ...random
+        .some(
+          times(30, (n) => n * 2 + 2),
+          0,
+          5,
+        )
+        .sort((a, b) => a - b),
+    ];
+    return edges.map((low, n) => ({
+      sku,
+      low,
+      high: edges[n + 1] ?? null,
+      amount: decimal(random.int(-500, 9000), 3),
+    }));
+  });
+  const rows = lists.flat().map(({ sku, low, high, amount }) => ({ sku, amount, ...cells(low, high) }));
+  const fields = Object.fromEntries(Object.values(condition).map((name) => [name, 'integer']));
+  const book = await priceBook(random.shuffle(rows), {
+    fields,
+    conditions: ['sku', { name: 'units', ...condition }],
+  });
+  const rateAt = (bands, point) => toUnits(bands.findLast(({ low }) => low <= point).amount);
+  const cost = {
+    volume: (bands, quantity) => rateAt(bands, quantity - (startsAtEdge ? 0 : 0.25)) * toUnits(quantity),
+    graduated: (bands, quantity) =>
+      times(quantity * 2, (half) => rateAt(bands, half / 2) * toUnits(0.5)).reduce((a, b) => a + b),
+  };
+  for (let turn = 0; turn < 60; turn++) {
+    const picked = times(random.int(1, 3), () => [
+      random.pick(lists),
+      random.int(1, 64) - (startsAtEdge ? random.pick([0, 0.5]) : 0),
+    ]);
+    const lines = picked.map(([bands, quantity]) => ({ facts: { sku: bands[0].sku }, quantity }));
+    const options = {
+      tiers: random.pick(['volume', 'graduated']),
+      quantityCondition: 'units',
+      ...randomRounding(random),
+    };
+    const products = picked.map((line) => cost[options.tiers](...line));
+    given({ rows, lines, options }, () =>
+      assertTotals(book.prices.quote(lines, options), lines, products, options),
+    );
+  }
+  book.dispose();
+});
+
+const line = (sku, quantity) => ({ facts: { sku }, quantity });
+
+test('3 × 0.1 is 0.3, and halves round as asked', async () => {
+  const { prices } = await priceBook([{ sku: 'a', amount: 0.1 }]);
+  assert.equal(prices.quote([line('a', 3)]).total, '0.3');
+  prices.upsert([
+    { id: 'b', sku: 'b', amount: '2.345' },
+    { id: 'c', sku: 'c', amount: '-2.355' },
+  ]);
+  const rounded = (sku) =>
+    ROUNDINGS.map((rounding) => prices.quote([line(sku, 1)], { scale: 2, rounding }).total);
+  assert.deepEqual(rounded('b'), ['2.34', '2.35', '2.34']);
+  assert.deepEqual(rounded('c'), ['-2.36', '-2.36', '-2.35']);
+  assert.equal(prices.quote([line('b', 1), line('b', 1)], { scale: 2 }).total, '4.68');
+});
+
+test('overflow is an error, never a wrong sum', async () => {
+  const { prices } = await priceBook([{ sku: 'a', amount: '50000000000000000.01' }]);
+  assert.equal(prices.quote([line('a', 1)]).total, '50000000000000000.01');
+  assertFails(() => prices.quote([line('a', 2)]), 'LIMIT_EXCEEDED');
+  assertFails(() => prices.quote([line('a', 1), line('a', 1)]), 'LIMIT_EXCEEDED');
+  assertFails(() => prices.quote([line('a', Number.MAX_SAFE_INTEGER)]), 'LIMIT_EXCEEDED');
+});
+
+test('graduated tiers refuse to cross a gap', async () => {
+  const rows = [
+    { low: 0, high: 100, amount: 2 },
+    { low: 200, high: 500, amount: 1 },
+  ];
+  const { prices } = await priceBook(rows, { conditions: [{ name: 'quantity', from: 'low', to: 'high' }] });
+  assert.equal(prices.quote([{ quantity: 100 }], { tiers: 'graduated' }).total, '200');
+  assert.equal(prices.quote([{ quantity: 300 }]).total, '300');
+  for (const quantity of [101, 300, 501]) {
+    assertFails(() => prices.quote([{ quantity: 1 }, { quantity }], { tiers: 'graduated' }), 'NO_PRICE', {
+      line: 2,
+    });
+  }
+});

@@ -1,0 +1,12 @@
+import { type Book, open, RatebookError } from 'ratebook';
+import { build } from 'ratebook/build';
+import { memoryStore, sharedCalendar } from 'ratebook/store';
+
+const book: Book = await open(await build({ prices: { source: [{ plan: 'basic', amount: '19.90' }] } }));
+const result = book.prices.find({ plan: 'basic' });
+if (result.status === 'found') console.log(result.price.amount);
+// @ts-expect-error Only a result that was found has a price.
+console.log(result.price);
+await sharedCalendar(book, memoryStore())
+  .load()
+  .catch((error) => error instanceof RatebookError && error.code === 'STALE_SNAPSHOT');
