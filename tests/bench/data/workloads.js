@@ -1,0 +1,118 @@
+// Every data set, and the jobs that Ratebook is given on it. A page can import this too.
+// A job is `request(below)`, which makes JSON data, and `run(book, request)`. `batch` requests make a round.
+import { facetFields, grid, randomFilter, shuffled, skewed } from './catalogue.js';
+import { pick, times } from './random.js';
+import * as rentals from './rentals.js';
+import * as rules from './rule-catalogue.js';
+
+export const select = ['id', 'amount', 'currency'];
+export const cheapest = { orderBy: [{ field: 'amount' }], first: 20, select };
+
+const nodesOf = ({ edges }) => edges.map(({ node }) => node);
+const findMany = (book, list) => book.prices.findMany(list, { select });
+const search = (book, where) => nodesOf(book.prices.search({ where, ...cheapest }));
+const options = (book, facts) => book.prices.options(facts);
+const stays = (book, query) => nodesOf(book.stays({ ...query, first: 20 }));
+
+const lookupJobs = (facts) => ({
+  find: {
+    title: 'one `find`',
+    batch: 500,
+    request: facts,
+    run: (book, one) => book.prices.find(one, { select }),
+  },
+  lookups: { title: '3,000 look-ups', request: (below) => times(3000, () => facts(below)), run: findMany },
+});
+
+function withoutOffering({ offering, ...rest }) {
+  return rest;
+}
+
+function gridWorkload(catalogue) {
+  const jobs = {
+    ...lookupJobs(catalogue.facts),
+    partial: {
+      title: '3,000 look-ups without the offering',
+      request: (below) => times(3000, () => withoutOffering(catalogue.facts(below))),
+      run: findMany,
+    },
+    search: { title: 'filter, cheapest 20', batch: 5, request: randomFilter, run: search },
+    facets: {
+      title: 'filter, cheapest 20, 7 facets',
+      request: randomFilter,
+      run: (book, where) => ({
+        page: search(book, where),
+        facets: book.prices.facets({ where, fields: facetFields }),
+      }),
+    },
+    options: {
+      title: '`options` for one offering',
+      batch: 5,
+      request: (below) => ({ offering: catalogue.facts(below).offering }),
+      run: options,
+    },
+  };
+  return { ...catalogue, jobs };
+}
+
+const ruleJobs = {
+  ...lookupJobs(rules.facts),
+  options: {
+    title: '`options` for one offering',
+    request: (below) => ({ offering: pick(below, rules.offerings) }),
+    run: options,
+  },
+  narrowed: {
+    title: '`options` for one offering, a date and three choices',
+    request: (below) => Object.fromEntries(Object.entries(rules.facts(below)).slice(0, 5)),
+    run: options,
+  },
+};
+
+const rentalJobs = {
+  free: {
+    title: 'filter, free for 2 to 7 nights, first 20, count',
+    batch: 5,
+    request: (below) => ({
+      where: rentals.randomFilter(below),
+      free: rentals.randomRange(below, 2 + below(6)),
+    }),
+    run: (book, query) => ({
+      page: nodesOf(book.resources.search({ ...query, first: 20 })),
+      count: book.resources.count(query),
+    }),
+  },
+  stays: {
+    title: '7-night `stays`, cheapest 20',
+    request: (below) => rentals.randomRange(below, 7),
+    run: stays,
+  },
+  filtered: {
+    title: '7-night `stays` with a filter',
+    request: (below) => ({ where: rentals.randomFilter(below), ...rentals.randomRange(below, 7) }),
+    run: stays,
+  },
+  flexible: {
+    title: '`stays` of any 3 nights in 14',
+    request: (below) => ({ within: rentals.randomRange(below, 14), nights: 3 }),
+    run: stays,
+  },
+};
+
+const makers = {
+  'grid-20k': () => gridWorkload(grid(2)),
+  'grid-200k': () => gridWorkload(grid(21)),
+  'grid-487k': () => gridWorkload(grid(50)),
+  'grid-2m': () => gridWorkload(grid(205)),
+  shuffled: () => gridWorkload(shuffled(grid(50))),
+  skewed: () => gridWorkload(skewed(grid(50).count)),
+  rules: () => ({ count: rules.count, buildOptions: rules.buildOptions, jobs: ruleJobs }),
+  rentals: () => ({ count: rentals.count, buildOptions: rentals.buildOptions, jobs: rentalJobs }),
+};
+const made = {};
+
+/** A data set by name: `{ name, count, buildOptions, jobs }`, and for a grid its rows too. */
+export function workload(name) {
+  made[name] ??= { name, ...makers[name]() };
+  return made[name];
+}

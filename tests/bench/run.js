@@ -1,0 +1,119 @@
+// `npm run bench`: runs each suite in its own process and prints its figures beside the targets.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { npm } from '../../scripts/lib/npm.js';
+import { fail, root, say } from '../../scripts/lib/run.js';
+import { benchFolder, dataFolder } from './lib/files.js';
+import { hardware, writePage } from './report/page.js';
+import { tablesOf, targetsOf } from './report/report.js';
+
+const suites = {
+  lookups: '3,000 look-ups and single `find` calls',
+  shapes: 'look-ups on shuffled and skewed rows, and without the leading condition',
+  search: 'filter and cheapest 20',
+  facets: 'filter, cheapest 20 and 7 facets',
+  open: 'bytes to first answer, memory, and the first call after `open`',
+  size: 'snapshot and download sizes',
+  build: 'build speed, and peak memory on a 2M-row CSV',
+  rules: 'look-ups and `options` on 2M price rules',
+  calendar: 'free search and `stays` on 100,000 resources',
+  paging: 'a page at the start and at the end of 2M rows',
+  writes: 'one upsert, and reads with 1% of rows changed',
+  growth: 'the same jobs at 20k, 200k and 2M prices',
+  simd: 'SIMD against scalar WebAssembly',
+  chromium: 'Chromium against Node',
+  native: 'WebAssembly against native',
+};
+const flags = {
+  reuse: 'keep the snapshots in build/bench-data/ from the last run',
+  alone: 'leave out the peers',
+  profile: 'save a CPU profile of each suite in build/bench-results/',
+  write: 'put the figures in docs/performance.md; a suite that is not named keeps its last result',
+  help: 'print this',
+};
+const listed = (entries, prefix) =>
+  Object.entries(entries).map(([name, about]) => `  ${(prefix + name).padEnd(10)} ${about}`);
+const usage = [
+  'Usage: npm run bench -- [SUITE…] [OPTION…]',
+  ...listed(suites, ''),
+  ...listed(flags, '--'),
+].join('\n');
+
+const resultFolder = join(root, 'build/bench-results');
+const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
+
+function readArguments() {
+  const options = Object.fromEntries(Object.keys(flags).map((name) => [name, { type: 'boolean' }]));
+  try {
+    const { values, positionals } = parseArgs({ options, allowPositionals: true });
+    const unknown = positionals.find((name) => !Object.hasOwn(suites, name));
+    if (unknown) throw new Error(`There is no suite named ${unknown}.`);
+    if (values.write && (values.alone || values.profile))
+      throw new Error('--write needs peers, and no profiler.');
+    return { ...values, names: positionals.length > 0 ? positionals : Object.keys(suites) };
+  } catch (error) {
+    return fail(`${error.message}\n${usage}`);
+  }
+}
+
+function needPeers() {
+  const { packages } = readJson(benchFolder, 'package-lock.json');
+  const isInstalled = ([path, { version }]) =>
+    path === '' ||
+    (existsSync(join(benchFolder, path, 'package.json')) &&
+      readJson(benchFolder, path, 'package.json').version === version);
+  if (Object.entries(packages).every(isInstalled)) return;
+  say('Installing the peers in tests/bench/');
+  npm(['ci', '--ignore-scripts', '--prefix', benchFolder], { cwd: benchFolder, output: 'onFailure' });
+}
+
+/** The suite's report, or undefined if it failed. Only a run with peers and no profiler is kept for --write. */
+function runSuite(name, { alone, profile }) {
+  const output = join(resultFolder, alone || profile ? `${name}.trial.json` : `${name}.json`);
+  rmSync(output, { force: true });
+  const profiler = ['--cpu-prof', `--cpu-prof-dir=${resultFolder}`, `--cpu-prof-name=${name}.cpuprofile`];
+  const nodeFlags = ['--max-old-space-size=6144', '--expose-gc', ...(profile ? profiler : [])];
+  const script = [join(benchFolder, 'fresh/suite.js'), name, output, ...(alone ? ['--alone'] : [])];
+  const { status } = spawnSync(process.execPath, [...nodeFlags, ...script], { stdio: 'inherit' });
+  return status === 0 ? readJson(output) : undefined;
+}
+
+function savedReports() {
+  const missing = Object.keys(suites).filter((name) => !existsSync(join(resultFolder, `${name}.json`)));
+  if (missing.length > 0)
+    fail(`Nothing was written, because these suites have no result yet: ${missing.join(' ')}`);
+  return Object.fromEntries(
+    Object.keys(suites).map((name) => [name, readJson(resultFolder, `${name}.json`)]),
+  );
+}
+
+function main({ names, ...options }) {
+  needPeers();
+  if (!options.reuse) rmSync(dataFolder, { recursive: true, force: true });
+  mkdirSync(resultFolder, { recursive: true });
+  console.log(`${hardware()}, Node ${process.versions.node}\n`);
+
+  const reports = names.map((name) => {
+    const start = performance.now();
+    console.log(`## ${name}: ${suites[name]}\n`);
+    const report = runSuite(name, options);
+    console.log(
+      `${report ? tablesOf(report) : 'Failed.'}\n\n(${Math.round((performance.now() - start) / 1000)} s)\n`,
+    );
+    return report;
+  });
+  const withTargets = reports.filter((report) => report?.targets.length > 0);
+  if (withTargets.length > 0) console.log(`## Targets\n\n${targetsOf(withTargets)}`);
+
+  const failed = names.filter((_, index) => !reports[index]);
+  if (failed.length > 0) fail(`Failed: ${failed.join(' ')}`);
+  if (!options.write) return;
+  writePage(savedReports());
+  say('Wrote docs/performance.md and docs/performance.svg');
+}
+
+const options = readArguments();
+if (options.help) console.log(usage);
+else main(options);
