@@ -4,6 +4,7 @@
 
 #include "base/shortcuts.h"
 #include "base/sort.h"
+#include "price/cell_tests.h"
 #include "price/lookup.h"
 #include "price/witness.h"
 
@@ -11,9 +12,9 @@ namespace ratebook {
 
 namespace {
 
-constexpr size_t kRememberedTests = 256;
 // Bounds the work on a table where nearly every row overlaps every other.
 constexpr uint64_t kMostOverlaps = 2'000'000'000;
+constexpr uint64_t kOverlapsInTie = 256;  // What proving a tie costs, on that scale.
 
 class Checker {
  public:
@@ -23,8 +24,7 @@ class Checker {
         limit_(limit),
         overlaps_(prices, true),
         proof_(prices, true),
-        witnesses_(prices),
-        remembered_(prices.conditions().size() * kRememberedTests) {}
+        witnesses_(prices) {}
 
   CheckReport run() {
     std::vector<Row> rows;
@@ -39,46 +39,18 @@ class Checker {
   }
 
  private:
-  struct Remembered {
-    uint64_t cell = UINT64_MAX;
-    bool exact = false;
-    FactTest test;
-  };
-
-  uint64_t cellOf(ConditionIndex index, Row row) const {
-    const CellReader cell(table_, prices_.conditions()[index]);
-    return uint64_t{cell.upper(row)} << 32 | cell.first(row);
-  }
-
   int compareCells(Row left, Row right, ConditionIndex except) const {
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
-      const int order = index == except ? 0 : threeWay(cellOf(index, left), cellOf(index, right));
+      const int order = index == except ? 0 : threeWay(cellOf(prices_, index, left), cellOf(prices_, index, right));
       if (order != 0) return order;
     }
     return 0;
   }
 
-  // Sets `overlaps_` to match the rows that share a purchase with this one. With `alike`, it leaves out most
-  // of those that are more or less specific.
-  void aimAt(Row row, bool alike = false) {
-    for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
-      const Condition& condition = prices_.conditions()[index];
-      const uint64_t cell = cellOf(index, row);
-      const bool exact = alike && (cell == 0 || condition.kind == Condition::Kind::Threshold);
-      if (cell == 0 && !exact) {
-        overlaps_.set(index, nullptr);
-        continue;
-      }
-      Remembered& slot =
-          remembered_[index * kRememberedTests + (cell + (cell >> 32) * 31) % kRememberedTests];
-      if (slot.cell != cell || slot.exact != exact) {
-        slot = {cell, exact,
-                exact && cell != 0
-                    ? FactTest::ofCode(table_, condition, static_cast<Code>(cell))
-                    : FactTest(table_, condition, exact ? ValueSet() : condition.admitted(table_, row))};
-      }
-      overlaps_.set(index, &slot.test);
-    }
+  // Sets `overlaps_` to match the rows that share a purchase with this one.
+  void aimAt(Row row, CellTests::Passing passing = CellTests::Passing::Overlap) {
+    for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index)
+      overlaps_.set(index, CellTests::of(prices_, index, row, passing));
   }
 
   bool shows(const std::vector<Value>& facts, Lookup::Outcome outcome) {
@@ -113,7 +85,7 @@ class Checker {
       const Row row = rows[at];
       // A copy of the row before is part of every tie of that row.
       if (at > 0 && compareCells(rows[at - 1], row, kNoCondition) == 0 && ties(rows[at - 1], row)) continue;
-      aimAt(row, bySpecific && takeShortcut(true));
+      aimAt(row, bySpecific && takeShortcut(true) ? CellTests::Passing::Alike : CellTests::Passing::Overlap);
       tied.clear();
       for (const Row other : overlaps_.match()) {
         if (other > row && ties(other, row)) tied.push_back(other);
@@ -126,7 +98,7 @@ class Checker {
       }
       for (const Row other : tied) {
         if (!reportedTogether(row, other) && !reportTie(row, other, better)) return;
-        overlaps += kRememberedTests;
+        overlaps += kOverlapsInTie;
       }
       if (overlaps > kMostOverlaps) {
         report_.truncated = true;
@@ -194,7 +166,6 @@ class Checker {
   Lookup overlaps_;
   Lookup proof_;
   WitnessSearch witnesses_;
-  std::vector<Remembered> remembered_;
   CheckReport report_;
 };
 

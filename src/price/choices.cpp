@@ -96,10 +96,10 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
 
 }  // namespace
 
-void ChoiceTotal::add(uint32_t rows, int64_t amount, Code inCurrency) {
+void ChoiceTotal::add(uint32_t rows, const Offer& least, Code inCurrency) {
   if (rows == 0) return;
   count += rows;
-  least = std::min(least, amount);
+  cheapest.keepCheaper(least);
   currency = currenciesAgree(currency, inCurrency) ? std::max(currency, inCurrency) : kNoCode;
 }
 
@@ -116,6 +116,14 @@ ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {
     cached->endOfUpper.push_back(static_cast<uint32_t>(cached->choices.size()));
   }
   return *cached;
+}
+
+ChoiceCells::ChoiceCells(const PriceTable& prices, ConditionIndex index)
+    : list_(ChoiceList::of(prices, index)), reader_(prices.table(), prices.conditions()[index]) {}
+
+// Not inlined, since a copy for each caller would only add to the download.
+[[gnu::noinline]] void ChoiceCells::forEachSpan(Row row, FunctionRef<void(Span)> visit) const {
+  list_.forEachSpan(reader_.first(row), reader_.upper(row), visit);
 }
 
 }  // namespace ratebook

@@ -4,18 +4,30 @@
 #include <optional>
 #include <vector>
 
+#include "base/function_ref.h"
 #include "price/price_table.h"
 
 namespace ratebook {
 
+// A row and its amount; by default, none.
+struct Offer {
+  int64_t amount = INT64_MAX;
+  Row row = kNoRow;
+
+  void keepCheaper(const Offer& other) {
+    if (other.amount < amount || row == kNoRow) *this = other;
+  }
+};
+
 // The candidates that one choice would leave.
 struct ChoiceTotal {
+  Offer cheapest;
   uint32_t count = 0;
-  int64_t least = INT64_MAX;  // The lowest amount.
   Code currency = kNullCode;  // kNoCode once they are in several.
 
-  void add(uint32_t rows, int64_t amount, Code inCurrency);
-  bool hasLeast() const { return count > 0 && currency != kNoCode; }
+  void add(uint32_t rows, const Offer& least, Code inCurrency);
+  bool comparable() const { return count > 0 && currency != kNoCode; }
+  bool hasFromPrice() const { return comparable() && cheapest.row != kNoRow; }
 };
 
 // What a user can choose for one condition: the values and bands of the live rows, in order. Every cell
@@ -38,6 +50,20 @@ struct ChoiceList {
   std::vector<uint32_t> endOfUpper;  // By code of the upper column: the first choice beyond it.
   // The totals when no other fact is known. They belong to the table, not to a question.
   std::optional<std::vector<ChoiceTotal>> unconditional;
+};
+
+// Reads a condition's cells as the choices that they admit.
+class ChoiceCells {
+ public:
+  ChoiceCells(const PriceTable& prices, ConditionIndex index);
+
+  const ChoiceList& list() const { return list_; }
+  const CellReader& reader() const { return reader_; }
+  void forEachSpan(Row row, FunctionRef<void(Span)> visit) const;
+
+ private:
+  const ChoiceList& list_;
+  CellReader reader_;
 };
 
 }  // namespace ratebook

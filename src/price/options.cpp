@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <span>
 
+#include "price/from_price.h"
+
 namespace ratebook {
 
 namespace {
@@ -89,12 +91,14 @@ Options::Contenders Options::survey() {
   return contenders;
 }
 
-std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, ConditionIndex condition) const {
+std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, ConditionIndex condition) {
   std::vector<Row> leaders;
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
     if (dependsOn == condition) leaders.push_back(row);
   }
-  return tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
+  std::vector<ChoiceTotal> totals = tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
+  settleFromPrices(lookup_, condition, contenders.groups, totals);
+  return totals;
 }
 
 }  // namespace ratebook

@@ -27,7 +27,7 @@ class Options {
 
   NearlySure findNearlySure(const std::vector<Row>& rows) const;
   Contenders survey();
-  std::vector<ChoiceTotal> totalsOf(const Contenders& contenders, ConditionIndex condition) const;
+  std::vector<ChoiceTotal> totalsOf(const Contenders& contenders, ConditionIndex condition);
 
   const PriceTable& prices_;
   Lookup lookup_;

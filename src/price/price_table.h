@@ -14,6 +14,7 @@ using Fact = std::vector<Value>;
 // For each condition, its fact, or nothing if that is not known yet.
 using Facts = std::vector<std::optional<Fact>>;
 
+class CellTests;
 struct ChoiceList;
 
 // One version of the price table. A copy is cheap, and does not see later writes to the original.
@@ -54,8 +55,9 @@ class PriceTable {
   Status mixedCurrencies(Code left, Code right, std::string_view action) const;
   Status mixedCurrencies(const Value& left, const Value& right, std::string_view action) const;
 
-  // What `options` has worked out about a condition in this version.
+  // What `options` and `check` have worked out about this version.
   std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
+  std::shared_ptr<CellTests>& cellTestCache() const { return derived().cellTests; }
 
   // All or nothing. Hidden cells are filled in here.
   Status upsert(std::vector<Cells> rows);
@@ -72,6 +74,7 @@ class PriceTable {
   struct Derived {
     std::optional<std::vector<Code>> currencies;
     std::vector<std::shared_ptr<ChoiceList>> choices;
+    std::shared_ptr<CellTests> cellTests;
   };
 
   PriceTable(const Table& table, std::shared_ptr<const Layout> layout)

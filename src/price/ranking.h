@@ -24,6 +24,7 @@ class Ranking {
   int compareBeforeAmount(Row left, Row right) const { return judge(left, right, beforeAmount_).order; }
   bool outranks(Row left, Row right) const { return judge(left, right).order < 0; }
   bool comparesAmounts() const { return beforeAmount_ < criteria_.size(); }
+  bool mayPreferDearer() const { return beforeAmount_ > 0; }
 
   // The best `limit` of `rows`, best first, then by id.
   std::vector<Row> best(const std::vector<Row>& rows, size_t limit) const;

@@ -15,23 +15,22 @@ class SpanTotals {
   explicit SpanTotals(uint32_t choices) : choices_(choices), counts_(choices) {}
 
   // Requires a span that is not empty.
-  void add(Span span, uint32_t rows, int64_t amount) {
+  void add(Span span, uint32_t rows, const Offer& offer) {
     counts_.add(span, rows);
     // Two stretches of a power of two cover the span. They may overlap, which a minimum does not mind.
     const int power = 31 - std::countl_zero(span.size());
-    std::vector<int64_t>& least = least_[power];
+    std::vector<Offer>& least = least_[power];
     if (least.empty()) least = unpriced();
-    for (const uint32_t start : {span.begin, span.end - (1U << power)})
-      least[start] = std::min(least[start], amount);
+    for (const uint32_t start : {span.begin, span.end - (1U << power)}) least[start].keepCheaper(offer);
   }
   void addTo(std::vector<ChoiceTotal>& totals, Code currency) &&;
 
  private:
-  std::vector<int64_t> unpriced() const;
+  std::vector<Offer> unpriced() const;
 
   uint32_t choices_;
   Coverage counts_;
-  std::array<std::vector<int64_t>, 32> least_;  // For the 2^n choices from each one on.
+  std::array<std::vector<Offer>, 32> least_;  // For the 2^n choices from each one on.
 };
 
 }  // namespace ratebook

@@ -2,6 +2,7 @@
 
 #include "base/shortcuts.h"
 #include "base/sort.h"
+#include "price/open_choices.h"
 #include "price/span_totals.h"
 
 namespace ratebook {
@@ -14,28 +15,29 @@ constexpr uint64_t kFewChoices = 16;
 class Tally {
  public:
   Tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition)
-      : list_(ChoiceList::of(prices, condition)),
-        cell_(prices.table(), prices.conditions()[condition]),
+      : cells_(prices, condition),
         ranking_(ranking),
-        totals_(list_.choices.size()) {}
+        totals_(cells_.list().choices.size()) {}
 
   std::vector<ChoiceTotal> take() { return std::move(totals_); }
 
   bool admitsMany(const PricedRows& group) const {
     uint64_t choices = 0;
-    for (const Row row : group.rows) forEachSpan(row, [&](Span span) { choices += span.size(); });
+    for (const Row row : group.rows) cells_.forEachSpan(row, [&](Span span) { choices += span.size(); });
     return choices > group.rows.size() * kFewChoices;
   }
 
   // With no leaders, every row counts.
   void addAll(const PricedRows& group) {
+    const ChoiceList& list = cells_.list();
+    const CellReader cell = cells_.reader();
     SpanTotals sums(static_cast<uint32_t>(totals_.size()));
     const Row* rows = group.rows.data();
     const int64_t* amounts = group.amounts.data();
     uint32_t at = 0;
-    if (cell_.upperColumn == nullptr) {
+    if (cell.upperColumn == nullptr) {
       // Base rows come first. Those with one cell are added up, then spread over its choices together.
-      const BaseColumn& base = cell_.firstColumn->base();
+      const BaseColumn& base = cell.firstColumn->base();
       const Packed codes = base.codes;
       const uint32_t inBase = firstWhere(0, static_cast<uint32_t>(group.rows.size()),
                                          [&](uint32_t index) { return rows[index] >= base.rows; });
@@ -43,33 +45,33 @@ class Tally {
       for (; at < inBase; ++at) {
         ChoiceTotal& sum = byCell[static_cast<Code>(codes[rows[at]])];
         ++sum.count;
-        if (amounts[at] < sum.least) [[unlikely]]
-          sum.least = amounts[at];
+        if (amounts[at] <= sum.cheapest.amount) [[unlikely]]
+          sum.cheapest = {amounts[at], rows[at]};
       }
       for (Code code = 0; code < byCell.size(); ++code) {
         if (byCell[code].count == 0) continue;
-        list_.forEachSpan(code, kNullCode,
-                          [&](Span span) { sums.add(span, byCell[code].count, byCell[code].least); });
+        list.forEachSpan(code, kNullCode,
+                          [&](Span span) { sums.add(span, byCell[code].count, byCell[code].cheapest); });
       }
     }
     for (; at < group.rows.size(); ++at)
-      list_.forEachSpan(cell_.first(rows[at]), cell_.upper(rows[at]),
-                        [&](Span span) { sums.add(span, 1, amounts[at]); });
+      list.forEachSpan(cell.first(rows[at]), cell.upper(rows[at]),
+                        [&](Span span) { sums.add(span, 1, {amounts[at], rows[at]}); });
     std::move(sums).addTo(totals_, group.currency);
   }
 
   void addEach(const PricedRows& group, const std::vector<Row>& leaders) {
     std::vector<Leaders> best(totals_.size());
     for (const Row leader : leaders) {
-      forEachSpan(leader, [&](Span span) {
+      cells_.forEachSpan(leader, [&](Span span) {
         for (; span.begin < span.end; ++span.begin) best[span.begin].add(ranking_, leader);
       });
     }
     for (size_t at = 0; at < group.rows.size(); ++at) {
-      forEachSpan(group.rows[at], [&](Span span) {
+      cells_.forEachSpan(group.rows[at], [&](Span span) {
         for (; span.begin < span.end; ++span.begin) {
           if (best[span.begin].outranking(ranking_, group.rows[at]) == kNoRow)
-            totals_[span.begin].add(1, group.amounts[at], group.currency);
+            totals_[span.begin].add(1, group.offer(at), group.currency);
         }
       });
     }
@@ -81,36 +83,21 @@ class Tally {
     std::vector<uint32_t> order = sequence(group.rows.size());
     sortBy(order, [&](uint32_t a, uint32_t b) { return ranking_.outranks(group.rows[a], group.rows[b]); });
     sortBy(leaders, [&](Row a, Row b) { return ranking_.outranks(a, b); });
-    // An open choice points to itself, and a closed one further on.
-    std::vector<uint32_t> onward = sequence(totals_.size() + 1);
+    OpenChoices open(totals_.size());
     const auto forEachOpen = [&](Row row, FunctionRef<void(uint32_t)> visit) {
-      forEachSpan(row, [&](Span span) {
-        for (uint32_t choice = span.begin; choice < span.end;) {
-          if (onward[choice] == choice) {
-            visit(choice++);
-          } else {
-            choice = onward[choice] = onward[onward[choice]];
-          }
-        }
-      });
+      cells_.forEachSpan(row, [&](Span span) { open.forEachIn(span, visit); });
     };
     size_t passed = 0;
     for (const uint32_t at : order) {
       for (; passed < leaders.size() && ranking_.outranks(leaders[passed], group.rows[at]); ++passed)
-        forEachOpen(leaders[passed], [&](uint32_t choice) { ++onward[choice]; });
+        forEachOpen(leaders[passed], [&](uint32_t choice) { open.close(choice); });
       forEachOpen(group.rows[at],
-                  [&](uint32_t choice) { totals_[choice].add(1, group.amounts[at], group.currency); });
+                  [&](uint32_t choice) { totals_[choice].add(1, group.offer(at), group.currency); });
     }
   }
 
  private:
-  // Not inlined, since a copy for each caller would only add to the download.
-  [[gnu::noinline]] void forEachSpan(Row row, FunctionRef<void(Span)> visit) const {
-    list_.forEachSpan(cell_.first(row), cell_.upper(row), visit);
-  }
-
-  const ChoiceList& list_;
-  CellReader cell_;
+  ChoiceCells cells_;
   const Ranking& ranking_;
   std::vector<ChoiceTotal> totals_;
 };

@@ -12,6 +12,8 @@ struct PricedRows {
   Code currency;
   std::vector<Row> rows;
   std::vector<int64_t> amounts;
+
+  Offer offer(size_t at) const { return {amounts[at], rows[at]}; }
 };
 
 // For each choice of a condition, the rows that admit it and that no leader of that choice outranks.

@@ -97,8 +97,8 @@ class Catalogue {
             continue;
           ++listed;
           const Value least =
-              totals[at].hasLeast() ? Value::ofNumber(prices.money(totals[at].least).number()) : Value();
-          ASSERT_EQ(show({whole(totals[at].count), least}), summaryOf(list_.candidates(facts)))
+              totals[at].hasFromPrice() ? Value::ofNumber(prices.money(totals[at].cheapest.amount).number()) : Value();
+          ASSERT_EQ(show({whole(totals[at].count), least}), summaryOf(facts))
               << "condition " << index << " = " << show(value);
         }
         bool offered = false;
@@ -198,13 +198,41 @@ class Catalogue {
     return facts;
   }
 
-  std::string summaryOf(const std::vector<const Cells*>& rows) const {
-    Value least;
-    for (const Cells* row : rows) {
-      if (least.isNull() || row->at(PriceList::kAmount).number < least.number)
-        least = row->at(PriceList::kAmount);
+  // Whether the unknown facts can turn out so that the row fits and no better one does.
+  bool winsSomePurchase(const Cells& row, const std::vector<const Cells*>& rows, const Facts& facts) const {
+    std::vector<const Cells*> better = rows;
+    bool mixed = false;
+    std::erase_if(better, [&](const Cells* other) { return list_.rank(*other, row, mixed) >= 0; });
+    std::set<std::vector<const Cells*>> outcomes{better};
+    for (ConditionIndex index = 0; index < facts.size(); ++index) {
+      if (facts[index]) continue;
+      Cells values = domainOf(index);
+      values.emplace_back();
+      std::set<std::vector<const Cells*>> next;
+      for (const Value& value : values) {
+        const auto fails = [&](const Cells* cells) {
+          return !list_.saysAny(*cells, index) && !list_.matches(*cells, index, value);
+        };
+        if (fails(&row)) continue;
+        for (std::vector<const Cells*> left : outcomes) {
+          std::erase_if(left, fails);
+          next.insert(std::move(left));
+        }
+      }
+      outcomes = std::move(next);
     }
-    return show({whole(static_cast<int64_t>(rows.size())), currenciesOf(rows).size() > 1 ? Value() : least});
+    return outcomes.contains({});
+  }
+
+  std::string summaryOf(const Facts& facts) const {
+    const std::vector<const Cells*> rows = list_.candidates(facts);
+    Value least;
+    for (const Cells* row : currenciesOf(rows).size() > 1 ? std::vector<const Cells*>() : rows) {
+      const Value& amount = row->at(PriceList::kAmount);
+      if ((least.isNull() || amount.number < least.number) && winsSomePurchase(*row, rows, facts))
+        least = amount;
+    }
+    return show({whole(static_cast<int64_t>(rows.size())), least});
   }
 
   Random& random_;
@@ -257,7 +285,7 @@ TEST(Prices, OptionsDropOutrankedRowsAmongThousands) {
   ASSERT_EQ(totals.size(), size_t{kItems});
   for (uint32_t item = 0; item < totals.size(); ++item) {
     ASSERT_EQ(totals[item].count, 1 + item % 2) << item;
-    ASSERT_EQ(totals[item].least, item % 2 == 0 ? 10 : 7) << item;
+    ASSERT_EQ(totals[item].cheapest.amount, item % 2 == 0 ? 10 : 7) << item;
   }
 }
 

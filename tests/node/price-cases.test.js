@@ -99,6 +99,48 @@ test('a "from" price counts only rows that can still win', async () => {
   ]);
 });
 
+test('a "from" price can be had: a base price that its season always beats sets none', async () => {
+  const rate = (room, board, amount, from = null, to = null) => ({ room, board, from, to, amount });
+  const rows = [
+    rate('double', 'none', '80.00'),
+    rate('double', 'half', '110.00'),
+    rate('double', 'none', '120.00', '2027-07-01', '2027-09-01'),
+    rate('double', 'half', '150.00', '2027-07-01', '2027-09-01'),
+  ];
+  const conditions = ['room', 'board', { name: 'date', from: 'from', to: 'to' }];
+  const { prices } = await priceBook(rows, { conditions });
+  const from = (facts, field) => prices.options(facts)[field].map(({ minAmount }) => minAmount);
+  assert.deepEqual(from({ date: '2027-07-10' }, 'room'), ['120.00']);
+  assert.deepEqual(from({ date: '2027-06-10' }, 'room'), ['80.00']);
+  assert.deepEqual(from({}, 'room'), ['80.00']);
+  assert.deepEqual(from({}, 'date'), ['120.00']);
+  prices.upsert([{ id: 'bed', ...rate('double', 'bed', '95.00') }]);
+  assert.deepEqual(from({ date: '2027-07-10' }, 'room'), ['95.00']);
+});
+
+test('a "from" price is not set by a row that several rules cover together, or that has no days', async () => {
+  const rows = [
+    { id: 'both', plan: 'dsl', country: 'DE|AT', from: null, to: null, priority: 0, amount: 10 },
+    { id: 'de', plan: 'dsl', country: 'DE|CH', from: null, to: null, priority: 1, amount: 20 },
+    { id: 'at', plan: 'dsl', country: 'AT', from: null, to: null, priority: 1, amount: 30 },
+    { id: 'void', plan: 'dsl', country: 'FR', from: 5, to: 5, priority: 2, amount: 1 },
+  ];
+  const conditions = ['plan', { name: 'country', rules: true }, { name: 'day', from: 'from', to: 'to' }];
+  const { prices } = await priceBook(rows, { conditions, priority: 'priority' });
+  assert.equal(prices.options().plan[0].minAmount, '20');
+  prices.remove(['at']);
+  assert.equal(prices.options().plan[0].minAmount, '10');
+});
+
+test('a "from" price is found behind thousands of cheaper rows that always lose', async () => {
+  const rows = Array.from({ length: 3000 }, (_, size) => [
+    { plan: 'dsl', size, priority: 0, amount: size % 7 },
+    { plan: 'dsl', size, priority: 1, amount: 9000 - size },
+  ]).flat();
+  const { prices } = await priceBook(rows, { priority: 'priority' });
+  assert.deepEqual(prices.options().plan, [{ value: 'dsl', count: 6000, minAmount: '6001' }]);
+});
+
 test('amounts in different currencies are never compared or added', async () => {
   const rows = ['EUR', 'JPY'].map((currency) => ({ id: currency, sku: 'tea', currency, amount: 5 }));
   const { prices } = await priceBook(rows, { prefer: ['lowest'] });

@@ -122,14 +122,36 @@ export class NaivePrices extends NaiveTable {
       : { status: 'ambiguous', ...several };
   }
 
-  /** What a choice would leave. */
-  option(facts, name, value) {
-    const { candidates } = this.contest(this.settled({ ...facts, [name]: value }));
-    const amounts = distinct(
-      'decimal',
-      candidates.map((row) => row.amount),
-    );
-    const comparable = this.currencies(candidates).length < 2;
-    return { count: candidates.length, minAmount: comparable ? (amounts[0] ?? null) : null };
+  /** Whether the unknown facts can turn out so that a row fits and none of its rivals does. */
+  escapes(row, rivals, unknown) {
+    let outcomes = [rivals];
+    for (const condition of unknown) {
+      const values = [null, ...condition.probes].filter((value) => this.allows(row, condition, value));
+      const left = outcomes.flatMap((rows) =>
+        values.map((value) => rows.filter((rival) => this.allows(rival, condition, value))),
+      );
+      // Facts that leave more rivals than others do cannot help.
+      outcomes = [];
+      for (const rows of left.sort((a, b) => a.length - b.length)) {
+        if (!outcomes.some((fewer) => fewer.every((rival) => rows.includes(rival)))) outcomes.push(rows);
+      }
+    }
+    return outcomes.some((rows) => rows.length === 0);
+  }
+
+  /** What a choice would leave, and the lowest amount that a purchase with it can have. */
+  option(given, name, value) {
+    const facts = this.settled({ ...given, [name]: value });
+    const { candidates, rank } = this.contest(facts);
+    const unknown = this.conditions.filter((condition) => facts[condition.name] === undefined);
+    const wins = (row) =>
+      this.escapes(
+        row,
+        candidates.filter((other) => rank(other, row).side < 0),
+        unknown,
+      );
+    const comparable = this.currencies(candidates).length < 2 ? candidates : [];
+    const cheapest = comparable.toSorted((a, b) => compare('decimal', a.amount, b.amount)).find(wins);
+    return { count: candidates.length, minAmount: cheapest?.amount ?? null };
   }
 }

@@ -1,0 +1,46 @@
+#include "price/cell_tests.h"
+
+#include "price/witness.h"
+
+namespace ratebook {
+
+namespace {
+
+constexpr size_t kSlotsInCondition = 256;
+
+}  // namespace
+
+uint64_t cellOf(const PriceTable& prices, ConditionIndex index, Row row) {
+  const CellReader cell(prices.table(), prices.conditions()[index]);
+  return uint64_t{cell.upper(row)} << 32 | cell.first(row);
+}
+
+const FactTest* CellTests::of(const PriceTable& prices, ConditionIndex index, Row row, Passing passing) {
+  const Table& table = prices.table();
+  const Condition& condition = prices.conditions()[index];
+  const uint64_t cell = cellOf(prices, index, row);
+  if (cell == 0 && passing == Passing::Overlap) return nullptr;
+  if (cell != 0 && passing == Passing::Alike && condition.kind != Condition::Kind::Threshold)
+    passing = Passing::Overlap;
+
+  std::shared_ptr<CellTests>& kept = prices.cellTestCache();
+  if (!kept) {
+    kept = std::make_shared<CellTests>();
+    kept->slots_.resize(prices.conditions().size() * kSlotsInCondition);
+  }
+  const size_t place = (cell + (cell >> 32) * 31 + static_cast<uint64_t>(passing) * 85) % kSlotsInCondition;
+  std::unique_ptr<Remembered>& slot = kept->slots_[index * kSlotsInCondition + place];
+  if (slot && slot->cell == cell && slot->passing == passing) return &slot->test;
+
+  const ValueSet admitted = condition.admitted(table, row);
+  const std::optional<Value> sample = exampleOf(prices, index, admitted);
+  if (passing == Passing::Sample && !sample) return nullptr;
+  slot.reset(new Remembered{cell, passing,
+                            passing == Passing::Overlap ? FactTest(table, condition, admitted)
+                            : passing == Passing::Alike && cell != 0
+                                ? FactTest::ofCode(table, condition, static_cast<Code>(cell))
+                                : FactTest::of(table, condition, {*sample})});
+  return &slot->test;
+}
+
+}  // namespace ratebook

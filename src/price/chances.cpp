@@ -1,0 +1,75 @@
+#include "price/chances.h"
+
+#include "base/shortcuts.h"
+#include "price/witness.h"
+
+namespace ratebook {
+
+Chances::Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& cells)
+    : lookup_(lookup),
+      prices_(lookup.prices()),
+      condition_(condition),
+      cells_(cells),
+      unknown_(lookup.unknown() & ~bitOf(condition)) {}
+
+Chances::~Chances() {
+  forEachCondition(unknown_ | bitOf(condition_), [&](ConditionIndex index) { lookup_.set(index, nullptr); });
+}
+
+bool Chances::canWin(Row row, uint32_t choice) {
+  if (row != row_) {
+    row_ = row;
+    trySample();
+  }
+  if (!possible_) return false;
+  if ((!contested_.has(choice) || lost_.has(choice)) && takeShortcut(true)) return !lost_.has(choice);
+  return search(choice);
+}
+
+std::vector<Row> Chances::rivals() {
+  std::vector<Row> rows = lookup_.match();
+  std::erase_if(rows, [&](Row other) { return !lookup_.ranking().outranks(other, row_); });
+  return rows;
+}
+
+// One look-up settles most rows for all their choices.
+void Chances::trySample() {
+  possible_ = true;
+  forEachCondition(unknown_, [&](ConditionIndex index) {
+    lookup_.set(index, CellTests::of(prices_, index, row_, CellTests::Passing::Sample));
+    possible_ = possible_ && lookup_.test(index) != nullptr;
+  });
+  if (!possible_) return;
+  lookup_.set(condition_, CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap));
+  contested_ = lost_ = {};
+  for (const Row rival : rivals()) {
+    bool takesAll = true;
+    forEachCondition(unknown_, [&](ConditionIndex index) {
+      const uint64_t cell = cellOf(prices_, index, rival);
+      takesAll = takesAll && (cell == 0 || cell == cellOf(prices_, index, row_));
+    });
+    cells_.forEachSpan(rival, [&](Span span) {
+      contested_.add(span.begin, span.end);
+      if (takesAll) lost_.add(span.begin, span.end);
+    });
+  }
+  contested_.seal();
+  lost_.seal();
+}
+
+bool Chances::search(uint32_t choice) {
+  forEachCondition(unknown_, [&](ConditionIndex index) {
+    // Where the row says any, null is the fact that leaves it the fewest rivals.
+    const bool any = cellOf(prices_, index, row_) == 0;
+    lookup_.set(index, CellTests::of(prices_, index, row_,
+                                     any ? CellTests::Passing::Sample : CellTests::Passing::Overlap));
+  });
+  const Condition& condition = prices_.conditions()[condition_];
+  const Field& field = prices_.table().field(condition.typedField());
+  const Interval& chosen = cells_.list().choices[choice];
+  const FactTest test(prices_.table(), condition, ValueSet::between(chosen.low, chosen.high, field.collation));
+  lookup_.set(condition_, &test);
+  return WitnessSearch(prices_, unknown_).find(regionOf(prices_, row_), rivals()).has_value();
+}
+
+}  // namespace ratebook

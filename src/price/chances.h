@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "price/cell_tests.h"
+#include "price/choices.h"
+#include "price/lookup.h"
+
+namespace ratebook {
+
+// Whether a row wins some purchase that has the known facts and a given choice of one condition.
+class Chances {
+ public:
+  // Borrows `lookup`, which holds the known facts with `condition` unknown, until it is destroyed.
+  Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& cells);
+  Chances(const Chances&) = delete;
+  ~Chances();
+
+  // Requires a row that fits the facts and admits the choice. Ask about one row's choices together.
+  // False too if overlapping rules are too tangled to find the purchase in bounded time.
+  bool canWin(Row row, uint32_t choice);
+
+ private:
+  void trySample();
+  bool search(uint32_t choice);
+  std::vector<Row> rivals();
+
+  Lookup& lookup_;
+  const PriceTable& prices_;
+  ConditionIndex condition_;
+  const ChoiceCells& cells_;
+  ConditionMask unknown_;  // Without `condition_`.
+
+  Row row_ = kNoRow;
+  bool possible_ = false;  // Whether any purchase fits the row.
+  CodeSet contested_;      // The choices with which it loses its sample purchase.
+  CodeSet lost_;           // Those with which one rival takes all its purchases.
+};
+
+}  // namespace ratebook
