@@ -1,7 +1,8 @@
 # The WebAssembly module: ratebook.wasm and its glue, ratebook.js.
 
 # The download has a budget, so only the innermost loops are compiled for speed alone. What they call a row at
-# a time is balanced, and the rest is compiled for size. Names are relative to src/.
+# a time is balanced, and the rest is compiled for size. In the first group, [[gnu::cold]] marks the
+# functions that run once a call or less, to the same end. Names are relative to src/.
 function(optimise flags)
   list(TRANSFORM ARGN REPLACE "(.+)" "src/\\1.cpp")
   set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "${flags}")

@@ -44,7 +44,7 @@ void Bitmap::Free::operator()(void* bitmap) const {
   roaring_bitmap_free(static_cast<roaring_bitmap_t*>(bitmap));
 }
 
-void Bitmap::write(std::span<const Row> rows, Buffer& out) {
+[[gnu::cold]] void Bitmap::write(std::span<const Row> rows, Buffer& out) {
   // CRoaring adds to the pointer even when there are no rows, and it may then be null.
   roaring_bitmap_t* bitmap =
       rows.empty() ? roaring_bitmap_create() : roaring_bitmap_of_ptr(rows.size(), rows.data());
@@ -54,7 +54,7 @@ void Bitmap::write(std::span<const Row> rows, Buffer& out) {
   roaring_bitmap_portable_serialize(bitmap, out.extend(roaring_bitmap_portable_size_in_bytes(bitmap)));
 }
 
-std::optional<Bitmap> Bitmap::read(std::string_view bytes, Row rowCount) {
+[[gnu::cold]] std::optional<Bitmap> Bitmap::read(std::string_view bytes, Row rowCount) {
   // This also keeps CRoaring from allocating for containers that the bytes do not hold.
   if (bytes.empty() || roaring_bitmap_portable_deserialize_size(bytes.data(), bytes.size()) != bytes.size()) {
     return std::nullopt;

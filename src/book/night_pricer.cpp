@@ -4,8 +4,8 @@
 
 namespace ratebook {
 
-NightPricer::NightPricer(const Book& book, const Facts& facts, Day first, uint32_t nights,
-                         uint32_t stayNights)
+[[gnu::cold]] NightPricer::NightPricer(const Book& book, const Facts& facts, Day first, uint32_t nights,
+                                       uint32_t stayNights)
     : book_(book),
       prices_(*book.prices),
       nights_(nights),
@@ -35,7 +35,7 @@ NightPricer::NightPricer(const Book& book, const Facts& facts, Day first, uint32
       stays.weekday, [](Day day) { return Value::ofText(kWeekdays[weekdayOf(day)]); }, first);
 }
 
-void NightPricer::addNightly(ConditionIndex index, FunctionRef<Value(Day)> factOn, Day first) {
+[[gnu::cold]] void NightPricer::addNightly(ConditionIndex index, FunctionRef<Value(Day)> factOn, Day first) {
   const size_t known = nightly_.size();
   for (uint32_t night = 0; night < nights_; ++night) {
     const FactTest test = FactTest::of(prices_.table(), prices_.conditions()[index], {factOn(first + night)});

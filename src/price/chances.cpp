@@ -67,7 +67,8 @@ bool Chances::search(uint32_t choice) {
   const Condition& condition = prices_.conditions()[condition_];
   const Field& field = prices_.table().field(condition.typedField());
   const Interval& chosen = cells_.list().choices[choice];
-  const FactTest test(prices_.table(), condition, ValueSet::between(chosen.low, chosen.high, field.collation));
+  const FactTest test(prices_.table(), condition,
+                      ValueSet::between(chosen.low, chosen.high, field.collation));
   lookup_.set(condition_, &test);
   return WitnessSearch(prices_, unknown_).find(regionOf(prices_, row_), rivals()).has_value();
 }

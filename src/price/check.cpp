@@ -41,7 +41,8 @@ class Checker {
  private:
   int compareCells(Row left, Row right, ConditionIndex except) const {
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
-      const int order = index == except ? 0 : threeWay(cellOf(prices_, index, left), cellOf(prices_, index, right));
+      const int order =
+          index == except ? 0 : threeWay(cellOf(prices_, index, left), cellOf(prices_, index, right));
       if (order != 0) return order;
     }
     return 0;

@@ -15,13 +15,13 @@ Lookup::Lookup(const PriceTable& prices, bool complete)
   for (ConditionIndex condition = 0; condition < tests_.size(); ++condition) unknown_ |= bitOf(condition);
 }
 
-void Lookup::set(ConditionIndex condition, const Fact& fact) {
+[[gnu::cold]] void Lookup::set(ConditionIndex condition, const Fact& fact) {
   givenTests_.resize(tests_.size());
   givenTests_[condition] = FactTest::of(prices_.table(), prices_.conditions()[condition], fact);
   set(condition, &givenTests_[condition]);
 }
 
-void Lookup::set(const Facts& facts) {
+[[gnu::cold]] void Lookup::set(const Facts& facts) {
   for (ConditionIndex condition = 0; condition < tests_.size(); ++condition) {
     if (facts[condition]) {
       set(condition, *facts[condition]);
@@ -35,13 +35,16 @@ void Lookup::leaveOut(ConditionIndex condition) {
   const bool soleCurrency =
       condition == prices_.schema().currencyCondition && prices_.currencies().size() == 1;
   if (!soleCurrency && !complete_) return set(condition, nullptr);
-  leftOutTests_.resize(tests_.size());
-  std::optional<FactTest>& test = leftOutTests_[condition];
+  if (leftOutTests_.empty() || !leftOutTests_[condition]) prepareLeftOut(condition, soleCurrency);
+  set(condition, &*leftOutTests_[condition]);
+}
+
+[[gnu::cold]] void Lookup::prepareLeftOut(ConditionIndex condition, bool soleCurrency) {
   const Condition& described = prices_.conditions()[condition];
-  if (!test)
-    test = soleCurrency ? FactTest::ofCode(prices_.table(), described, prices_.currencies()[0])
-                        : FactTest::of(prices_.table(), described, {});
-  set(condition, &*test);
+  leftOutTests_.resize(tests_.size());
+  leftOutTests_[condition] = soleCurrency
+                                 ? FactTest::ofCode(prices_.table(), described, prices_.currencies()[0])
+                                 : FactTest::of(prices_.table(), described, {});
 }
 
 const std::vector<Row>& Lookup::match() {
@@ -87,7 +90,7 @@ void Lookup::dropOutranked() {
     std::erase_if(rows_, [&](Row row) { return leaders_.outranking(ranking_, row) != kNoRow; });
 }
 
-Status Lookup::checkCurrencies() const {
+[[gnu::cold]] Status Lookup::checkCurrencies() const {
   if (prices_.currencies().size() < 2) return {};
   std::vector<Row> named = rows_;
   std::erase_if(named, [&](Row row) { return prices_.currency(row) == kNullCode; });

@@ -54,6 +54,7 @@ class Lookup {
   const Leaders& leaders() const { return leaders_; }
 
  private:
+  void prepareLeftOut(ConditionIndex condition, bool soleCurrency);
   void dropOutranked();
   Status checkCurrencies() const;
 

@@ -18,7 +18,7 @@ Options::Options(const PriceTable& prices, const Facts& facts) : prices_(prices)
   for (ConditionIndex index = 0; index < facts.size(); ++index) given_ |= facts[index] ? bitOf(index) : 0;
 }
 
-std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
+[[gnu::cold]] std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
   auto& unconditional = ChoiceList::of(prices_, condition).unconditional;
   const bool alone = (given_ & ~bitOf(condition)) == 0;
   if (alone && unconditional) return *unconditional;
@@ -96,7 +96,8 @@ std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, Conditi
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
     if (dependsOn == condition) leaders.push_back(row);
   }
-  std::vector<ChoiceTotal> totals = tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
+  std::vector<ChoiceTotal> totals =
+      tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
   settleFromPrices(lookup_, condition, contenders.groups, totals);
   return totals;
 }

@@ -15,9 +15,7 @@ constexpr uint64_t kFewChoices = 16;
 class Tally {
  public:
   Tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition)
-      : cells_(prices, condition),
-        ranking_(ranking),
-        totals_(cells_.list().choices.size()) {}
+      : cells_(prices, condition), ranking_(ranking), totals_(cells_.list().choices.size()) {}
 
   std::vector<ChoiceTotal> take() { return std::move(totals_); }
 
@@ -51,12 +49,13 @@ class Tally {
       for (Code code = 0; code < byCell.size(); ++code) {
         if (byCell[code].count == 0) continue;
         list.forEachSpan(code, kNullCode,
-                          [&](Span span) { sums.add(span, byCell[code].count, byCell[code].cheapest); });
+                         [&](Span span) { sums.add(span, byCell[code].count, byCell[code].cheapest); });
       }
     }
     for (; at < group.rows.size(); ++at)
-      list.forEachSpan(cell.first(rows[at]), cell.upper(rows[at]),
-                        [&](Span span) { sums.add(span, 1, {amounts[at], rows[at]}); });
+      list.forEachSpan(cell.first(rows[at]), cell.upper(rows[at]), [&](Span span) {
+        sums.add(span, 1, {amounts[at], rows[at]});
+      });
     std::move(sums).addTo(totals_, group.currency);
   }
 

@@ -37,8 +37,7 @@ std::optional<std::vector<Value>> WitnessSearch::find(Region region, std::vector
 // Tries one point. If a row covers it, the rest of the region is cut into the parts outside that row, one
 // for each condition. The last part is searched by this loop, so a long line of bands needs no deep
 // recursion.
-std::optional<std::vector<Value>> WitnessSearch::search(Region region, std::span<Row> avoided,
-                                                        int depth) {
+std::optional<std::vector<Value>> WitnessSearch::search(Region region, std::span<Row> avoided, int depth) {
   const std::vector<Condition>& conditions = prices_.conditions();
   for (;;) {
     std::vector<Value> point;
@@ -50,7 +49,8 @@ std::optional<std::vector<Value>> WitnessSearch::search(Region region, std::span
     const auto covering = std::find_if(avoided.begin(), avoided.end(), [&](Row row) {
       --stepsLeft_;
       for (ConditionIndex index = 0; index < conditions.size(); ++index) {
-        if (searches(index) && !conditions[index].admitted(prices_.table(), row).has(point[index])) return false;
+        if (searches(index) && !conditions[index].admitted(prices_.table(), row).has(point[index]))
+          return false;
       }
       return true;
     });

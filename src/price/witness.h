@@ -12,7 +12,8 @@ namespace ratebook {
 using Region = std::vector<ValueSet>;
 
 Region regionOf(const PriceTable& prices, Row row);
-// One of these facts, if a purchase can have any. Null comes first: it is the fact that the fewest rows match.
+// One of these facts, if a purchase can have any. Null comes first: it is the fact that the fewest rows
+// match.
 std::optional<Value> exampleOf(const PriceTable& prices, ConditionIndex index, const ValueSet& values);
 
 // Searches a region for facts that none of some rows match.

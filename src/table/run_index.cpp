@@ -77,7 +77,8 @@ class RunIndex::Scanner {
   size_t count_ = 0;
 };
 
-void RunIndex::write(const std::vector<const std::vector<Code>*>& columns, Row rows, Buffer& out) {
+[[gnu::cold]] void RunIndex::write(const std::vector<const std::vector<Code>*>& columns, Row rows,
+                                   Buffer& out) {
   std::vector<std::vector<Row>> starts;  // For each level, the first row of each run.
   std::vector<uint8_t> startsRun(rows);
   for (const std::vector<Code>* codes : columns) {
@@ -104,7 +105,7 @@ void RunIndex::write(const std::vector<const std::vector<Code>*>& columns, Row r
   }
 }
 
-RunIndex RunIndex::read(Reader& in, Row rows, size_t sortColumns) {
+[[gnu::cold]] RunIndex RunIndex::read(Reader& in, Row rows, size_t sortColumns) {
   RunIndex index;
   index.rows_ = rows;
   index.levels_.resize(in.index(sortColumns + 1));

@@ -80,7 +80,7 @@ void writeFound(const Table& table, const std::vector<Row>& rows, const std::vec
 
 }  // namespace
 
-void BatchFinder::learnFacts(Reader& in, const PriceTable& prices) {
+[[gnu::cold]] void BatchFinder::learnFacts(Reader& in, const PriceTable& prices) {
   const uint32_t kept = in.index(facts_.size() + 1);
   facts_.erase(facts_.begin() + kept, facts_.end());
   for (uint32_t left = in.count(); left > 0; --left) {

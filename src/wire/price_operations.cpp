@@ -113,7 +113,8 @@ Status operations::options(Call call) {
       write(out.beginObject().key("value"), choices[at], typeOf(prices.table(), condition),
             condition.decimals(prices.table()));
       out.key("count").number(totals[at].count).key("minAmount");
-      (totals[at].hasFromPrice() ? out.decimal(prices.money(totals[at].cheapest.amount)) : out.null()).endObject();
+      (totals[at].hasFromPrice() ? out.decimal(prices.money(totals[at].cheapest.amount)) : out.null())
+          .endObject();
     }
     out.endArray();
   }

@@ -96,8 +96,9 @@ class Catalogue {
           if (!ValueSet::between(choices[at].low, choices[at].high, Collation::CodePoint).has(value))
             continue;
           ++listed;
-          const Value least =
-              totals[at].hasFromPrice() ? Value::ofNumber(prices.money(totals[at].cheapest.amount).number()) : Value();
+          const Value least = totals[at].hasFromPrice()
+                                  ? Value::ofNumber(prices.money(totals[at].cheapest.amount).number())
+                                  : Value();
           ASSERT_EQ(show({whole(totals[at].count), least}), summaryOf(facts))
               << "condition " << index << " = " << show(value);
         }
