@@ -40,6 +40,7 @@ const { run, folder } = workFolder({
       conditions: [{ name: 'n', from: 'low', to: 'high' }],
     },
   }),
+  ages: await build({ prices: { source: csv(['age,price', '<18,1', '>65,2', '>65,3']) } }),
   escapes: await build({
     prices: { source: [1, 2].map((n) => ({ id: `${clear}\n${n}`, [clear]: clear, amount: 1 })) },
   }),
@@ -76,6 +77,9 @@ test('search takes every comparison', () => {
     'amount<=29.9': 'cd',
     'term=12 term=36': 'ad',
     'plan!=dsl': 'ab',
+    'plan<>dsl': 'ab',
+    'plan==dsl': 'cd',
+    'or<>': 'c',
     'or=x': 'c',
     'or=': 'abd',
   };
@@ -84,6 +88,22 @@ test('search takes every comparison', () => {
   assert.equal(nodeIds(json('search shop plan=dsl --where {"not":{"term":36}}')), 'c');
   assert.equal(run('search shop --fact or=y --count').stdout, '3\n');
   assert.equal(nodeIds(json('search rooms --table reservations resource=cabin')), 'r1');
+});
+
+test('a mistyped comparison does not become part of the value', () => {
+  for (const sign of ['=>', '=<', '=!', '===', '!==', '=~', '><', '<<', '>==', '<=>']) {
+    for (const command of ['search', 'find']) {
+      const { status, stderr } = run(`${command} shop plan${sign}dsl`);
+      assert.equal(status, 2, sign);
+      assert.ok(stderr.includes(`"${sign}" is not a comparison`), stderr);
+    }
+  }
+});
+
+test('a value that starts with a sign follows a space, as check and the error show', () => {
+  assert.match(run('find ages age=>65').stderr, /'age= >65'/);
+  assert.match(run('check ages').stdout, /facts: 'age= >65'/);
+  assert.equal(run('search ages --count', 'age= >65').stdout, '2\n');
 });
 
 test('search prints a table and the way to the next page', () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
 import { build } from 'ratebook/build';
 import ts from 'typescript';
@@ -80,4 +80,12 @@ test('the name of the interface cannot be code', () => {
     const { status, stdout } = run('types shop --name', name);
     assert.deepEqual([status, stdout], [2, '']);
   }
+});
+
+test('--json prints the declarations as a string, also beside a file', () => {
+  const { stdout: source } = run('types shop');
+  assert.match(source, /interface Shop/);
+  assert.equal(JSON.parse(run('types shop --json').stdout), source);
+  assert.equal(JSON.parse(run('types shop --json -o both.ts').stdout), source);
+  assert.equal(readFileSync(path('both.ts'), 'utf8'), source);
 });

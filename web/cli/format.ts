@@ -1,5 +1,6 @@
 import type { Cell } from '../runtime/types.js';
 import { oneLine } from './terminal.js';
+import { factWord } from './terms.js';
 
 export type Row = Record<string, Cell>;
 
@@ -45,7 +46,7 @@ export function cellText(cell: Cell | undefined): string {
 
 /** Facts as the words that `find` takes, quoted for a shell where they need it. */
 export function factWords(facts: Row): string {
-  const words = Object.entries(facts).map(([name, value]) => oneLine(`${name}=${cellText(value)}`));
+  const words = Object.entries(facts).map(([name, value]) => oneLine(factWord(name, cellText(value))));
   return words
     .map((word) => (/^[\w=.:/@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');

@@ -7,7 +7,7 @@ import { type Term, whereOf } from './terms.js';
 export type TableName = keyof BookInfo['tables'];
 
 export const filterHelp = `A filter is NAME=VALUE, or the same with != > >= < <= (in quotes, for the shell). All filters must hold,
-but NAME=A NAME=B means either. NAME= means an empty cell.`;
+but NAME=A NAME=B means either. NAME= means an empty cell. <> is the same as !=.`;
 
 export const selectFlag = {
   select: { value: 'A,B', repeats: true, help: 'The fields to print; default all' },

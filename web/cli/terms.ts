@@ -8,8 +8,19 @@ export interface Term {
   value: string | null;
 }
 
-const comparison = /^ *(!=|>=|<=|==?|>|<) *(.*)$/s;
+/** Takes the whole run of signs, so that no part of a mistyped one becomes the start of the value. */
+const comparison = /^ *((?:!=|[=<>])[!=<>~]*) *(.*)$/s;
+const synonyms: Record<string, string> = { '==': '=', '<>': '!=' };
 const operators: Record<string, string> = { '>': 'gt', '>=': 'gte', '<': 'lt', '<=': 'lte' };
+
+function checkedSign(name: string, written: string, value: string): string {
+  const sign = synonyms[written] ?? written;
+  if (sign === '=' || sign === '!=' || sign in operators) return sign;
+  const asValue = written.replace(/^(!=|[<>]=?|=)/, '$1 ');
+  throw usageError(
+    `${show(written)} is not a comparison. Write = != > >= < or <=. If a sign is part of the value, put a space before it: '${name}${asValue}${value}'.`,
+  );
+}
 
 /** Splits a word. A known name may itself hold a sign, so those are tried first. */
 export function parseTerm(word: string, known: readonly string[]): Term {
@@ -17,12 +28,17 @@ export function parseTerm(word: string, known: readonly string[]): Term {
     .filter((name) => word.startsWith(name))
     .sort((left, right) => right.length - left.length);
   for (const written of [...candidates, word.split(/!=|[=<>]/, 1)[0] ?? '']) {
-    const [, sign, value] = comparison.exec(word.slice(written.length)) ?? [];
+    const [, sign, value = ''] = comparison.exec(word.slice(written.length)) ?? [];
     const name = known.includes(written) ? written : written.trim();
-    if (sign && name) return { name, sign: sign === '==' ? '=' : sign, value: value || null };
+    if (sign && name) return { name, sign: checkedSign(name, sign, value), value: value || null };
   }
   const hint = "Write NAME=VALUE, or a comparison in quotes so that the shell leaves it alone: 'term>=24'.";
   throw usageError(`${show(word)} has no name and value. ${hint}`);
+}
+
+/** The word that `parseTerm` reads as this fact. */
+export function factWord(name: string, value: string): string {
+  return `${name}=${value.replace(/^[!=<>~]/, ' $&')}`;
 }
 
 function valuesByName(terms: readonly Term[]): [string, (string | null)[]][] {
