@@ -6,7 +6,7 @@ import { Sources } from './collect/sources.js';
 import { BuildContext } from './context.js';
 import { CoreBuilder } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
-import { addResources } from './tables/resources.js';
+import { addResources, requireResourceIds } from './tables/resources.js';
 import type { BuildOptions } from './types.js';
 
 type Overbooked = ReturnType<CoreBuilder['finish']>['overbooked'];
@@ -37,6 +37,7 @@ async function buildSnapshot(options: BuildOptions): Promise<Uint8Array> {
   if (readPrices) await addPrices(core, await readPrices(), prices, stays);
   const listed =
     readResources && (await addResources(core, await readResources(), resources, calendar?.rules ?? {}));
+  if (listed && stays) requireResourceIds(listed, 'stays');
   await plannedCalendar?.addTo(core, listed);
   await context.pause();
   const { bytes, overbooked } = core.finish();

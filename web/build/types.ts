@@ -38,7 +38,7 @@ export type Condition = string | ColumnCondition | RangeCondition;
 /** The resource table. */
 export interface ResourcesOptions {
   source: Source;
-  /** Default: a column named `id`; with none, rows get the ids '1', '2', … */
+  /** Default: a column named `id`; with none, rows get the ids '1', '2', …, which a calendar's sources cannot name. */
   id?: string | undefined;
   fields?: FieldTypes | undefined;
 }

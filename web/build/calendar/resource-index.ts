@@ -1,6 +1,6 @@
 import { show } from '../../runtime/errors.js';
 import type { TypedColumn } from '../infer/cell-column.js';
-import type { ListedResources } from '../tables/resources.js';
+import { type ListedResources, requireResourceIds } from '../tables/resources.js';
 
 /** Numbers the resources: the rows of the resource table or, with none, the ids as the calendar names them. */
 export class ResourceIndex {
@@ -13,6 +13,7 @@ export class ResourceIndex {
 
   /** -1 for an id that the resource table lacks. */
   indexOf(id: string): number {
+    if (this.listed) requireResourceIds(this.listed, 'the calendar');
     return this.#indexes.get(id) ?? (this.listed ? -1 : this.#add(id));
   }
 

@@ -2,8 +2,10 @@ import { RatebookError, show, ValueFault } from '../../runtime/errors.js';
 import { isRecord } from '../../runtime/values/rule.js';
 import type { BuildContext } from '../context.js';
 import { foldName, matchingNames } from '../names.js';
+import { KeyColumns } from '../read/key-columns.js';
 import type { TableSource } from '../read/table-source.js';
 import type { BuildProgress } from '../types.js';
+import { InheritedCells } from './inherited-cells.js';
 import { IdColumn, RawColumn } from './raw-column.js';
 import { RawTable } from './raw-table.js';
 
@@ -75,36 +77,49 @@ export async function collectFile(
   return table;
 }
 
+function refuseAsRow(table: RawTable, plan: ReadPlan, item: unknown, line: number): void {
+  if (ArrayBuffer.isView(item))
+    throw new RatebookError(
+      'INVALID_INPUT',
+      `${plan.table}: the source gives bytes. Wrap it in readTable(…).`,
+    );
+  table.faults.add({ message: `${show(item)} is not a row; give a plain object with a key a column`, line });
+}
+
 function objectReader(table: RawTable, plan: ReadPlan): (item: unknown) => void {
-  const sinksByName = new Map<string, Sink>();
+  const keys = new KeyColumns();
+  const sinks: Sink[] = [];
   // Rows mostly have the keys of the row before, in the same order.
-  const lastNames: string[] = [];
+  const lastNames: (string | undefined)[] = [];
   const lastSinks: Sink[] = [];
   let line = 0;
+  const inherited = new InheritedCells((column, message) => table.faults.add({ message, line, column }));
+  const findSink = (name: string, object: object): Sink => {
+    try {
+      const position = keys.positionOf(name, object);
+      if (position === sinks.length) sinks.push(addColumn(table, name, plan, name === plan.id));
+      return sinks[position];
+    } catch (fault) {
+      if (!(fault instanceof ValueFault)) throw fault;
+      table.faults.add({ message: fault.message, line });
+      return undefined;
+    }
+  };
   return (item) => {
     line++;
-    if ((item as object | null)?.constructor !== Object && !isRecord(item)) {
-      if (ArrayBuffer.isView(item)) {
-        throw new RatebookError(
-          'INVALID_INPUT',
-          `${plan.table}: the source gives bytes. Wrap it in readTable(…).`,
-        );
-      }
-      table.faults.add({
-        message: `${show(item)} is not a row; give a plain object with a key a column`,
-        line,
-      });
-      return;
+    let object = item as Record<string, unknown>;
+    if (object?.constructor !== Object || Object.getPrototypeOf(object) !== Object.prototype) {
+      if (!isRecord(item)) return refuseAsRow(table, plan, item, line);
+      object = inherited.flatten(item);
     }
-    const object = item as Record<string, unknown>;
     const row = table.addRow(line);
     let at = 0;
     for (const name in object) {
       if (!Object.hasOwn(object, name)) continue;
       if (lastNames[at] !== name) {
-        if (!sinksByName.has(name)) sinksByName.set(name, addColumn(table, name, plan, name === plan.id));
-        lastNames[at] = name;
-        lastSinks[at] = sinksByName.get(name);
+        const position = keys.settled(name);
+        lastNames[at] = position === undefined ? undefined : name;
+        lastSinks[at] = position === undefined ? findSink(name, object) : sinks[position];
       }
       keep(table, lastSinks[at++], row, name, object[name]);
     }

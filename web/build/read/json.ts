@@ -1,4 +1,4 @@
-import { show } from '../../runtime/errors.js';
+import { show, ValueFault } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import { peek } from './blocks.js';
 import { Report } from './faults.js';
@@ -6,6 +6,7 @@ import { checkWidth, type Grid } from './grid.js';
 import { gridTable } from './grid-table.js';
 import { jsonCell, parseRow } from './json-row.js';
 import { type JsonItem, JsonScanner } from './json-scanner.js';
+import { KeyColumns } from './key-columns.js';
 import { readLimits } from './limits.js';
 import type { ReadOptions } from './options.js';
 import type { RowBatch } from './table-source.js';
@@ -108,13 +109,30 @@ async function* arrayGrids(batches: AsyncIterable<JsonItem[]>, report: Report): 
 
 async function* objectBatches(batches: AsyncIterable<JsonItem[]>, report: Report): AsyncGenerator<RowBatch> {
   let columns: string[] = [];
-  const positions = new Map<string, number>();
-  const positionOf = (key: string, line: number) => {
+  const keys = new KeyColumns();
+  const positionOf = (key: string, object: object, line: number) => {
+    const position = keys.positionOf(key, object);
+    checkWidth(keys.size, line, report);
+    if (position < columns.length) return position;
     const name = key.trim();
-    if (!columns.includes(name)) columns = [...columns, name];
-    checkWidth(Math.max(columns.length, positions.size + 1), line, report);
-    positions.set(key, columns.indexOf(name));
-    return columns.indexOf(name);
+    if (columns.includes(name)) {
+      const problem = `the row has the key ${show(name)} twice, with different padding`;
+      throw report.invalid(`${problem}; rename or remove one`, { line });
+    }
+    columns = [...columns, name];
+    return position;
+  };
+  const rowOf = (object: object, line: number) => {
+    const row: unknown[] = columns.map(() => null);
+    try {
+      for (const [key, cell] of Object.entries(object))
+        row[keys.settled(key) ?? positionOf(key, object, line)] = jsonCell(cell, line, report);
+      return row;
+    } catch (fault) {
+      if (!(fault instanceof ValueFault)) throw fault;
+      report.fault(fault.message, line);
+      return [];
+    }
   };
   for await (const items of batches) {
     const [rows, lines]: [unknown[][], number[]] = [[], []];
@@ -124,10 +142,7 @@ async function* objectBatches(batches: AsyncIterable<JsonItem[]>, report: Report
         if (value !== undefined) report.fault(`the row is ${show(value)}, not an object`, item.line);
         continue;
       }
-      const row: unknown[] = columns.map(() => null);
-      for (const [key, cell] of Object.entries(value)) {
-        row[positions.get(key) ?? positionOf(key, item.line)] = jsonCell(cell, item.line, report);
-      }
+      const row = rowOf(value, item.line);
       if (row.every((cell) => cell === null)) continue;
       rows.push(row);
       lines.push(item.line);

@@ -1,0 +1,47 @@
+import { show } from '../../runtime/errors.js';
+
+/** True for `Object.prototype`, also that of another frame or `vm` context. */
+function isRoot(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, 'isPrototypeOf');
+}
+
+function inheritedNames(prototype: object | null): string[] {
+  if (prototype === null || isRoot(prototype)) return [];
+  const names = Object.entries(Object.getOwnPropertyDescriptors(prototype))
+    .filter(([name, { get, enumerable }]) => name !== '__proto__' && (get || enumerable))
+    .map(([name]) => name);
+  return [...new Set([...inheritedNames(Object.getPrototypeOf(prototype)), ...names])];
+}
+
+/** Reads the cells that rows inherit: the getters of their classes, and the defaults of `Object.create`. */
+export class InheritedCells {
+  readonly #names = new WeakMap<object, string[]>();
+
+  constructor(readonly onFault: (column: string, message: string) => void) {}
+
+  /** The row with every cell as its own property. */
+  flatten(row: Record<string, unknown>): Record<string, unknown> {
+    const prototype: object | null = Object.getPrototypeOf(row);
+    if (prototype === null) return row;
+    let names = this.#names.get(prototype);
+    if (!names) {
+      names = inheritedNames(prototype);
+      this.#names.set(prototype, names);
+    }
+    if (names.length === 0) return row;
+    const flat = { ...row };
+    for (const name of names) {
+      try {
+        const cell = row[name];
+        if (typeof cell !== 'function') flat[name] = cell;
+      } catch (cause) {
+        const reason = show(cause instanceof Error ? cause.message : cause);
+        this.onFault(
+          name,
+          `its getter threw ${reason}; map the rows to plain objects with the columns wanted`,
+        );
+      }
+    }
+    return flat;
+  }
+}
