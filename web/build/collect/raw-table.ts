@@ -109,10 +109,10 @@ export class RawTable {
     return column.texts;
   }
 
-  /** The first few distinct cells of every column. */
-  sample(): unknown[] {
-    return [...this.#columns.values()].flatMap((column) =>
-      column instanceof RawColumn ? column.cells.slice(1, 50) : [],
+  /** The distinct cells of each column that is not read as ids. The first is the empty cell. */
+  distinctCells(): [name: string, cells: readonly unknown[]][] {
+    return [...this.#columns].flatMap(([name, column]) =>
+      column instanceof RawColumn ? [[name, column.cells]] : [],
     );
   }
 

@@ -1,17 +1,16 @@
 import { show } from '../../runtime/errors.js';
 import type { FieldType } from '../../runtime/types.js';
 import { areBooleans, booleanReading } from './booleans.js';
-import { parseDate } from './date-text.js';
 import { dateReading, isPlainDate } from './dates.js';
 import { parseNumber } from './number-text.js';
 import { inferNumbers, isPlainNumber, numberReading } from './numbers.js';
-import { type Clues, ColumnDoubt, type Reading } from './reading.js';
-import { cellText, isTypedNumber } from './text.js';
+import { orderedReading } from './ordered-reading.js';
+import type { Clues, Reading } from './reading.js';
+import { textReading, writtenAs } from './text.js';
 
 /** A type, or a family within which the cells decide. */
 export type WantedType = FieldType | 'number' | 'time';
 
-const textReading: Reading = { type: 'string', plain: cellText };
 const mostStrays = 2;
 
 function wantedReading(wanted: WantedType, cells: readonly unknown[], clues: Clues): Reading {
@@ -21,33 +20,6 @@ function wantedReading(wanted: WantedType, cells: readonly unknown[], clues: Clu
   const reading =
     wanted === 'date' || wanted === 'datetime' ? dateReading(cells, clues) : numberReading(cells, clues);
   return { ...reading, type: wanted };
-}
-
-function writtenAs(cell: unknown): string {
-  return typeof cell === 'string'
-    ? cell
-    : isTypedNumber(cell)
-      ? String((cell as { text?: string }).text ?? cell)
-      : '';
-}
-
-/**
- * A range over text would put "100" before "20" and pick a wrong price. So where compared values look like
- * numbers or dates, the column is one, and its other cells are faults. Codes of one width do order as text.
- */
-function orderedReading(cells: readonly unknown[], compared: readonly unknown[], clues: Clues): Reading {
-  if (!cells.every((cell) => /^\d+$/.test(writtenAs(cell)))) {
-    const texts = compared.map(writtenAs);
-    if (compared.some(isPlainDate) || texts.some((text) => parseDate(text)?.separator))
-      return dateReading(cells, clues);
-    if (texts.some((text) => parseNumber(text))) return numberReading(cells, clues);
-  }
-  const width = (cell: unknown) => /^\d*/.exec(writtenAs(cell))?.[0].length ?? 0;
-  const [first, ...others] = compared.filter((cell) => width(cell) > 0);
-  const odd = others.find((cell) => width(cell) !== width(first));
-  if (odd === undefined) return textReading;
-  const problem = `${show(writtenAs(first))} and ${show(writtenAs(odd))} would be compared as text, where 100 comes before 20`;
-  throw new ColumnDoubt(odd, `${problem}; write plain numbers${clues.keepAsText}`);
 }
 
 /** Points out the word or two that turn a column of numbers or dates into text. */

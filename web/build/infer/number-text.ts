@@ -1,3 +1,6 @@
+/** A decimal mark. */
+export type Mark = '.' | ',';
+
 /** A number as someone wrote it. */
 export interface WrittenNumber {
   /** Its digits (`-1250.00`) if the decimal mark is a dot, and if it is a comma; undefined where that cannot be. */
@@ -25,7 +28,7 @@ const bodies = {
 /** Leading zeros, a closing mark, or the four groups of a network address. */
 const codeBody = /^0\d|[.,]$|^\d+(?:\.\d+){3}$/;
 
-function digitsOf(body: string, mark: '.' | ',', sign: string, exponent: string): string | undefined {
+function digitsOf(body: string, mark: Mark, sign: string, exponent: string): string | undefined {
   const [, whole = '', , fraction = ''] = bodies[mark].exec(body) ?? [];
   if (whole === '' && fraction === '') return undefined;
   return `${sign}${whole.replace(/\D/g, '') || '0'}${fraction && '.'}${fraction}${exponent}`;

@@ -1,9 +1,7 @@
 import { show, ValueFault } from '../../runtime/errors.js';
-import { parseNumber, type WrittenNumber } from './number-text.js';
+import { type Mark, parseNumber, type WrittenNumber } from './number-text.js';
 import { type Clues, ColumnDoubt, type Reading } from './reading.js';
 import { isTypedNumber, typedDigits } from './text.js';
-
-type Mark = '.' | ',';
 
 /** What the cells of a column say about how its numbers are written. */
 interface Survey {

@@ -16,6 +16,8 @@ export interface Clues {
   fromFile: boolean;
   /** Whether the file looks like one in which a dot could group thousands. */
   continental(): boolean;
+  /** The option that gives the column a type, for messages. */
+  declare(type: FieldType): string;
   /** Says how to keep the column as text; empty where it cannot be text. */
   keepAsText: string;
   warn(example: unknown, message: string): void;

@@ -2,6 +2,7 @@ import { show } from '../../runtime/errors.js';
 import { dateText } from '../../runtime/values/time.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { TypedColumn } from './cell-column.js';
+import { nameWords } from './text.js';
 
 const dateWord =
   /(?<![a-z])(dates?|datum|fecha|day|valid|since|until|starts?|ends?|expires|check.?(in|out))(?![a-z])/i;
@@ -11,7 +12,7 @@ const [epoch, earliest, latest] = [25_569, 36_526, 58_441];
 /** Points out a column with the name of a date and the numbers of one. They may be quantities, so they stay. */
 export function warnOfSerialDates(table: RawTable, { name, type, values, codes }: TypedColumn): void {
   if (!table.file || (type !== 'integer' && type !== 'decimal')) return;
-  if (!dateWord.test(name.replace(/(?<=[a-z])[A-Z]/g, ' $&'))) return;
+  if (!dateWord.test(nameWords(name))) return;
   if (!values.every((value) => value === null || (Number(value) >= earliest && Number(value) < latest)))
     return;
   const row = codes.findIndex((code) => values[code] !== null);

@@ -2,6 +2,7 @@ import { show, ValueFault } from '../../runtime/errors.js';
 import { normalText } from '../../runtime/values/cell.js';
 import { decimalText } from '../../runtime/values/decimal.js';
 import { ExactNumber } from '../read/table-source.js';
+import type { Reading } from './reading.js';
 
 /** The digits of a cell that its source typed as a number; undefined for any other cell. */
 export function typedDigits(cell: unknown): string | undefined {
@@ -29,6 +30,19 @@ export function cellText(cell: unknown): string {
   const digits = typedDigits(cell);
   if (digits === undefined) throw new ValueFault(`${show(cell)} is not a value that a table can hold`);
   return typeof cell === 'number' ? decimalText(digits) : digits;
+}
+
+export const textReading: Reading = { type: 'string', plain: cellText };
+
+/** The text of a cell that is text or a number; empty for any other. */
+export function writtenAs(cell: unknown): string {
+  if (cell instanceof ExactNumber) return cell.text;
+  return typeof cell === 'string' || isTypedNumber(cell) ? String(cell) : '';
+}
+
+/** A column's name with the words of `validFrom` set apart. */
+export function nameWords(name: string): string {
+  return name.replace(/(?<=[a-z])[A-Z]/g, ' $&');
 }
 
 /** A cell as an id, in NFC. Throws a ValueFault. */

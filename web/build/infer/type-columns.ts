@@ -6,10 +6,15 @@ import type { RawTable } from '../collect/raw-table.js';
 import type { ColumnData } from '../core-builder.js';
 import { CellColumn, type ColumnRequest, type TypedColumn } from './cell-column.js';
 import { chooseReading, type WantedType } from './choose-reading.js';
+import { checkKeyMark, holdsKeys, warnOfMergedKeys } from './key-numbers.js';
 import { type Clues, ColumnDoubt, type Reading } from './reading.js';
 import { warnOfSerialDates } from './serial-dates.js';
 
 const decimalComma = /^\D{0,4}[\d. ]*\d,\d\d?\D{0,4}$/;
+
+function hasDecimalComma(cell: unknown): boolean {
+  return typeof cell === 'string' && cell.length < 40 && decimalComma.test(cell);
+}
 
 /** Whether a type is the wanted one, or of the wanted family. */
 export function fitsWanted(type: WantedType, wanted: WantedType): boolean {
@@ -36,7 +41,8 @@ function placeOf(columns: readonly CellColumn[], example: unknown): { row: numbe
 
 function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
   const { file } = table;
-  const asText = columns.map(({ request }) => `${show(request.name)}: "string"`).join(', ');
+  const declare = (type: FieldType) =>
+    `fields: { ${columns.map(({ request }) => `${show(request.name)}: "${type}"`).join(', ')} }`;
   const typeIsOpen = columns.every(({ request }) => request.type === undefined);
   return {
     decimal: file?.decimal,
@@ -45,25 +51,31 @@ function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
     continental: () =>
       file?.delimiter === ';' ||
       (file !== undefined &&
-        table
-          .sample()
-          .some((cell) => typeof cell === 'string' && cell.length < 40 && decimalComma.test(cell))),
-    keepAsText: typeIsOpen ? `, or keep the column as text with fields: { ${asText} }` : '',
+        table.distinctCells().some(([, cells]) => cells.slice(1, 50).some(hasDecimalComma))),
+    declare,
+    keepAsText: typeIsOpen ? `, or keep the column as text with ${declare('string')}` : '',
     warn: (example, message) => table.warn(message, placeOf(columns, example)),
   };
 }
 
 /**
  * Types one column, or the two ends of a range, which are written alike and so are decided together.
- * What cannot be read is added to the table's faults.
+ * What cannot be read is added to the table's faults. `amount` names the table's amount column, if any.
  */
-export function typeColumns(table: RawTable, requests: readonly ColumnRequest[]): TypedColumn[] {
+export function typeColumns(
+  table: RawTable,
+  requests: readonly ColumnRequest[],
+  amount?: string,
+): TypedColumn[] {
   const columns = requests.map((request) => new CellColumn(table, request));
   const cells = columns.flatMap((column) => column.values());
   const compared = columns.flatMap((column) => column.compared());
+  const clues = cluesFor(table, columns);
+  const keys = columns.find(holdsKeys);
   let reading: Reading | undefined;
   try {
-    reading = chooseReading(cells, compared, sharedType(requests), cluesFor(table, columns));
+    reading = chooseReading(cells, compared, sharedType(requests), clues);
+    if (keys && reading.type === 'number') checkKeyMark(keys, amount, clues);
   } catch (doubt) {
     if (!(doubt instanceof ColumnDoubt)) throw doubt;
     const { row, column } = placeOf(columns, doubt.example);
@@ -75,6 +87,7 @@ export function typeColumns(table: RawTable, requests: readonly ColumnRequest[])
       type === 'integer' || type === 'decimal' ? type : reading?.type === 'integer' ? 'number' : undefined;
     return column.read(reading && { ...reading, type: ownNumberType ?? reading.type });
   });
+  if (keys && reading?.type === 'number' && !table.faults.any) warnOfMergedKeys(keys, reading, clues);
   const filled = typed.find(({ values }) => values.some((value) => value !== null));
   for (const [index, column] of typed.entries()) {
     const isOpen = requests[index]?.type === undefined || requests[index]?.type === 'number';
@@ -89,8 +102,8 @@ export function typeColumns(table: RawTable, requests: readonly ColumnRequest[])
 }
 
 /** Types a column that stands alone. */
-export function typeColumn(table: RawTable, request: ColumnRequest): TypedColumn {
-  return typeColumns(table, [request])[0] as TypedColumn;
+export function typeColumn(table: RawTable, request: ColumnRequest, amount?: string): TypedColumn {
+  return typeColumns(table, [request], amount)[0] as TypedColumn;
 }
 
 /** A typed column as the core takes it. */

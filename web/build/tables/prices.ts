@@ -66,9 +66,7 @@ export async function addPrices(
       resolved.map(({ name }) => name),
     );
 
-  columns.claim('the amount', [
-    { name: amount, type: 'decimal', ifEmpty: 'the amount is empty; fill it in or remove the row' },
-  ]);
+  columns.claimAmount(amount);
   if (priority !== undefined) columns.claim('the priority', [{ name: priority, type: 'number' }]);
   const conditions: ConditionData[] = [];
   for (const condition of resolved) {

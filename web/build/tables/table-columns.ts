@@ -27,6 +27,7 @@ export class TableColumns {
   readonly ids: TextList;
   readonly #declared = new Map<string, FieldType>();
   readonly #typed = new Map<string, { role: string; column: TypedColumn }>();
+  #amount: string | undefined;
 
   constructor(
     readonly table: RawTable,
@@ -45,6 +46,14 @@ export class TableColumns {
     }
   }
 
+  /** Types the amount. Its decimal mark then counts as the table's. */
+  claimAmount(name: string): void {
+    this.claim('the amount', [
+      { name, type: 'decimal', ifEmpty: 'the amount is empty; fill it in or remove the row' },
+    ]);
+    this.#amount = name;
+  }
+
   /** Types a column, or a range's two, for a role: a phrase such as `the amount`. A column has one role. */
   claim(role: string, requests: readonly ColumnRequest[]): TypedColumn[] {
     for (const { name } of requests) {
@@ -59,6 +68,7 @@ export class TableColumns {
       const typed = typeColumns(
         this.table,
         requests.map((request) => this.#withDeclaredType(role, request)),
+        this.#amount,
       );
       for (const column of typed) this.#typed.set(column.name, { role, column });
     }
@@ -76,7 +86,8 @@ export class TableColumns {
       else
         columns.push(
           columnData(
-            this.#typed.get(name)?.column ?? typeColumn(table, { name, type: this.#declared.get(name) }),
+            this.#typed.get(name)?.column ??
+              typeColumn(table, { name, type: this.#declared.get(name) }, this.#amount),
           ),
         );
     }
