@@ -3,17 +3,12 @@
 #include <algorithm>
 
 #include "base/json.h"
+#include "price/bands.h"
 #include "price/lookup.h"
 
 namespace ratebook {
 
 namespace {
-
-// How a quantity is cut into bands. Each part ends at an edge, and is priced at its start plus `probe`.
-struct Bands {
-  std::vector<Number> edges;
-  Number probe = 0;
-};
 
 std::string numberText(Number number) {
   Buffer text;
@@ -59,45 +54,14 @@ class Quoter {
       tiers.push_back({row, quantity, {}});
       return tiers;
     }
-    const Bands bands = findBands();
-    Number priced = 0;
-    do {
-      RB_LET(row, priceAt(priced + bands.probe));
-      Number end = quantity;
-      for (const Number edge : bands.edges) end = edge > priced ? std::min(end, edge) : end;
+    const std::vector<Band> bands = graduatedBands(lookup_, request_.quantityCondition);
+    for (size_t at = 0; at == 0 || (at < bands.size() && bands[at].start < quantity); ++at) {
+      RB_LET(row, priceAt(bands[at].probe));
+      const Number end = at + 1 < bands.size() ? std::min(quantity, bands[at + 1].start) : quantity;
       if (tiers.empty() || tiers.back().row != row) tiers.push_back({row, 0, {}});
-      tiers.back().quantity += end - priced;
-      priced = end;
-    } while (priced < quantity);
-    return tiers;
-  }
-
-  // Bands are written in two ways. 0–100, 100–500 measure a quantity from zero; 1–100, 101–500 number its
-  // units, and so does any list that includes its upper ends or starts at 1.
-  Bands findBands() {
-    const Condition& condition = prices_.conditions()[request_.quantityCondition];
-    lookup_.set(request_.quantityCondition, nullptr);
-    std::vector<Cut> cuts;
-    bool numbered = false;
-    Number lowest = 2 * kOne;
-    int decimals = 0;
-    for (const Row row : lookup_.match()) {
-      const ValueSet admitted = condition.admitted(prices_.table(), row);
-      for (const Interval& interval : admitted.intervals()) {
-        lowest = std::min(lowest, interval.low.value.number);
-        for (const Cut& cut : {interval.low, interval.high}) {
-          if (cut.isOpen()) continue;
-          numbered = numbered || cut.side == Cut::Side::Above;
-          decimals = std::max(decimals, Decimal::of(cut.value.number).decimals);
-          cuts.push_back(cut);
-        }
-      }
+      tiers.back().quantity += end - bands[at].start;
     }
-    Bands bands;
-    if (numbered || (lowest == kOne && decimals == 0)) bands.probe = unitOf(decimals);
-    for (const Cut& cut : cuts)
-      bands.edges.push_back(cut.value.number - (cut.side == Cut::Side::Below ? bands.probe : 0));
-    return bands;
+    return tiers;
   }
 
   Result<Row> priceAt(Number quantity) {

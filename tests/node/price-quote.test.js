@@ -181,3 +181,68 @@ test('graduated tiers refuse to cross a gap', async () => {
     });
   }
 });
+
+async function graduated(condition, rows, quantities) {
+  const columns = ['sku', ...Object.values(condition).filter((name) => name !== true), 'amount'];
+  if (condition.rules) columns.splice(1, 0, 'quantity');
+  const source = rows.map((cells) => Object.fromEntries(cells.map((cell, at) => [columns[at], cell])));
+  const { prices } = await priceBook(source, { conditions: ['sku', { name: 'quantity', ...condition }] });
+  return quantities.map((quantity) => {
+    try {
+      return Number(prices.quote([line('x', quantity)], { tiers: 'graduated' }).total);
+    } catch ({ code }) {
+      return code;
+    }
+  });
+}
+
+const [THRESHOLD, TO, THROUGH] = [
+  { from: 'low' },
+  { from: 'low', to: 'high' },
+  { from: 'low', through: 'high' },
+];
+const bandsOf = (text) => text.split('; ').map((row) => row.split(' '));
+
+test('a row that prices no unit does not change a graduated quote', async () => {
+  const lists = [
+    [THRESHOLD, 'x 1 2; x 101 1', ['* * 9', '* 0 9', '* 1.5 9']],
+    [THRESHOLD, 'x 0 2; x 100 1', ['* * 9', '* 1 9']],
+    [TO, 'x 1 101 2; x 101 501 1', ['* * * 9', '* 0 50 9']],
+    [THROUGH, 'x 1 100 2; x 101 500 1', ['* * * 9', '* 0 20.25 9']],
+    [{ rules: true }, 'x <100 2; x >=100 1', ['* 1..10 9', '* * 9']],
+  ];
+  for (const [condition, list, losers] of lists) {
+    for (const rows of [list, ...losers.map((loser) => `${list}; ${loser}`)])
+      assert.deepEqual(await graduated(condition, bandsOf(rows), [0, 1, 100, 150]), [0, 2, 200, 250], rows);
+  }
+});
+
+test('each seam between bands has its own precision', async () => {
+  const cases = [
+    [THROUGH, 'x 1 100 2; x 101 9999.99 1', [150], [250]],
+    [TO, 'x 1 101 2; x 101 9999.99 1', [150], [250]],
+    [THROUGH, 'x 1 100 2; x 101 499.99 1; x 500 * 0', [150, 600], [250, 599.99]],
+    [THROUGH, 'x 0 0.5 4; x 0.51 2 2', [0.5, 2, 2.01], [2, 5, 'NO_PRICE']],
+    [THROUGH, 'x 0 10.5 1; x 11 20 1', [10.5, 12], [10.5, 'NO_PRICE']],
+    [THROUGH, 'x 5 10 1', [7], ['NO_PRICE']],
+  ];
+  for (const [condition, rows, quantities, totals] of cases)
+    assert.deepEqual(await graduated(condition, bandsOf(rows), quantities), totals, rows);
+});
+
+test('a first band from 0 to 1 prices the first unit, and a special rate follows its list', async () => {
+  assert.deepEqual(await graduated(THRESHOLD, bandsOf('x 0 0; x 1 5'), [1, 3]), [0, 10]);
+  assert.deepEqual(await graduated(TO, bandsOf('x 0 1 0; * 1 * 5'), [1, 3]), [0, 10]);
+  assert.deepEqual(await graduated(THRESHOLD, bandsOf('* 1 2; x 101 1'), [100, 150]), [200, 250]);
+});
+
+test('a line with no quantity takes it from its facts', async () => {
+  const rows = [
+    { low: 0, amount: 2 },
+    { low: 100, amount: 1 },
+  ];
+  const { prices } = await priceBook(rows, { conditions: [{ name: 'quantity', ...THRESHOLD }] });
+  const { lines, total } = prices.quote([{ facts: { quantity: 200 } }, {}]);
+  assert.deepEqual([lines.map(({ quantity }) => quantity), total], [[200, 1], '202']);
+  assertFails(() => prices.quote([{ facts: { quantity: [1, 200] } }]), 'INVALID_QUERY');
+});
