@@ -28,8 +28,10 @@ Status Book::upsert(TableName name, std::vector<Cells> rows) {
   RB_TRY(resources->admits(rows));
   for (const Cells& cells : rows) {
     // No row of `days` lists a new resource, and a day that is not listed is not available.
-    const bool unlisted = calendar && calendar->schema().listedDaysOnly &&
-                          resources->find(cells[resources->idField()]) == kNoRow;
+    // One that was removed has kept its blocks.
+    const Value& id = cells[resources->idField()];
+    const bool unlisted = calendar && calendar->schema().listedDaysOnly && resources->find(id) == kNoRow &&
+                          original(TableName::Resources).find(id) == kNoRow;
     const Row row = resources->put(cells);
     if (unlisted) calendar->put(*resources, blockOf(*calendar, *resources, row));
   }

@@ -1,5 +1,7 @@
 #include "price/chances.h"
 
+#include <utility>
+
 #include "base/shortcuts.h"
 #include "price/witness.h"
 
@@ -23,7 +25,17 @@ bool Chances::canWin(Row row, uint32_t choice) {
   }
   if (!possible_) return false;
   if ((!contested_.has(choice) || lost_.has(choice)) && takeShortcut(true)) return !lost_.has(choice);
-  return search(choice);
+  // A purchase that escapes the rivals of all its choices settles those at once.
+  if (!std::exchange(searchedAll_, true) && takeShortcut(true) &&
+      search(CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap))) {
+    contested_ = {};
+    return true;
+  }
+  const Condition& condition = prices_.conditions()[condition_];
+  const Collation collation = prices_.table().field(condition.typedField()).collation;
+  const Interval& chosen = cells_.list().choices[choice];
+  const FactTest test(prices_.table(), condition, ValueSet::between(chosen.low, chosen.high, collation));
+  return search(&test);
 }
 
 std::vector<Row> Chances::rivals() {
@@ -35,6 +47,7 @@ std::vector<Row> Chances::rivals() {
 // One look-up settles most rows for all their choices.
 void Chances::trySample() {
   possible_ = true;
+  searchedAll_ = false;
   forEachCondition(unknown_, [&](ConditionIndex index) {
     lookup_.set(index, CellTests::of(prices_, index, row_, CellTests::Passing::Sample));
     possible_ = possible_ && lookup_.test(index) != nullptr;
@@ -57,19 +70,14 @@ void Chances::trySample() {
   lost_.seal();
 }
 
-bool Chances::search(uint32_t choice) {
+bool Chances::search(const FactTest* chosen) {
   forEachCondition(unknown_, [&](ConditionIndex index) {
     // Where the row says any, null is the fact that leaves it the fewest rivals.
     const bool any = cellOf(prices_, index, row_) == 0;
     lookup_.set(index, CellTests::of(prices_, index, row_,
                                      any ? CellTests::Passing::Sample : CellTests::Passing::Overlap));
   });
-  const Condition& condition = prices_.conditions()[condition_];
-  const Field& field = prices_.table().field(condition.typedField());
-  const Interval& chosen = cells_.list().choices[choice];
-  const FactTest test(prices_.table(), condition,
-                      ValueSet::between(chosen.low, chosen.high, field.collation));
-  lookup_.set(condition_, &test);
+  lookup_.set(condition_, chosen);
   return WitnessSearch(prices_, unknown_).find(regionOf(prices_, row_), rivals()).has_value();
 }
 

@@ -22,7 +22,7 @@ class Chances {
 
  private:
   void trySample();
-  bool search(uint32_t choice);
+  bool search(const FactTest* chosen);
   std::vector<Row> rivals();
 
   Lookup& lookup_;
@@ -33,8 +33,9 @@ class Chances {
 
   Row row_ = kNoRow;
   bool possible_ = false;  // Whether any purchase fits the row.
-  CodeSet contested_;      // The choices with which it loses its sample purchase.
-  CodeSet lost_;           // Those with which one rival takes all its purchases.
+  bool searchedAll_ = false;
+  CodeSet contested_;  // The choices with which it loses its sample purchase.
+  CodeSet lost_;       // Those with which one rival takes all its purchases.
 };
 
 }  // namespace ratebook

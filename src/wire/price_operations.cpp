@@ -95,30 +95,38 @@ Status operations::explain(Call call) {
   return {};
 }
 
+// The reply is read by web/runtime/api/choices.ts.
 Status operations::options(Call call) {
   const PriceTable& prices = *call.book.prices;
   std::vector<ConditionIndex> wanted(call.in.count(limits::kConditions));
   for (ConditionIndex& index : wanted) index = call.in.index(prices.conditions().size());
   const Facts facts = readFacts(call.in, prices);
+  const char* knownSerials = call.in.bytes(wanted.size() * sizeof(uint32_t)).data();
   RB_TRY(finish(call.in));
   Options options(prices, facts);
-  Json& out = call.out.beginObject();
+  Json& out = call.out.beginArray();
   for (const ConditionIndex index : wanted) {
     const Condition& condition = prices.conditions()[index];
-    const std::vector<ChoiceTotal> totals = options.totals(index);
-    const std::vector<Interval>& choices = ChoiceList::of(prices, index).choices;
-    const auto write = condition.kind >= Condition::Kind::Threshold ? writeBand : writeChoice;
-    out.key(condition.name).beginArray();
-    for (size_t at = 0; at < totals.size(); ++at) {
-      write(out.beginObject().key("value"), choices[at], typeOf(prices.table(), condition),
-            condition.decimals(prices.table()));
-      out.key("count").number(totals[at].count).key("minAmount");
-      (totals[at].hasFromPrice() ? out.decimal(prices.money(totals[at].cheapest.amount)) : out.null())
-          .endObject();
+    const ChoiceList& list = ChoiceList::of(prices, index);
+    out.beginArray().number(list.serial);
+    if (list.serial == load<uint32_t>(knownSerials)) {
+      out.null();
+    } else {
+      const auto write = condition.kind >= Condition::Kind::Threshold ? writeBand : writeChoice;
+      out.beginArray();
+      for (const Interval& choice : list.choices)
+        write(out, choice, typeOf(prices.table(), condition), condition.decimals(prices.table()));
+      out.endArray();
     }
-    out.endArray();
+    knownSerials += sizeof(uint32_t);
+    out.beginArray();
+    for (const ChoiceTotal& total : options.totals(index)) {
+      out.number(total.count);
+      total.hasFromPrice() ? out.decimal(prices.money(total.cheapest.amount)) : out.null();
+    }
+    out.endArray().endArray();
   }
-  out.endObject();
+  out.endArray();
   return {};
 }
 

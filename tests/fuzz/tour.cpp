@@ -136,6 +136,7 @@ class Tour {
     Request options(Operation::Options);
     options.indexesBelow(conditions);
     facts(options, pick_);
+    options.appendZeros(conditions * sizeof(uint32_t));
     send(options);
     if (pick_ % 8 == 0) {
       Request check(Operation::Check);

@@ -38,6 +38,8 @@ const good = [
   "book.resources.search({ where: { beds: 2 }, orderBy: [{ field: 'beds' }], free: { from: '2027-01-01', to: '2027-01-02' } });",
   "book.calendar.reserve({ resource: 'r', from: '2027-01-01', to: '2027-01-02', guest: 'Ada' }).seats satisfies number;",
   "(await open<Bare>('bare')).prices.find();",
+  "interface Row { id: string; resource: string; from: string; to: string } declare const row: Row; const untyped = await open('shop');",
+  'untyped.prices.upsert([row]); untyped.prices.find(row); untyped.resources.count({ where: row }); untyped.calendar.reserve(row);',
 ];
 const bad = [
   'book.prices.find({ trem: 12 });',

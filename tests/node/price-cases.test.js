@@ -215,3 +215,40 @@ test('a row with no currency does not let one currency outrank another', async (
     assertFails(() => prices.find({ sku: 'tea' }), 'INVALID_QUERY');
   }
 });
+
+test('options are fresh objects, and follow each version of the table', async () => {
+  const book = await priceBook([{ id: 'a', low: 1, amount: 5 }], {
+    conditions: [{ name: 'n', from: 'low' }],
+  });
+  const before = [{ value: { gte: 1 }, count: 1, minAmount: '5' }];
+  book.prices.options().n[0].value.gte = 99;
+  assert.deepEqual(book.prices.options().n, before);
+  const pinned = book.pin();
+  book.prices.upsert([{ id: 'a', low: 2, amount: 6 }]);
+  for (let turn = 0; turn < 2; turn++) {
+    assert.deepEqual(book.prices.options().n, [{ value: { gte: 2 }, count: 1, minAmount: '6' }]);
+    assert.deepEqual(pinned.prices.options().n, before);
+  }
+});
+
+test("the getters of a class count as a row's cells, as facts and as filters", async () => {
+  class Member {
+    sku = 'tea';
+    get group() {
+      return 'member';
+    }
+  }
+  class Price extends Member {
+    id = 'members';
+    amount = '6.00';
+    describe() {
+      return this.id;
+    }
+  }
+  const { prices } = await priceBook(byGroup);
+  prices.upsert([new Price()]);
+  assert.deepEqual(prices.get('members'), { ...byGroup[1], amount: '6.00' });
+  assert.equal(idOf(prices.find(new Member(), { complete: true })), 'members');
+  assert.equal(prices.quote([{ facts: new Member() }]).total, '6.00');
+  assert.equal(prices.count({ where: new Member() }), 1);
+});

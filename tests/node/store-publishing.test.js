@@ -78,6 +78,34 @@ test("a server on the old snapshot cannot write over the new one's reservations,
   assert.equal(one.book.calendar.isAvailable(at('a', 1, 3)), true);
 });
 
+test('a server on the old snapshot never calls a slot free through the store', async () => {
+  const { store, one } = await scene();
+  await one.reserve(stay('x', 'a', 1, 3));
+  await publish(store, { reservations: [stay('new', 'b', 1, 3)] });
+  await assert.rejects(one.isAvailable(at('b', 1, 3)), stale);
+  assert.equal(await one.isAvailable(at('a', 1, 3)), false);
+});
+
+test('adopt refuses a book with changes that no other server would see', async () => {
+  const { bytes, store, one } = await scene({ reservations: [stay('x', 'a', 1, 3)] });
+  await one.reserve(stay('stored', 'b', 1, 3));
+  const localChanges = [
+    ({ calendar }) => calendar.reserve(stay('owner', 'c', 1, 3)),
+    ({ calendar }) => calendar.move('x', at('a', 5, 7)),
+    ({ calendar }) => calendar.cancel('x'),
+    ({ resources }) => resources.remove(['c']),
+  ];
+  for (const change of localChanges) {
+    const publisher = await join(bytes, store);
+    await publisher.load();
+    await publisher.adopt();
+    change(publisher.book);
+    await assert.rejects(publisher.adopt(), { code: 'INVALID_QUERY', message: /save\(\)/ });
+    await (await join(publisher.book.save(), store)).adopt();
+    await assert.rejects(one.reserve(stay('guest', 'c', 1, 3)), stale);
+  }
+});
+
 test('an adoption between a decision and its commit stops the commit', async () => {
   const { bytes, store, one, line } = await scene();
   line.next(

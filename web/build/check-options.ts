@@ -1,7 +1,7 @@
 import { RatebookError, show, ValueFault } from '../runtime/errors.js';
 import { isSignal } from '../runtime/load/interruptions.js';
 import { didYouMean } from '../runtime/suggest.js';
-import { isRecord } from '../runtime/values/rule.js';
+import { isRecord } from '../runtime/values/record.js';
 import type { BuildOptions } from './types.js';
 
 type Check = (value: unknown, path: string) => void;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { ReadOptions } from '../build/index.js';
 import { RatebookError } from '../runtime/errors.js';
-import { isRecord } from '../runtime/values/rule.js';
+import { isRecord } from '../runtime/values/record.js';
 
 /** Options as JSON gives them; `build` checks them. */
 export type Config = Record<string, unknown>;

@@ -1,4 +1,5 @@
 import { RatebookError, show } from '../runtime/errors.js';
+import { withGetters } from '../runtime/values/record.js';
 
 /** Whether this is an object with named entries. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -20,11 +21,9 @@ export function checkOptions(method: string, options: unknown, known: readonly s
 /** An argument as it is now, since the caller may reuse the object or its Dates while the store is awaited. */
 export function detached<T>(argument: T): T {
   if (!isRecord(argument)) return argument;
-  // These may be getters of a class, which Object.keys does not list.
-  const inherited = ['id', 'resource', 'from', 'to', 'seats'].filter((key) => key in argument);
-  const entries = [...inherited, ...Object.keys(argument)].map((key) => {
-    const value = argument[key];
-    return [key, value instanceof Date ? new Date(value) : value];
-  });
+  const entries = Object.entries(withGetters(argument)).map(([key, value]) => [
+    key,
+    value instanceof Date ? new Date(value) : value,
+  ]);
   return Object.fromEntries(entries);
 }

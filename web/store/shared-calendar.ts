@@ -9,8 +9,9 @@ import type {
   ReservationInput,
   TableShape,
 } from '../runtime/types.js';
+import { refuseLocalChanges } from './adoption.js';
 import { checkOptions, detached } from './arguments.js';
-import { adoptFailed, readFailed } from './failures.js';
+import { adoptFailed, readFailed, staleSnapshot } from './failures.js';
 import { cancelIntent, moveIntent, reachOf, reserveIntent } from './intents.js';
 import { type LoadQuery, load } from './load.js';
 import { Mirror } from './mirror.js';
@@ -22,7 +23,7 @@ import { type Intent, type Outcome, Write } from './write.js';
 export interface SharedCalendar<R extends TableShape = AnyBook['reservations']> {
   /** Brings `book.calendar` up to date for these resources and times. Default: all of them. */
   load(query?: LoadQuery): Promise<void>;
-  /** Whether the calendar's rules would accept this, with every stored reservation counted. */
+  /** Whether the rules would accept this, counting every stored reservation. A stale book never says yes. */
   isAvailable(booking: Booking): Promise<boolean>;
   /** Books, or throws `UNAVAILABLE`. The same call again, from any book, changes nothing. */
   reserve(reservation: ReservationInput<R>): Promise<R['row']>;
@@ -87,11 +88,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
   checkStore(store);
   const retries = retriesOf(options);
 
-  function liveCalendarId(): string {
-    // Throws DISPOSED: a book that was put away must not become the current one.
-    void book.info;
-    return bridge.calendarId;
-  }
+  const restsOn = (calendar: string | null) => (calendar ?? bridge.calendarId) === bridge.calendarId;
 
   function write(intent: Intent): Promise<Outcome> {
     const copy = bridge.current(intent.id);
@@ -107,7 +104,12 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
       // A question that the book refuses to answer needs no round trip.
       book.calendar.isAvailable(question);
       const reach = reachOf(mirror, question);
-      return mirror.refresh(store, reach ? [reach] : [], [], () => book.calendar.isAvailable(question));
+      return mirror.refresh(store, reach ? [reach] : [], [], ({ calendar }) => {
+        const free = book.calendar.isAvailable(question);
+        // The store's calendar may hold reservations that this book has never seen.
+        if (free && !restsOn(calendar)) throw staleSnapshot();
+        return free;
+      });
     },
     async reserve(reservation) {
       return (await write(reserveIntent(mirror, reservation))).after?.row as object;
@@ -119,13 +121,14 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
       return (await write(cancelIntent(mirror, id))).before !== undefined;
     },
     async adopt() {
-      const calendarId = liveCalendarId();
-      await persist(() => store.adopt(calendarId), adoptFailed);
+      await refuseLocalChanges(book, store);
+      await persist(() => store.adopt(bridge.calendarId), adoptFailed);
     },
     async isCurrent() {
-      const calendarId = liveCalendarId();
+      // Throws DISPOSED.
+      void book.info;
       const { calendar } = await persist(() => store.read({ days: [], reservations: [] }), readFailed);
-      return (calendar ?? calendarId) === calendarId;
+      return restsOn(calendar);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { show, ValueFault } from '../../runtime/errors.js';
 import type { CalendarRuleName } from '../../runtime/types.js';
-import { isRecord } from '../../runtime/values/rule.js';
+import { isRecord } from '../../runtime/values/record.js';
 import { checkInDaysText, hoursText } from '../../runtime/values/schedule.js';
 import { badOption, readOption } from '../check-options.js';
 import type { CalendarData } from '../core-builder.js';

@@ -1,5 +1,5 @@
 import { RatebookError, show, ValueFault } from '../../runtime/errors.js';
-import { isRecord } from '../../runtime/values/rule.js';
+import { isRecord } from '../../runtime/values/record.js';
 import type { BuildContext } from '../context.js';
 import { foldName, matchingNames } from '../names.js';
 import { KeyColumns } from '../read/key-columns.js';

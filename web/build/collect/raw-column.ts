@@ -1,6 +1,6 @@
 import { ValueFault } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
-import { isRecord } from '../../runtime/values/rule.js';
+import { isRecord } from '../../runtime/values/record.js';
 import { TextList } from '../core-builder.js';
 import { idText } from '../infer/text.js';
 import { ExactNumber } from '../read/table-source.js';

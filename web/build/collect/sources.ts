@@ -1,5 +1,5 @@
 import { show } from '../../runtime/errors.js';
-import { isRecord } from '../../runtime/values/rule.js';
+import { isRecord } from '../../runtime/values/record.js';
 import { badOption } from '../check-options.js';
 import type { BuildContext } from '../context.js';
 import { isTableSource, type ReadOptions, readTable } from '../read/read-table.js';

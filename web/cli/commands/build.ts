@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import type { BuildOptions, BuildProgress } from '../../build/index.js';
 import { show } from '../../runtime/errors.js';
 import { open } from '../../runtime/index.js';
-import { isRecord } from '../../runtime/values/rule.js';
+import { isRecord } from '../../runtime/values/record.js';
 import { type Arguments, type Command, usageError } from '../command.js';
 import { readConfig } from '../config.js';
 import { describeBook } from '../describe.js';

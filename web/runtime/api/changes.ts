@@ -3,7 +3,7 @@ import { type TableSchema, tableNames } from '../core/schema.js';
 import { type Given, isGiven } from '../encode/arguments.js';
 import { idText, writeIds, writeRows } from '../encode/rows.js';
 import { RatebookError, show } from '../errors.js';
-import { isRecord } from '../values/rule.js';
+import { isRecord } from '../values/record.js';
 import type { Zone } from '../values/zone.js';
 import type { View } from './view.js';
 

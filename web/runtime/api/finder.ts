@@ -87,13 +87,13 @@ export class Finder {
       .bytes(handles);
   }
 
-  #writeHandles(request: Request, facts: unknown, handles: Uint32Array, at: number): void {
+  #writeHandles(request: Request, given: unknown, handles: Uint32Array, at: number): void {
     const keys = this.#lastKeys;
     const slots = this.#lastSlots;
-    if (typeof facts !== 'object' || Array.isArray(facts)) record(facts, 'The facts');
+    const facts = given?.constructor === Object ? (given as Given) : record(given, 'The facts');
     let position = 0;
-    for (const key in facts as Given) {
-      const fact = (facts as Given)[key];
+    for (const key in facts) {
+      const fact = facts[key];
       if (fact === undefined) continue;
       if (position === keys.length || keys[position] !== key) {
         slots[position] = this.#slots[this.#schema.conditions.get(key).index] as Slot;
@@ -102,8 +102,6 @@ export class Finder {
       const slot = slots[position++] as Slot;
       handles[at + slot.condition.index] = slot.handles.get(fact) ?? this.#learn(request, slot, fact);
     }
-    // A Map or a Promise has no keys either, and must not pass for "nothing is known".
-    if (position === 0) record(facts, 'The facts');
   }
 
   #learn(request: Request, slot: Slot, fact: unknown): number {

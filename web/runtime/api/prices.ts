@@ -1,5 +1,5 @@
 import type { Request } from '../core/request.js';
-import type { Schema } from '../core/schema.js';
+import type { Named, Schema } from '../core/schema.js';
 import {
   array,
   choice,
@@ -19,6 +19,7 @@ import { show } from '../errors.js';
 import type { Quote } from '../types.js';
 import { comparedScalar } from '../values/cell.js';
 import { maxDecimals } from '../values/decimal.js';
+import type { ChoiceReply } from './choices.js';
 import type { View } from './view.js';
 
 const defaultFindings = 1000;
@@ -53,7 +54,8 @@ function quantityCondition({ conditions }: Schema, settings: Given, graduated: b
   );
 }
 
-function writeQuoteSettings(request: Request, settings: Given, schema: Schema): void {
+/** Gives the quantity condition. */
+function writeQuoteSettings(request: Request, settings: Given, schema: Schema): Named | undefined {
   const graduated = choice(settings.tiers, 'tiers', ['volume', 'graduated']) === 1;
   const condition = quantityCondition(schema, settings, graduated);
   request.flag(graduated).flag(condition);
@@ -61,13 +63,14 @@ function writeQuoteSettings(request: Request, settings: Given, schema: Schema): 
   request.flag(isGiven(settings.scale));
   if (isGiven(settings.scale)) request.u8(wholeNumber(settings.scale, 'scale', 0, maxDecimals));
   request.u8(choice(settings.rounding, 'rounding', ['half-even', 'half-up', 'half-down']));
+  return condition;
 }
 
 function quote(view: View, lines: unknown, settings: unknown): Quote<unknown> {
   const request = view.read('quote');
   const { schema } = view;
   schema.table('prices');
-  writeQuoteSettings(
+  const condition = writeQuoteSettings(
     request,
     options(settings, 'quote', ['tiers', 'quantityCondition', 'scale', 'rounding']),
     schema,
@@ -75,7 +78,10 @@ function quote(view: View, lines: unknown, settings: unknown): Quote<unknown> {
   const quantities: (string | number)[] = [];
   request.list(array(lines, 'The lines of a quote'), (line, index) => {
     const name = `Line ${index + 1} of the quote`;
-    const { facts, quantity = 1 } = options(record(line, name), 'a quote line', ['facts', 'quantity']);
+    const given = options(record(line, name), 'a quote line', ['facts', 'quantity']);
+    const facts = record(given.facts ?? {}, 'The facts');
+    const asFact = condition && Object.hasOwn(facts, condition.name) ? facts[condition.name] : undefined;
+    const { quantity = asFact ?? 1 } = given;
     const amount = reading(`${name}, "quantity"`, () =>
       comparedScalar(quantity, { type: 'decimal' }, schema.zone),
     );
@@ -87,6 +93,23 @@ function quote(view: View, lines: unknown, settings: unknown): Quote<unknown> {
   const result = view.send<Quote<unknown>>(request, quantities.length);
   for (const [index, line] of result.lines.entries()) line.quantity = quantities[index] as string | number;
   return result;
+}
+
+function optionsOf(view: View, facts: unknown, given: unknown) {
+  const request = view.read('options');
+  const { schema, choices } = view.session;
+  schema.table('prices');
+  const conditions = chosen(options(given, 'options', ['fields']).fields, 'fields', schema.conditions);
+  writeIndexes(request, conditions);
+  writeFacts(request, facts, schema);
+  for (const condition of conditions) request.u32(choices.serialOf(condition));
+  const replies = view.send<ChoiceReply[]>(request);
+  return Object.fromEntries(
+    conditions.map((condition, at) => [
+      condition.name,
+      choices.optionsOf(condition, replies[at] as ChoiceReply),
+    ]),
+  );
 }
 
 /** The reads that only the price table has. */
@@ -102,16 +125,7 @@ export function priceReads(view: View) {
       writeFacts(request, facts, view.schema);
       return view.send(request, 1);
     },
-    options(facts?: unknown, given?: unknown) {
-      const request = view.read('options');
-      view.schema.table('prices');
-      writeIndexes(
-        request,
-        chosen(options(given, 'options', ['fields']).fields, 'fields', view.schema.conditions),
-      );
-      writeFacts(request, facts, view.schema);
-      return view.send(request);
-    },
+    options: (facts?: unknown, given?: unknown) => optionsOf(view, facts, given),
     check(given?: unknown) {
       const request = view.read('check');
       const limit = wholeNumber(options(given, 'check', ['limit']).limit ?? defaultFindings, 'limit', 1);

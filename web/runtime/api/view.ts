@@ -3,6 +3,7 @@ import type { Request } from '../core/request.js';
 import type { Schema } from '../core/schema.js';
 import { invalid } from '../encode/arguments.js';
 import { RatebookError } from '../errors.js';
+import { KnownChoices } from './choices.js';
 import { Finder } from './finder.js';
 
 /** Compilers that lower `using` look for this symbol where the host has none. */
@@ -11,6 +12,7 @@ export const disposeSymbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 /** What all the views of one book share. */
 export class Session {
   readonly finder: Finder;
+  readonly choices = new KnownChoices();
   /** Releases a pinned version that was dropped without `dispose`. */
   readonly abandoned = new FinalizationRegistry<number>((version) => this.release(version));
 

@@ -1,6 +1,6 @@
 import { type ErrorCode, RatebookError, show, ValueFault } from '../errors.js';
 import { didYouMean } from '../suggest.js';
-import { isRecord } from '../values/rule.js';
+import { isRecord, withGetters } from '../values/record.js';
 
 export type Given = Record<string, unknown>;
 
@@ -32,7 +32,7 @@ export function reading<Result>(
 }
 
 export function record(value: unknown, name: string): Given {
-  if (isRecord(value)) return value;
+  if (isRecord(value)) return withGetters(value);
   throw invalid(`${name} must be an object, not ${show(value)}.`);
 }
 

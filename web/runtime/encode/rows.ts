@@ -4,7 +4,8 @@ import { type ErrorCode, RatebookError, show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
 import { type Scalar, storedScalar } from '../values/cell.js';
 import { decimalsOf, fitsScale } from '../values/decimal.js';
-import { isRecord, mapRule, meansAny, orderedOperators, ruleTerms } from '../values/rule.js';
+import { isRecord, withGetters } from '../values/record.js';
+import { mapRule, meansAny, orderedOperators, ruleTerms } from '../values/rule.js';
 import { checkInDaysText, hoursText } from '../values/schedule.js';
 import { Zone } from '../values/zone.js';
 import { type Given, invalid, isGiven, pastLimit, reading } from './arguments.js';
@@ -106,7 +107,7 @@ export function writeRows(
     const line = index + 1;
     const refuse = (fault: string) => new RatebookError('INVALID_INPUT', `Row ${line} ${fault}.`, { line });
     if (!isRecord(row)) throw refuse(`must be an object, not ${show(row)}`);
-    const cells = cellsOf(row, table);
+    const cells = cellsOf(withGetters(row), table);
     const given = cells[table.id.index];
     if (!isGiven(given) || given === '') throw refuse(`has no ${show(table.id.name)}; every row needs an id`);
     const id = idText(given, `Row ${line}, ${show(table.id.name)}`, 'INVALID_INPUT');

@@ -1,6 +1,6 @@
 import type { Facts } from './prices.js';
 import type { FieldName, Order, PageArguments, Table, Where } from './table.js';
-import type { BookShape, DecimalInput, Filter, TableShape, TimeInput } from './values.js';
+import type { BookShape, DecimalInput, Filter, TableShape, TimeInput, Untyped } from './values.js';
 
 /** The time range `[from, to)`. */
 export interface TimeRange {
@@ -20,9 +20,12 @@ export interface Booking extends Period {
 }
 
 /** A reservation going in, with any extra columns of the table. Without an `id` it gets a random one. */
-export type ReservationInput<R extends TableShape> = Booking & { id?: string | number | undefined } & {
-  [F in Exclude<keyof R['input'], keyof Booking | 'id'>]?: R['input'][F] | null | undefined;
-};
+export type ReservationInput<R extends TableShape> = Booking & { id?: string | number | undefined } & (
+    | Untyped<R['input']>
+    | {
+        [F in Exclude<keyof R['input'], keyof Booking | 'id'>]?: R['input'][F] | null | undefined;
+      }
+  );
 
 /** Where a reservation moves to. What is left out stays. */
 export type Move = { [F in keyof Booking]?: Booking[F] | undefined };

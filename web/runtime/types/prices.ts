@@ -1,5 +1,5 @@
 import type { FieldName, Selected, Table } from './table.js';
-import type { DecimalInput, Operators, PricesShape, Value } from './values.js';
+import type { DecimalInput, Operators, PricesShape, Untyped, Value } from './values.js';
 
 /** A step of the ranking that picks one price among those that apply. */
 export type PreferStep = 'priority' | 'specific' | 'lowest' | 'first';
@@ -8,9 +8,11 @@ export type PreferStep = 'priority' | 'specific' | 'lowest' | 'first';
 export type ConditionName<P extends PricesShape> = keyof P['facts'] & string;
 
 /** What is known of a purchase. An array means any of these, null means none, and left out means not known yet. */
-export type Facts<P extends PricesShape> = {
-  [C in keyof P['facts']]?: P['facts'][C] | readonly (P['facts'][C] | null)[] | null | undefined;
-};
+export type Facts<P extends PricesShape> =
+  | Untyped<P['facts']>
+  | {
+      [C in keyof P['facts']]?: P['facts'][C] | readonly (P['facts'][C] | null)[] | null | undefined;
+    };
 
 /** The options of `find`, `findMany` and `explain`. */
 export interface FindOptions<Field> {
@@ -35,19 +37,20 @@ export type Explanation<Price> = FindResult<Price> & {
   nearest: { price: Price; failed: string[] }[];
 };
 
-/** One choice of a condition: the candidates that `find` would have after it, and their lowest amount. */
+/** One choice of a condition: what it would leave. */
 export interface PriceOption {
   /** A value, or a band as a filter object. */
   value: Value | Operators<Value>;
+  /** The number of candidates that `find` would have. */
   count: number;
-  /** Null when nothing is left, or when what is left is in several currencies. */
+  /** The lowest amount that a purchase can have. Null when nothing is left, or it is in several currencies. */
   minAmount: string | null;
 }
 
 /** A line to quote. Its facts are complete, and `quantity` is the fact of the quantity condition. */
 export interface QuoteLineInput<P extends PricesShape> {
   facts?: Facts<P> | undefined;
-  /** Default 1. */
+  /** Default: the fact of the quantity condition, or else 1. */
   quantity?: DecimalInput | undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { Filter, Operators, TableShape, Value } from './values.js';
+import type { Filter, Operators, TableShape, Untyped, Value } from './values.js';
 
 /** The name of a field of a table. */
 export type FieldName<T extends TableShape> = keyof T['row'] & string;
@@ -26,7 +26,9 @@ type KnownWhere<Input> = { [F in keyof Input as Escaped<F>]?: Filter<Input[F]> |
 };
 
 /** A filter on rows. A field named `and`, `or` or `not` is written with a leading dot. */
-export type Where<T extends TableShape> = string extends keyof T['input'] ? AnyWhere : KnownWhere<T['input']>;
+export type Where<T extends TableShape> = string extends keyof T['input']
+  ? AnyWhere | object
+  : KnownWhere<T['input']>;
 
 /** One sort key. Nulls come last in both directions, and the id breaks ties. */
 export interface Order<Field extends string> {
@@ -97,13 +99,15 @@ export interface Table<T extends TableShape, Scope = unknown> {
 }
 
 /** A whole row going in. A field left out is empty. */
-export type RowInput<T extends TableShape> = {
-  [F in keyof T['input']]?:
-    | Filter<T['input'][F]>
-    | readonly string[]
-    | Record<string, readonly string[]>
-    | undefined;
-};
+export type RowInput<T extends TableShape> =
+  | Untyped<T['input']>
+  | {
+      [F in keyof T['input']]?:
+        | Filter<T['input'][F]>
+        | readonly string[]
+        | Record<string, readonly string[]>
+        | undefined;
+    };
 
 /** The writes of prices and resources. Each call is all or nothing. */
 export interface TableWrites<T extends TableShape> {

@@ -54,6 +54,9 @@ export interface BookShape {
   reservations: TableShape;
 }
 
+/** Any object if the names are not known when compiling. An index signature would refuse interfaces. */
+export type Untyped<Names> = string extends keyof Names ? object : never;
+
 /** A table whose fields are not known when compiling. */
 export interface AnyTable<Known = unknown> {
   row: Record<string, Cell> & Known;

@@ -2,6 +2,7 @@ import { show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
 import { didYouMean } from '../suggest.js';
 import { withinCell } from './cell.js';
+import { isRecord, withGetters } from './record.js';
 
 /** In the order of `Operator` in src/table/rule.h. `is` stands for a bare value. */
 export const operators = ['is', 'eq', 'ne', 'in', 'notIn', 'between', 'gt', 'gte', 'lt', 'lte'] as const;
@@ -21,10 +22,6 @@ export const orderedOperators = operators.slice(operators.indexOf('between'));
 const namedOperators: readonly string[] = operators.slice(1);
 const comparisons: Record<string, Operator> = { '>=': 'gte', '>': 'gt', '<=': 'lte', '<': 'lt' };
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
-}
-
 function operandsOf(operator: Operator, operand: unknown): unknown[] {
   if (operator !== 'in' && operator !== 'notIn' && operator !== 'between') return [operand];
   if (!Array.isArray(operand)) throw new ValueFault(`${operator} takes an array, not ${show(operand)}`);
@@ -40,7 +37,7 @@ export function filterTerms(filter: unknown): Rule<unknown> {
   if (Array.isArray(filter)) throw new ValueFault('an array is not a filter; write { in: [...] }');
   if (!isRecord(filter)) return [{ operator: 'is', values: [filter] }];
   const terms: Rule<unknown> = [];
-  for (const [name, operand] of Object.entries(filter)) {
+  for (const [name, operand] of Object.entries(withGetters(filter))) {
     if (operand === undefined) continue;
     if (!namedOperators.includes(name)) {
       throw new ValueFault(`${show(name)} is not an operator. ${didYouMean(name, namedOperators)}`);

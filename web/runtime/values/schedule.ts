@@ -1,5 +1,5 @@
 import { show, ValueFault } from '../errors.js';
-import { isRecord } from './rule.js';
+import { isRecord } from './record.js';
 
 const dayNames = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 const openingSpan = /^(\d\d?):([0-5]\d)[-–](\d\d?):([0-5]\d)$/;
