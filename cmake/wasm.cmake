@@ -29,9 +29,12 @@ foreach(target ratebook ratebook_core croaring)
   target_compile_options(${target} PRIVATE -flto -finline-functions $<$<CONFIG:Release>:-Oz>)
 endforeach()
 
+set(unused_types ${PROJECT_SOURCE_DIR}/bindings/unused-types.js)
+set_target_properties(ratebook PROPERTIES LINK_DEPENDS ${unused_types})
+
 # web/runtime/load/wasm.ts creates the memory, and holds the same initial size.
 target_link_options(ratebook PRIVATE
-  --bind --no-entry
+  --bind --no-entry --js-library=${unused_types}
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
   -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sWASM_BIGINT -sSUPPORT_LONGJMP=0 -sTEXTDECODER=2 -sEMBIND_STD_STRING_IS_UTF8=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr

@@ -162,3 +162,16 @@ test('a long replay for one resource applies whole, or not at all', async () => 
   assertFails(() => taken.apply(offline.changes()), 'UNAVAILABLE', { id: '1999' });
   assert.equal(taken.calendar.reservations.count(), 1);
 });
+
+test('a resource that is removed and added again keeps its listed days, and the change replays', async () => {
+  const day = (date, available) => ({ resource: 'hut', date, available });
+  const options = { calendar: { days: { source: [day('2027-07-01', true), day('2027-07-02', false)] } } };
+  const [book, replica] = [await openBuilt(options), await openBuilt(options)];
+  book.resources.remove(['hut']);
+  book.resources.upsert([{ id: 'hut' }, { id: 'new' }]);
+  replica.apply(book.changes());
+  const free = (from, to) =>
+    [book, replica].map(({ resources }) => resources.list({ free: { from, to } }).map(({ id }) => id));
+  assert.deepEqual(free('2027-07-01', '2027-07-02'), [['hut'], ['hut']]);
+  assert.deepEqual(free('2027-07-02', '2027-07-03'), [[], []]);
+});

@@ -90,10 +90,16 @@ const BAND_STYLES = [
     startsAtEdge: false,
   },
   { condition: { from: 'low' }, cells: (low) => ({ low }), startsAtEdge: true },
+  { condition: { from: 'low' }, cells: (low) => ({ low: low + 1 }), startsAtEdge: false },
+  {
+    condition: { from: 'low', to: 'high' },
+    cells: (low, high) => ({ low: low + 1, high: high && high + 1 }),
+    startsAtEdge: false,
+  },
 ];
 
-seededTest('tiers cost what pricing unit by unit costs', 18, async (random, seed) => {
-  const { condition, cells, startsAtEdge } = BAND_STYLES[seed % 3];
+seededTest('tiers cost what pricing unit by unit costs', 30, async (random, seed) => {
+  const { condition, cells, startsAtEdge } = BAND_STYLES[seed % BAND_STYLES.length];
   const lists = ['a', 'b'].map((sku) => {
     const edges = [
       0,
@@ -113,6 +119,11 @@ seededTest('tiers cost what pricing unit by unit costs', 18, async (random, seed
     }));
   });
   const rows = lists.flat().map(({ sku, low, high, amount }) => ({ sku, amount, ...cells(low, high) }));
+  // A general row, which the lists of both SKUs outrank for every unit.
+  if (random.chance(0.7)) {
+    const [low, high] = [random.pick([null, 0, 1, 7]), random.pick([null, 9, 33])];
+    rows.push({ sku: null, amount: '99.000', low, ...('high' in rows[0] && { high }) });
+  }
   const fields = Object.fromEntries(Object.values(condition).map((name) => [name, 'integer']));
   const book = await priceBook(random.shuffle(rows), {
     fields,

@@ -1,17 +1,5 @@
 import { show } from '../../runtime/errors.js';
-
-/** True for `Object.prototype`, also that of another frame or `vm` context. */
-function isRoot(prototype: object): boolean {
-  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, 'isPrototypeOf');
-}
-
-function inheritedNames(prototype: object | null): string[] {
-  if (prototype === null || isRoot(prototype)) return [];
-  const names = Object.entries(Object.getOwnPropertyDescriptors(prototype))
-    .filter(([name, { get, enumerable }]) => name !== '__proto__' && (get || enumerable))
-    .map(([name]) => name);
-  return [...new Set([...inheritedNames(Object.getPrototypeOf(prototype)), ...names])];
-}
+import { inheritedNames } from '../../runtime/values/record.js';
 
 /** Reads the cells that rows inherit: the getters of their classes, and the defaults of `Object.create`. */
 export class InheritedCells {

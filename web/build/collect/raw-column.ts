@@ -1,6 +1,6 @@
 import { ValueFault } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
-import { isRecord } from '../../runtime/values/record.js';
+import { isRecord, withGetters } from '../../runtime/values/record.js';
 import { TextList } from '../core-builder.js';
 import { idText } from '../infer/text.js';
 import { ExactNumber } from '../read/table-source.js';
@@ -28,7 +28,7 @@ function keyOf(cell: unknown, depth: number): string {
   let key = Array.isArray(cell) ? '[' : cell instanceof ExactNumber ? '#' : isRecord(cell) ? '{' : '?';
   if (key === '[') for (const item of cell as unknown[]) key += `${keyOf(item, depth + 1)},`;
   else if (key !== '?')
-    for (const [name, item] of Object.entries(cell))
+    for (const [name, item] of Object.entries(withGetters(cell as Record<string, unknown>)))
       key += `${name.length}"${name}${keyOf(item, depth + 1)},`;
   return `${key})`;
 }
@@ -38,7 +38,7 @@ function copyOf(cell: unknown): unknown {
   if (cell instanceof Date) return new Date(cell.getTime());
   if (Array.isArray(cell)) return Array.from(cell, copyOf);
   if (cell instanceof ExactNumber || !isRecord(cell)) return cell;
-  return Object.fromEntries(Object.entries(cell).map(([name, item]) => [name, copyOf(item)]));
+  return Object.fromEntries(Object.entries(withGetters(cell)).map(([name, item]) => [name, copyOf(item)]));
 }
 
 /** A column as its source gave it: each distinct cell once, and a code a row. Code 0 is the empty cell. */

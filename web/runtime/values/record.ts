@@ -2,14 +2,26 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
-/** The object itself or, for an instance of a class, a copy that also lists its getters, as `Object.keys` does not. */
+/** True for `Object.prototype`, also that of another frame or `vm` context. */
+function isRoot(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, 'isPrototypeOf');
+}
+
+/** What `Object.keys` misses: the getters of a class, and the defaults of `Object.create`. */
+export function inheritedNames(prototype: object | null): string[] {
+  if (prototype === null || isRoot(prototype)) return [];
+  const names = Object.entries(Object.getOwnPropertyDescriptors(prototype))
+    .filter(
+      ([name, { get, enumerable, value }]) =>
+        name !== '__proto__' && (get || (enumerable && typeof value !== 'function')),
+    )
+    .map(([name]) => name);
+  return [...new Set([...inheritedNames(Object.getPrototypeOf(prototype)), ...names])];
+}
+
+/** The object itself, or a copy that has what it inherits as its own entries. */
 export function withGetters(value: Record<string, unknown>): Record<string, unknown> {
-  const names: string[] = [];
-  let parent = Object.getPrototypeOf(value);
-  for (; parent && Object.getPrototypeOf(parent); parent = Object.getPrototypeOf(parent)) {
-    for (const [name, { get, enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(parent)))
-      if (get || (enumerable && typeof value[name] !== 'function')) names.push(name);
-  }
+  const names = inheritedNames(Object.getPrototypeOf(value));
   if (names.length === 0) return value;
   return Object.fromEntries([...Object.keys(value), ...names].map((name) => [name, value[name]]));
 }
