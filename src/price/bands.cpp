@@ -50,12 +50,7 @@ std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
 
 // Whether a row is from a more general list than the next one, and so only fills what that leaves.
 bool isFallback(const Lookup& lookup, ConditionIndex quantity, Row row, Row next) {
-  bool sameList = true;
-  for (ConditionIndex index = 0; index < lookup.prices().conditions().size(); ++index) {
-    sameList = sameList && (index == quantity ||
-                            cellOf(lookup.prices(), index, row) == cellOf(lookup.prices(), index, next));
-  }
-  return !sameList && lookup.ranking().outranks(next, row);
+  return !sameCells(lookup.prices(), ~bitOf(quantity), row, next) && lookup.ranking().outranks(next, row);
 }
 
 bool includesUpperEnd(const PriceTable& prices, ConditionIndex quantity, Row row) {

@@ -15,6 +15,14 @@ uint64_t cellOf(const PriceTable& prices, ConditionIndex index, Row row) {
   return uint64_t{cell.upper(row)} << 32 | cell.first(row);
 }
 
+bool sameCells(const PriceTable& prices, ConditionMask conditions, Row left, Row right) {
+  for (ConditionIndex index = 0; index < prices.conditions().size(); ++index) {
+    if ((conditions & bitOf(index)) != 0 && cellOf(prices, index, left) != cellOf(prices, index, right))
+      return false;
+  }
+  return true;
+}
+
 const FactTest* CellTests::of(const PriceTable& prices, ConditionIndex index, Row row, Passing passing) {
   const Table& table = prices.table();
   const Condition& condition = prices.conditions()[index];

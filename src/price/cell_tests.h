@@ -9,6 +9,7 @@ namespace ratebook {
 
 // A condition's cell in a row, as one number. Zero is any.
 uint64_t cellOf(const PriceTable& prices, ConditionIndex index, Row row);
+bool sameCells(const PriceTable& prices, ConditionMask conditions, Row left, Row right);
 
 // Turns a row's cells into tests, to find on the index the other rows that compete with it. Rows share
 // cells, so the recent tests of each version of the table are kept.

@@ -1,5 +1,6 @@
 #include "price/chances.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "base/shortcuts.h"
@@ -27,15 +28,16 @@ bool Chances::canWin(Row row, uint32_t choice) {
   if ((!contested_.has(choice) || lost_.has(choice)) && takeShortcut(true)) return !lost_.has(choice);
   // A purchase that escapes the rivals of all its choices settles those at once.
   if (!std::exchange(searchedAll_, true) && takeShortcut(true) &&
-      search(CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap))) {
+      search(CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap), choice)) {
     contested_ = {};
     return true;
   }
+  if (lostInSearch_.has(choice) && takeShortcut(true)) return false;
   const Condition& condition = prices_.conditions()[condition_];
   const Collation collation = prices_.table().field(condition.typedField()).collation;
   const Interval& chosen = cells_.list().choices[choice];
   const FactTest test(prices_.table(), condition, ValueSet::between(chosen.low, chosen.high, collation));
-  return search(&test);
+  return search(&test, choice);
 }
 
 std::vector<Row> Chances::rivals() {
@@ -55,6 +57,7 @@ void Chances::trySample() {
   if (!possible_) return;
   lookup_.set(condition_, CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap));
   contested_ = lost_ = {};
+  lostInSearch_ = {};
   for (const Row rival : rivals()) {
     bool takesAll = true;
     forEachCondition(unknown_, [&](ConditionIndex index) {
@@ -70,7 +73,7 @@ void Chances::trySample() {
   lost_.seal();
 }
 
-bool Chances::search(const FactTest* chosen) {
+bool Chances::search(const FactTest* chosen, uint32_t choice) {
   forEachCondition(unknown_, [&](ConditionIndex index) {
     // Where the row says any, null is the fact that leaves it the fewest rivals.
     const bool any = cellOf(prices_, index, row_) == 0;
@@ -78,7 +81,15 @@ bool Chances::search(const FactTest* chosen) {
                                      any ? CellTests::Passing::Sample : CellTests::Passing::Overlap));
   });
   lookup_.set(condition_, chosen);
-  return WitnessSearch(prices_, unknown_).find(regionOf(prices_, row_), rivals()).has_value();
+  const std::vector<Row> better = rivals();
+  if (WitnessSearch(prices_, unknown_).find(regionOf(prices_, row_), better)) return true;
+  lostInSearch_ = {0, UINT32_MAX};
+  for (const Row rival : better) {
+    const Span admitted = cells_.spanAround(rival, choice);
+    lostInSearch_ = {std::max(lostInSearch_.begin, admitted.begin),
+                     std::min(lostInSearch_.end, admitted.end)};
+  }
+  return false;
 }
 
 }  // namespace ratebook

@@ -22,7 +22,7 @@ class Chances {
 
  private:
   void trySample();
-  bool search(const FactTest* chosen);
+  bool search(const FactTest* chosen, uint32_t choice);
   std::vector<Row> rivals();
 
   Lookup& lookup_;
@@ -36,6 +36,7 @@ class Chances {
   bool searchedAll_ = false;
   CodeSet contested_;  // The choices with which it loses its sample purchase.
   CodeSet lost_;       // Those with which one rival takes all its purchases.
+  Span lostInSearch_;  // Those that all the rivals of the last failed search admit.
 };
 
 }  // namespace ratebook

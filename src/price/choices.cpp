@@ -128,4 +128,10 @@ ChoiceCells::ChoiceCells(const PriceTable& prices, ConditionIndex index)
   list_.forEachSpan(reader_.first(row), reader_.upper(row), visit);
 }
 
+Span ChoiceCells::spanAround(Row row, uint32_t choice) const {
+  Span around;
+  forEachSpan(row, [&](Span span) { around = span.has(choice) ? span : around; });
+  return around;
+}
+
 }  // namespace ratebook

@@ -61,6 +61,8 @@ class ChoiceCells {
   const ChoiceList& list() const { return list_; }
   const CellReader& reader() const { return reader_; }
   void forEachSpan(Row row, FunctionRef<void(Span)> visit) const;
+  // The span that holds this choice; empty if the row does not admit it.
+  Span spanAround(Row row, uint32_t choice) const;
 
  private:
   const ChoiceList& list_;

@@ -8,8 +8,6 @@ namespace ratebook {
 
 namespace {
 
-constexpr size_t kFirstBatch = 64;
-
 // False where the cheapest candidate is sure to win a purchase.
 bool needsProof(const Lookup& lookup, ConditionMask unknown) {
   bool needed = false;
@@ -21,23 +19,29 @@ bool needsProof(const Lookup& lookup, ConditionMask unknown) {
   return needed;
 }
 
-// The cheapest rows beyond `after` that admit an open choice, in order.
-std::vector<Row> nextCheapest(const ChoiceCells& cells, const std::vector<PricedRows>& groups,
-                              OpenChoices& open, Offer after, size_t limit) {
-  const auto byRow = [](Row left, Row right) { return left < right; };
-  Least least(limit, byRow);
+// The rows that admit an open choice, in the table's order.
+std::vector<Row> rowsAdmitting(const ChoiceCells& cells, OpenChoices& open,
+                               const std::vector<PricedRows>& groups) {
+  std::vector<Row> rows;
   for (const PricedRows& group : groups) {
-    for (size_t at = 0; at < group.rows.size(); ++at) {
-      const Offer offer = group.offer(at);
-      const bool tried = offer.amount != after.amount ? offer.amount < after.amount
-                                                      : after.row != kNoRow && offer.row <= after.row;
-      if (tried || orderedKey(offer.amount) > least.worstKey()) continue;
-      bool wanted = false;
-      cells.forEachSpan(offer.row, [&](Span span) { wanted = wanted || open.next(span.begin) < span.end; });
-      if (wanted) least.offer(orderedKey(offer.amount), offer.row);
+    for (const Row row : group.rows) {
+      bool admits = false;
+      cells.forEachSpan(row, [&](Span span) { admits = admits || open.next(span.begin) < span.end; });
+      if (admits) rows.push_back(row);
     }
   }
-  return least.take();
+  return rows;
+}
+
+// A better row with the same unknown cells often lies next to it, as the next band of a tariff does, and
+// finding it there saves a look-up.
+Row betterNeighbour(const Lookup& lookup, ConditionMask unknown, const std::vector<Row>& rows, size_t at) {
+  for (const size_t beside : {at + 1, at - 1}) {
+    if (beside < rows.size() && sameCells(lookup.prices(), unknown, rows[beside], rows[at]) &&
+        lookup.ranking().outranks(rows[beside], rows[at]) && takeShortcut(true))
+      return rows[beside];
+  }
+  return kNoRow;
 }
 
 }  // namespace
@@ -61,20 +65,28 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
     }
   }
 
-  Offer last{INT64_MIN, kNoRow};
-  for (size_t limit = kFirstBatch; open.next(0) < totals.size(); limit *= 2) {
-    const std::vector<Row> rows = nextCheapest(cells, groups, open, last, limit);
-    for (const Row row : rows) {
-      last = {lookup.prices().amount(row), row};
-      cells.forEachSpan(row, [&](Span span) {
-        open.forEachIn(span, [&](uint32_t choice) {
-          if (!chances.canWin(row, choice)) return;
-          totals[choice].cheapest = last;
+  if (open.next(0) == totals.size()) return;
+  const std::vector<Row> rows = rowsAdmitting(cells, open, groups);
+  std::vector<Keyed> byAmount(rows.size());
+  for (uint32_t at = 0; at < rows.size(); ++at)
+    byAmount[at] = {orderedKey(lookup.prices().amount(rows[at])), at};
+  sortKeyed(byAmount);
+  for (size_t at = 0; at < rows.size() && open.next(0) < totals.size(); ++at) {
+    const Row row = rows[byAmount[at].item];
+    const Row better = betterNeighbour(lookup, unknown, rows, byAmount[at].item);
+    cells.forEachSpan(row, [&](Span span) {
+      for (uint32_t choice = span.begin; (choice = open.next(choice)) < span.end;) {
+        if (const Span taken = better == kNoRow ? Span() : cells.spanAround(better, choice);
+            taken.size() > 0) {
+          choice = taken.end;
+        } else if (chances.canWin(row, choice)) {
+          totals[choice].cheapest = {lookup.prices().amount(row), row};
           open.close(choice);
-        });
-      });
-    }
-    if (rows.size() < limit) break;
+        } else {
+          ++choice;
+        }
+      }
+    });
   }
 }
 

@@ -66,9 +66,11 @@ Options::NearlySure Options::findNearlySure(const std::vector<Row>& rows) const 
 Options::Contenders Options::survey() {
   const std::vector<Row>& rows = lookup_.match();
   Contenders contenders{{}, findNearlySure(rows)};
+  // Among several currencies, whom a row beats depends on who beats it, so that is left to each choice.
+  const bool oneOrder = lookup_.ranking().hasOneOrder();
   Leaders sure;
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
-    if (dependsOn == kNoCondition) sure.add(lookup_.ranking(), row);
+    if (oneOrder && dependsOn == kNoCondition) sure.add(lookup_.ranking(), row);
   }
   const bool oneCurrency = prices_.currencies().size() < 2;
   PricedRows* group = nullptr;
@@ -94,7 +96,8 @@ Options::Contenders Options::survey() {
 std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, ConditionIndex condition) {
   std::vector<Row> leaders;
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
-    if (dependsOn == condition) leaders.push_back(row);
+    if (dependsOn == condition || (dependsOn == kNoCondition && !lookup_.ranking().hasOneOrder()))
+      leaders.push_back(row);
   }
   std::vector<ChoiceTotal> totals =
       tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));

@@ -77,23 +77,19 @@ std::vector<Row> Ranking::best(const std::vector<Row>& rows, size_t limit) const
 }
 
 void Leaders::add(const Ranking& ranking, Row row) {
-  for (size_t at = 0; at < rows_.size();) {
-    const Ranking::Verdict verdict = ranking.judge(rows_[at], row);
-    if (verdict.mixedCurrencies) {
-      ++at;
-    } else if (verdict.order <= 0) {
-      return;
-    } else {
-      rows_[at] = rows_.back();
-      rows_.pop_back();
-    }
+  for (Row& leader : rows_) {
+    if (!ranking.inOneOrder(leader, row)) continue;
+    if (ranking.outranks(row, leader)) leader = row;
+    return;
   }
   rows_.push_back(row);
 }
 
 Row Leaders::outranking(const Ranking& ranking, Row row) const {
   for (const Row leader : rows_) {
-    if (ranking.outranks(leader, row)) return leader;
+    // A beaten leader beats nothing, or one with no currency would rank euros against dollars.
+    const auto beatsLeader = [&](Row other) { return other != leader && ranking.outranks(other, leader); };
+    if (ranking.outranks(leader, row) && std::none_of(rows_.begin(), rows_.end(), beatsLeader)) return leader;
   }
   return kNoRow;
 }

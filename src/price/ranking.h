@@ -24,6 +24,11 @@ class Ranking {
   int compareBeforeAmount(Row left, Row right) const { return judge(left, right, beforeAmount_).order; }
   bool outranks(Row left, Row right) const { return judge(left, right).order < 0; }
   bool comparesAmounts() const { return beforeAmount_ < criteria_.size(); }
+  // Whether two rows are among those that rank in one line: any two, unless their currencies matter.
+  bool inOneOrder(Row left, Row right) const {
+    return !comparesAmounts() || prices_->currency(left) == prices_->currency(right);
+  }
+  bool hasOneOrder() const { return !comparesAmounts() || prices_->currencies().size() < 2; }
   bool mayPreferDearer() const { return beforeAmount_ > 0; }
 
   // The best `limit` of `rows`, best first, then by id.
@@ -44,7 +49,7 @@ class Ranking {
   size_t beforeAmount_ = SIZE_MAX;
 };
 
-// The best of some rows that surely apply: one, or one for each currency where amounts decide.
+// The best of some rows that surely apply: one or, where amounts decide, one for each currency and for none.
 class Leaders {
  public:
   void add(const Ranking& ranking, Row row);

@@ -106,11 +106,10 @@ class Tally {
 std::vector<ChoiceTotal> tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition,
                                const std::vector<PricedRows>& groups, std::vector<Row> leaders) {
   Tally totals(prices, ranking, condition);
-  const bool comparable = !ranking.comparesAmounts() || prices.currencies().size() < 2;
   for (const PricedRows& group : groups) {
     if (leaders.empty() && takeShortcut(true)) {
       totals.addAll(group);
-    } else if (comparable && takeShortcut(totals.admitsMany(group))) {
+    } else if (ranking.hasOneOrder() && takeShortcut(totals.admitsMany(group))) {
       totals.addBestFirst(group, leaders);
     } else {
       totals.addEach(group, leaders);

@@ -19,6 +19,7 @@ struct Span {
   uint32_t end = 0;
 
   uint32_t size() const { return end - begin; }
+  bool has(uint32_t at) const { return at >= begin && at < end; }
 };
 
 // The codes that pass a test.

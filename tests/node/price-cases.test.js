@@ -252,3 +252,18 @@ test("the getters of a class count as a row's cells, as facts and as filters", a
   assert.equal(prices.quote([{ facts: new Member() }]).total, '6.00');
   assert.equal(prices.count({ where: new Member() }), 1);
 });
+
+test('a row with no currency does not rank euros against dollars, in any order of the rows', async () => {
+  const rows = [
+    { currency: 'USD', amount: 3 },
+    { currency: null, amount: 6 },
+    { currency: 'EUR', amount: 16 },
+    { currency: 'EUR', amount: 31 },
+  ];
+  for (let turn = 0; turn < rows.length; turn++) {
+    const turned = [...rows.slice(turn), ...rows.slice(0, turn)].map((row) => ({ sku: 'tea', ...row }));
+    const { prices } = await priceBook(turned, { conditions: ['sku'], prefer: ['lowest'] });
+    assertFails(() => prices.find({ sku: 'tea' }), 'INVALID_QUERY');
+    assert.deepEqual(prices.options().sku, [{ value: 'tea', count: 3, minAmount: null }]);
+  }
+});

@@ -65,6 +65,18 @@ export function grid(offerings) {
   });
 }
 
+/** Every price twice: for any date, and dearer for July, when the first always loses. */
+export function seasonal({ count, rowAt }) {
+  const july = { from: '2027-07-01', to: '2027-08-01' };
+  const catalogue = catalogueOf(count * 2, (index) => {
+    const row = rowAt(index >> 1);
+    if (index % 2 === 0) return { ...row, from: null, to: null };
+    return { ...row, ...july, id: `${row.id}-july`, amount: money(Math.round(row.amount * 150)) };
+  });
+  const dated = [...conditions, { name: 'date', from: 'from', to: 'to' }];
+  return { ...catalogue, buildOptions: () => ({ prices: { source: catalogue.rows(), conditions: dated } }) };
+}
+
 /** The same rows in a random order. */
 export function shuffled({ count, rowAt }) {
   const order = shuffle(

@@ -1,6 +1,6 @@
 // Every data set, and the jobs that Ratebook is given on it. A page can import this too.
 // A job is `request(below)`, which makes JSON data, and `run(book, request)`. `batch` requests make a round.
-import { facetFields, grid, randomFilter, shuffled, skewed } from './catalogue.js';
+import { facetFields, grid, randomFilter, seasonal, shuffled, skewed, values } from './catalogue.js';
 import { pick, times } from './random.js';
 import * as rentals from './rentals.js';
 import * as rules from './rule-catalogue.js';
@@ -69,6 +69,17 @@ const ruleJobs = {
   },
 };
 
+const seasonalOfferings = 10;
+const optionsOn = (title, date) => ({
+  title,
+  request: (below) => ({ offering: values.offering[below(seasonalOfferings)], date }),
+  run: (book, facts) => book.prices.options(facts, { fields: facetFields }),
+});
+const seasonalJobs = {
+  plain: optionsOn('outside the season', '2027-03-01'),
+  overridden: optionsOn('in the season, when every base price loses', '2027-07-15'),
+};
+
 const rentalJobs = {
   free: {
     title: 'filter, free for 2 to 7 nights, first 20, count',
@@ -107,6 +118,7 @@ const makers = {
   shuffled: () => gridWorkload(shuffled(grid(50))),
   skewed: () => gridWorkload(skewed(grid(50).count)),
   rules: () => ({ count: rules.count, buildOptions: rules.buildOptions, jobs: ruleJobs }),
+  seasonal: () => ({ ...seasonal(grid(seasonalOfferings)), jobs: seasonalJobs }),
   rentals: () => ({ count: rentals.count, buildOptions: rentals.buildOptions, jobs: rentalJobs }),
 };
 const made = {};

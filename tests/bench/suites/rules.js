@@ -20,6 +20,14 @@ function checkOptions(book, job) {
   }
 }
 
+async function reportSeasons(report) {
+  const book = await open(snapshotBytes('seasonal'));
+  for (const job of Object.values(workload('seasonal').jobs)) {
+    const warm = units.ms(race(job, { Ratebook: contender(book, job) }).Ratebook);
+    report.row('`options` for one offering of 19,488 seasonal prices', { date: job.title, warm });
+  }
+}
+
 export default async function rules(report, { withPeers }) {
   const { count, jobs } = workload('rules');
   const book = await open(snapshotBytes('rules'));
@@ -42,4 +50,5 @@ export default async function rules(report, { withPeers }) {
     opened: units.bytes(opened / count),
     'after these jobs': units.bytes(book.info.memoryBytes / count),
   });
+  await reportSeasons(report);
 }
