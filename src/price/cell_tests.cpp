@@ -43,11 +43,16 @@ const FactTest* CellTests::of(const PriceTable& prices, ConditionIndex index, Ro
   const ValueSet admitted = condition.admitted(table, row);
   const std::optional<Value> sample = exampleOf(prices, index, admitted);
   if (passing == Passing::Sample && !sample) return nullptr;
-  slot.reset(new Remembered{cell, passing,
-                            passing == Passing::Overlap ? FactTest(table, condition, admitted)
-                            : passing == Passing::Alike && cell != 0
-                                ? FactTest::ofCode(table, condition, static_cast<Code>(cell))
-                                : FactTest::of(table, condition, {*sample})});
+  slot = std::make_unique<Remembered>();
+  slot->cell = cell;
+  slot->passing = passing;
+  if (passing == Passing::Overlap) {
+    slot->test = FactTest(table, condition, admitted);
+  } else if (passing == Passing::Alike && cell != 0) {
+    slot->test = FactTest::ofCode(table, condition, static_cast<Code>(cell));
+  } else {
+    slot->test = FactTest::of(table, condition, {*sample});
+  }
   return &slot->test;
 }
 

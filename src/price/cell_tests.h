@@ -27,8 +27,8 @@ class CellTests {
 
  private:
   struct Remembered {
-    uint64_t cell;
-    Passing passing;
+    uint64_t cell = 0;
+    Passing passing = Passing::Overlap;
     FactTest test;
   };
 
