@@ -14,6 +14,8 @@ struct Stretch {
   Number from;
   bool included;
   Row row;
+  // Between 100 and 101, or below a first band from 1, lies no unit of a numbered list.
+  bool seam = false;
 };
 
 int decimalsOf(Number number) { return Decimal::of(number).decimals; }
@@ -48,60 +50,88 @@ std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
   return stretches;
 }
 
-// Whether a row is from a more general list than the next one, and so only fills what that leaves.
-bool isFallback(const Lookup& lookup, ConditionIndex quantity, Row row, Row next) {
-  return !sameCells(lookup.prices(), ~bitOf(quantity), row, next) && lookup.ranking().outranks(next, row);
+ValueSet quantitiesOf(const Lookup& lookup, ConditionIndex quantity, Row row) {
+  return lookup.prices().conditions()[quantity].admitted(lookup.prices().table(), row);
 }
 
-bool includesUpperEnd(const PriceTable& prices, ConditionIndex quantity, Row row) {
-  const ValueSet admitted = prices.conditions()[quantity].admitted(prices.table(), row);
-  return std::any_of(admitted.intervals().begin(), admitted.intervals().end(), [](const Interval& interval) {
-    return interval.low.side == Cut::Side::Above || interval.high.side == Cut::Side::Above;
+// Whether a row only fills what the next stretch leaves, and is no band that its own list ends there.
+bool isFallback(Lookup& lookup, ConditionIndex quantity, Row row, const Stretch& next) {
+  const PriceTable& prices = lookup.prices();
+  if (cellOf(prices, quantity, row) == 0) return true;
+  const Value end = Value::ofNumber(next.from);
+  const ValueSet quantities = quantitiesOf(lookup, quantity, row);
+  if (compareCuts(quantities.intervals().back().high, Cut::below(end), Collation::CodePoint) <= 0)
+    return false;
+  if (quantities.intervals().size() > 1) return true;
+  lookup.set(quantity, Fact{end});
+  const std::vector<Row>& rows = lookup.match();
+  return std::none_of(rows.begin(), rows.end(), [&](Row other) {
+    return other != row && cellOf(prices, quantity, other) != 0 &&
+           sameCells(prices, ~bitOf(quantity), row, other);
   });
+}
+
+void markSeams(Lookup& lookup, ConditionIndex quantity, std::vector<Stretch>& stretches) {
+  Number widest = kOne;  // After 0.50 and 0.51, there is a gap between 1.00 and 2.00.
+  for (size_t at = 0; at + 1 < stretches.size(); ++at) {
+    Stretch& stretch = stretches[at];
+    const Stretch& next = stretches[at + 1];
+    const Number width = next.from - stretch.from;
+    stretch.seam = !stretch.included && next.included && width <= widest &&
+                   width == unitOf(std::max(decimalsOf(stretch.from), decimalsOf(next.from))) &&
+                   (at > 0 || stretch.row == kNoRow || isFallback(lookup, quantity, stretch.row, next));
+    if (stretch.seam) widest = width;
+  }
+}
+
+bool includesUpperEnd(const ValueSet& quantities) {
+  return std::any_of(quantities.intervals().begin(), quantities.intervals().end(),
+                     [](const Interval& interval) {
+                       return interval.low.side == Cut::Side::Above || interval.high.side == Cut::Side::Above;
+                     });
+}
+
+// As "<100" and ">=100" do, whatever other rows are like.
+bool meetAsMeasures(const Lookup& lookup, ConditionIndex quantity, Row before, const Stretch& next) {
+  return before != kNoRow && next.row != kNoRow &&
+         !quantitiesOf(lookup, quantity, before).has(Value::ofNumber(next.from)) &&
+         !includesUpperEnd(quantitiesOf(lookup, quantity, next.row));
 }
 
 }  // namespace
 
 std::vector<Band> graduatedBands(Lookup& lookup, ConditionIndex quantity) {
-  const std::vector<Stretch> stretches = stretchesOf(lookup, quantity);
-  // Between 100 and 101, or below a first band from 1, lies no unit of a numbered list.
-  const auto isSeam = [&](size_t at) {
-    if (at + 1 == stretches.size()) return false;
-    const Stretch& seam = stretches[at];
-    const Stretch& next = stretches[at + 1];
-    return !seam.included && next.included &&
-           next.from - seam.from == unitOf(std::max(decimalsOf(seam.from), decimalsOf(next.from))) &&
-           (at > 0 || seam.row == kNoRow || next.row == kNoRow ||
-            isFallback(lookup, quantity, seam.row, next.row));
-  };
+  std::vector<Stretch> stretches = stretchesOf(lookup, quantity);
+  markSeams(lookup, quantity, stretches);
 
-  bool numbered = false;
+  bool numbered = lookup.prices().conditions()[quantity].through;
   int decimals = 0;
-  for (size_t at = 0; at < stretches.size(); ++at) {
-    const auto& [from, included, row] = stretches[at];
-    numbered = numbered || (row != kNoRow && !isSeam(at) && includesUpperEnd(lookup.prices(), quantity, row));
+  for (const auto& [from, included, row, seam] : stretches) {
+    numbered = numbered || (row != kNoRow && !seam && includesUpperEnd(quantitiesOf(lookup, quantity, row)));
     // The end of the last band, such as 9999.99, says nothing about the size of a unit.
-    if (at + 1 < stretches.size() || (included && row != kNoRow))
+    if (from < stretches.back().from || (included && row != kNoRow))
       decimals = std::max(decimals, decimalsOf(from));
   }
-  numbered = numbered || (decimals == 0 && isSeam(0));
+  const bool fromOne = stretches[0].seam && (numbered || decimals == 0);
+  numbered = numbered || fromOne;
   const Number unit = unitOf(decimals);
 
   std::vector<Band> bands;
   for (size_t at = 0; at < stretches.size(); ++at) {
     Number start = stretches[at].from;
-    if (numbered && isSeam(at)) {
+    if (numbered && stretches[at].seam) {
       ++at;
-    } else if (numbered && stretches[at].included) {
+    } else if (numbered && stretches[at].included &&
+               (fromOne || !meetAsMeasures(lookup, quantity, stretches[at - 1].row, stretches[at]))) {
       start -= unitOf(std::max(decimals, decimalsOf(start)));
     }
-    const auto& [from, included, row] = stretches[at];
-    const bool holdsUnit = at + 1 == stretches.size() || from + unit < stretches[at + 1].from;
+    const Stretch& stretch = stretches[at];
+    const Number width = at + 1 < stretches.size() ? stretches[at + 1].from - stretch.from : 2 * unit;
     if (!bands.empty() && start <= bands.back().start) {
       start = bands.back().start;
       bands.pop_back();
     }
-    bands.push_back({start, from + (included ? 0 : holdsUnit ? unit : 1)});
+    bands.push_back({start, stretch.from + (stretch.included ? 0 : width > unit ? unit : (width + 1) / 2)});
   }
   return bands;
 }

@@ -216,9 +216,9 @@ const bandsOf = (text) => text.split('; ').map((row) => row.split(' '));
 
 test('a row that prices no unit does not change a graduated quote', async () => {
   const lists = [
-    [THRESHOLD, 'x 1 2; x 101 1', ['* * 9', '* 0 9', '* 1.5 9']],
+    [THRESHOLD, 'x 1 2; x 101 1', ['* * 9', 'x * 9', '* 0 9', '* 1.5 9']],
     [THRESHOLD, 'x 0 2; x 100 1', ['* * 9', '* 1 9']],
-    [TO, 'x 1 101 2; x 101 501 1', ['* * * 9', '* 0 50 9']],
+    [TO, 'x 1 101 2; x 101 501 1', ['* * * 9', 'x * * 9', '* 0 50 9']],
     [THROUGH, 'x 1 100 2; x 101 500 1', ['* * * 9', '* 0 20.25 9']],
     [{ rules: true }, 'x <100 2; x >=100 1', ['* 1..10 9', '* * 9']],
   ];
@@ -236,6 +236,8 @@ test('each seam between bands has its own precision', async () => {
     [THROUGH, 'x 0 0.5 4; x 0.51 2 2', [0.5, 2, 2.01], [2, 5, 'NO_PRICE']],
     [THROUGH, 'x 0 10.5 1; x 11 20 1', [10.5, 12], [10.5, 'NO_PRICE']],
     [THROUGH, 'x 5 10 1', [7], ['NO_PRICE']],
+    [THROUGH, 'x 0 0.5 10; x 0.51 1 5; x 2 5 1', [1, 1.5], [7.5, 'NO_PRICE']],
+    [THROUGH, 'x 0 0.5 10; x 0.51 1 5; x 2 5 1; x * * 100', [1.5], [57.5]],
   ];
   for (const [condition, rows, quantities, totals] of cases)
     assert.deepEqual(await graduated(condition, bandsOf(rows), quantities), totals, rows);
@@ -245,6 +247,36 @@ test('a first band from 0 to 1 prices the first unit, and a special rate follows
   assert.deepEqual(await graduated(THRESHOLD, bandsOf('x 0 0; x 1 5'), [1, 3]), [0, 10]);
   assert.deepEqual(await graduated(TO, bandsOf('x 0 1 0; * 1 * 5'), [1, 3]), [0, 10]);
   assert.deepEqual(await graduated(THRESHOLD, bandsOf('* 1 2; x 101 1'), [100, 150]), [200, 250]);
+  assert.deepEqual(await graduated(THROUGH, bandsOf('* * * 2; x 101 * 1'), [101, 150]), [201, 250]);
+  assert.deepEqual(
+    await graduated({ rules: true }, bandsOf('* <100 2; * >=100 1; x 21..30 0'), [150]),
+    [230],
+  );
+});
+
+test('rules that name whole units count them', async () => {
+  const rules = { rules: true };
+  assert.deepEqual(await graduated(rules, bandsOf('x <10 10; x 10..99 5; x >=100 1'), [100]), [541]);
+  assert.deepEqual(await graduated(rules, bandsOf('x 1 10; x !1 5'), [1, 3]), [10, 20]);
+});
+
+seededTest('overriding one band changes the price of that band alone', 40, async (random, seed) => {
+  const { condition, cells } = BAND_STYLES[seed % BAND_STYLES.length];
+  const edges = [0, ...random.some([1, 2, 3, 5, 10, 11], 1, 4).sort((a, b) => a - b)];
+  const overridden = random.int(0, edges.length - 1);
+  const rates = edges.map(() => random.int(0, 50));
+  const band = (sku, n, rate) => [sku, ...Object.values(cells(edges[n], edges[n + 1] ?? null)), rate];
+  const rows = [...rates.map((rate, n) => band('*', n, rate)), band('x', overridden, 77)];
+  // A threshold has no end, so the customer's goes on.
+  const isOverridden = (n) => (Object.keys(condition).length === 1 ? n >= overridden : n === overridden);
+  const rateOf = (unit) => {
+    const n = edges.findLastIndex((edge) => edge <= unit);
+    return isOverridden(n) ? 77 : rates[n];
+  };
+  const quantities = times(14, (n) => n + 1);
+  const expected = quantities.map((quantity) => times(quantity, rateOf).reduce((a, b) => a + b));
+  const totals = await graduated(condition, rows, quantities);
+  given({ condition, rows }, () => assert.deepEqual(totals, expected));
 });
 
 test('a line with no quantity takes it from its facts', async () => {
