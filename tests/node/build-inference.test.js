@@ -95,6 +95,12 @@ describe('codes', () => {
     );
     assert.match(warnings[0].message, /"n\/a" is not a number/);
   });
+
+  test('so is a date that a spreadsheet shows as its serial number', async () => {
+    const dates = [1, 2, 3, 4, 5].map((day) => `2027-03-0${day}`);
+    const { warnings } = await built(withColumn([...dates, '46447']));
+    assert.match(warnings[0].message, /"46447" is not a date/);
+  });
 });
 
 describe('booleans', () => {

@@ -249,8 +249,11 @@ test("the getters of a class count as a row's cells, as facts and as filters", a
   prices.upsert([new Price()]);
   assert.deepEqual(prices.get('members'), { ...byGroup[1], amount: '6.00' });
   assert.equal(idOf(prices.find(new Member(), { complete: true })), 'members');
+  const defaults = Object.defineProperty({ sku: 'tea' }, 'group', { get: () => 'member' });
+  assert.equal(idOf(prices.find(Object.create(defaults), { complete: true })), 'members');
   assert.equal(prices.quote([{ facts: new Member() }]).total, '6.00');
   assert.equal(prices.count({ where: new Member() }), 1);
+  assert.throws(() => prices.find(new Map()), { code: 'INVALID_QUERY', message: /instance of Map/ });
 });
 
 test('a row with no currency does not rank euros against dollars, in any order of the rows', async () => {

@@ -96,3 +96,22 @@ test('bad questions are refused', async () => {
     assertFails(() => book.stays(query), 'INVALID_QUERY');
   }
 });
+
+test('a write refuses the weekday cells that a build refuses', async () => {
+  for (const rules of [false, true]) {
+    const { prices } = await openBuilt({
+      resources: { source: [{ id: 'hut' }] },
+      calendar: { from: '2027-07-01', to: '2027-08-01' },
+      prices: {
+        source: [{ home: 'hut', date: null, day: 'fri', amount: 80 }],
+        conditions: ['home', 'date', { name: 'day', rules }],
+      },
+      stays: { resource: 'home', date: 'date', weekday: 'day' },
+    });
+    const write = (day) => prices.upsert([{ id: 'weekend', home: 'hut', day, amount: 110 }]);
+    for (const day of ['Sat', 'saturday', 'sat,sun', 'fri..sun'])
+      assert.throws(() => write(day), { code: 'INVALID_INPUT', message: /weekday/ });
+    for (const day of [null, '*', 'sat']) write(day);
+    assert.equal(prices.get('weekend').day, 'sat');
+  }
+});

@@ -87,7 +87,9 @@ export function show(value: unknown): string {
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  const kind = /^\[object (?!Object)(\w+)]$/.exec(Object.prototype.toString.call(value))?.[1];
+  return kind ? `an instance of ${kind}` : 'an object';
 }
 
 /** A value that cannot be read. Whoever knows where it came from turns this into a RatebookError. */

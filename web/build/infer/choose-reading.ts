@@ -32,7 +32,7 @@ function warnOfStrays(cells: readonly unknown[], clues: Clues): void {
     for (const cell of cells) if (!fits(cell) && strays.push(cell) > mostStrays) break;
     const [stray] = strays;
     if (stray === undefined || strays.length > mostStrays || cells.length < 5 * strays.length) continue;
-    if (strays.some((cell) => parseNumber(writtenAs(cell)))) continue;
+    if (what === 'number' && strays.some((cell) => parseNumber(writtenAs(cell)))) continue;
     clues.warn(
       stray,
       `${show(stray)} is not a ${what}, so the whole column is text; correct it${clues.keepAsText}`,

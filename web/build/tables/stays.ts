@@ -1,7 +1,6 @@
-import { show, ValueFault } from '../../runtime/errors.js';
+import { show } from '../../runtime/errors.js';
 import { unknownField } from '../../runtime/suggest.js';
-import type { Scalar } from '../../runtime/values/cell.js';
-import type { Rule } from '../../runtime/values/rule.js';
+import { checkWeekdays } from '../../runtime/values/weekday-cell.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { PricesData } from '../core-builder.js';
@@ -11,22 +10,6 @@ import type { StaysOptions } from '../types.js';
 
 export type StayConditions = NonNullable<PricesData['stays']>;
 export type StayRole = keyof StaysOptions;
-
-const weekdays: readonly Scalar[] = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
-const listOperators = ['is', 'eq', 'ne', 'in', 'notIn'];
-
-function checkWeekdays(cell: Scalar | Rule<Scalar>): void {
-  const terms = Array.isArray(cell) ? cell : [{ operator: 'is', values: [cell] }];
-  if (terms.some(({ operator }) => !listOperators.includes(operator))) {
-    throw new ValueFault('weekdays do not form ranges; list them, as in fri|sat|sun');
-  }
-  const odd = terms.flatMap(({ values }) => values).find((value) => !weekdays.includes(value));
-  if (odd === undefined) return;
-  const listHint = String(odd).includes('|')
-    ? ', and declare the condition with rules: true to list several'
-    : '';
-  throw new ValueFault(`${show(odd)} is not a weekday; write mon, tue, wed, thu, fri, sat or sun${listHint}`);
-}
 
 /** What `stays` needs of the columns behind each of its conditions. */
 export const stayRequests: Record<StayRole, Partial<ColumnRequest>> = {

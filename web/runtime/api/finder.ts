@@ -90,7 +90,8 @@ export class Finder {
   #writeHandles(request: Request, given: unknown, handles: Uint32Array, at: number): void {
     const keys = this.#lastKeys;
     const slots = this.#lastSlots;
-    const facts = given?.constructor === Object ? (given as Given) : record(given, 'The facts');
+    const plain = given && Object.getPrototypeOf(given) === Object.prototype;
+    const facts = plain ? (given as Given) : record(given, 'The facts');
     let position = 0;
     for (const key in facts) {
       const fact = facts[key];

@@ -30,6 +30,8 @@ export interface Field extends Named {
   rules: boolean;
   /** A range's or rule column whose type neither a cell nor `fields` gave. The builder marks it as ids. */
   untyped: boolean;
+  /** Whether `stays` matches it against weekdays. */
+  weekdays: boolean;
   /** For a column that a condition reads, `*` means any; for a range's, `Inf` too. */
   role: 'condition' | 'range' | 'checkInDays' | 'hours' | undefined;
 }
@@ -92,6 +94,7 @@ function tableSchema(
       through: conditions.some(({ through }) => through === field.name),
       rules: field.rules === true,
       untyped: field.ids === true && field.empty === true,
+      weekdays: conditions.some((each) => each.name === book.stays?.weekday && each.field === field.name),
       role: roleOf(field.name),
     }),
   );

@@ -7,6 +7,7 @@ import { decimalsOf, fitsScale } from '../values/decimal.js';
 import { isRecord, withGetters } from '../values/record.js';
 import { mapRule, meansAny, orderedOperators, ruleTerms } from '../values/rule.js';
 import { checkInDaysText, hoursText } from '../values/schedule.js';
+import { checkWeekdays } from '../values/weekday-cell.js';
 import { Zone } from '../values/zone.js';
 import { type Given, invalid, isGiven, pastLimit, reading } from './arguments.js';
 
@@ -57,14 +58,14 @@ function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): R
     const rule = ruleTerms(cell) ?? [];
     for (const { operator, values } of rule)
       if (orderedOperators.includes(operator)) for (const value of values) checkBound(value, field);
-    return request.rule(
-      mapRule(rule, (value) => storable(value, field, zone)),
-      isText,
-    );
+    const stored = mapRule(rule, (value) => storable(value, field, zone));
+    if (field.weekdays) checkWeekdays(stored);
+    return request.rule(stored, isText);
   }
   const isCondition = field.role === 'condition' || field.role === 'range';
   if (isCondition ? meansAny(cell, field.role === 'range') : !isGiven(cell) || cell === '')
     return request.value(null, isText);
+  if (field.weekdays) checkWeekdays(storable(cell, field, zone));
   if (field.role === 'checkInDays') return request.value(checkInDaysText(cell), isText);
   return request.value(field.role === 'hours' ? hoursText(cell) : storable(cell, field, zone), isText);
 }

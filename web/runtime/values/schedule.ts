@@ -1,5 +1,5 @@
 import { show, ValueFault } from '../errors.js';
-import { isRecord } from './record.js';
+import { isRecord, withGetters } from './record.js';
 
 const dayNames = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
 const openingSpan = /^(\d\d?):([0-5]\d)[-–](\d\d?):([0-5]\d)$/;
@@ -46,7 +46,7 @@ export function hoursText(value: unknown): string {
   if (typeof given === 'string') {
     days = given.split(/[;\n]/).map((day) => day.split(/[\s,]+/).filter(Boolean));
   } else if (isRecord(given)) {
-    days = Object.entries(given).map(([day, spans]) => [day, spans ?? []].flat());
+    days = Object.entries(withGetters(given)).map(([day, spans]) => [day, spans ?? []].flat());
   }
   days = days.filter((day) => day.length > 0);
   if (days.length === 0)
