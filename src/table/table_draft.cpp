@@ -11,6 +11,7 @@ namespace {
 
 constexpr size_t kListedDuplicates = 20;
 constexpr size_t kChunkBytes = 7;
+constexpr uint64_t kMostKeysInPass = 1 << 16;
 
 // Seven bytes from `offset`, then how many are left (8 for more), so that keys order as the texts do.
 uint64_t chunkKey(std::string_view text, size_t offset) {
@@ -29,6 +30,21 @@ std::vector<DuplicateId> findDuplicates(const std::vector<Code>& ids, Code codeC
     first = std::min(first, row);
   }
   return duplicates;
+}
+
+// Stable, from the last sort column to the first. A pass visits rows at random, so narrow columns share one.
+void sortRows(const TableDraft& draft, const std::vector<Code>& codeCounts, std::vector<Row>& order) {
+  for (size_t left = draft.sortFields.size(); left > 0;) {
+    std::vector<Code> keys(draft.rows);
+    Code keyCount = 1;
+    do {
+      const FieldIndex field = draft.sortFields[--left];
+      const Code* codes = draft.columns[field].cells.data();
+      for (Code& key : keys) key += *codes++ * keyCount;
+      keyCount *= codeCounts[field];
+    } while (left > 0 && uint64_t{keyCount} * codeCounts[draft.sortFields[left - 1]] <= kMostKeysInPass);
+    sortByCode(order, keyCount, [&](Row row) { return keys[row]; });
+  }
 }
 
 }  // namespace
@@ -147,10 +163,7 @@ Result<std::shared_ptr<const BaseTable>> buildTable(TableDraft draft, std::vecto
 
   std::vector<Row> order(draft.rows);
   for (Row row = 0; row < draft.rows; ++row) order[ids[row] - 1] = row;
-  for (size_t at = draft.sortFields.size(); at-- > 0;) {
-    const std::vector<Code>& codes = draft.columns[draft.sortFields[at]].cells;
-    sortByCode(order, codeCounts[draft.sortFields[at]], [&](Row row) { return codes[row]; });
-  }
+  sortRows(draft, codeCounts, order);
 
   Buffer out;
   out.u32(draft.rows);

@@ -115,7 +115,8 @@ function objectReader(table: RawTable, plan: ReadPlan): (item: unknown) => void 
     const row = table.addRow(line);
     let at = 0;
     for (const name in object) {
-      if (!Object.hasOwn(object, name)) continue;
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this form free in a for-in loop
+      if (!Object.prototype.hasOwnProperty.call(object, name)) continue;
       if (lastNames[at] !== name) {
         const position = keys.settled(name);
         lastNames[at] = position === undefined ? undefined : name;

@@ -87,8 +87,11 @@ export class Request {
     const bytes = this.#bytes;
     let size = 0;
     if (text.length < shortText) {
-      for (; size < text.length && text.charCodeAt(size) < 0x80; size++)
-        bytes[at + size] = text.charCodeAt(size);
+      for (; size < text.length; size++) {
+        const unit = text.charCodeAt(size);
+        if (unit >= 0x80) break;
+        bytes[at + size] = unit;
+      }
     }
     if (size < text.length) size = encoder.encodeInto(text, bytes.subarray(at)).written;
     this.length = at + size;
