@@ -9,7 +9,6 @@ namespace ratebook {
 
 namespace {
 
-constexpr size_t kUuidBytes = 16;
 constexpr size_t kMostDigits = 18;
 constexpr std::string_view kHex = "0123456789abcdef";
 // Where each byte's two digits stand in a UUID's text.

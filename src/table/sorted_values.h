@@ -10,6 +10,8 @@
 
 namespace ratebook {
 
+constexpr size_t kUuidBytes = 16;
+
 // Room for a text that is stored in a shorter form.
 using TextScratch = std::array<char, 36>;
 
@@ -30,6 +32,12 @@ class SortedValues {
   Number number(Code code) const { return units(code) * unit_; }
   std::string_view text(Code code, TextScratch& scratch) const;
   int compare(Code code, const Value& value) const;
+  // A byte of the value or of its place. Reading it brings the rest into the cache; WebAssembly cannot
+  // prefetch.
+  char touch(Code code) const {
+    return encoding_ == Encoding::Uuids ? bytes_[(code - 1) * kUuidBytes]
+                                        : static_cast<char>(packed_[code - 1]);
+  }
 
   // The first code whose value is not below `value`, or size().
   Code lowerBound(const Value& value) const;

@@ -9,6 +9,7 @@ namespace {
 
 // Further texts go in the JSON, whose size is bounded.
 constexpr size_t kMostBlobBytes = size_t{16} << 20;
+constexpr Code kCachedValues = 4096;
 
 bool isAscii(std::string_view text) {
   char bits = 0;
@@ -68,6 +69,15 @@ void writeFound(const Table& table, const std::vector<Row>& rows, const std::vec
   for (size_t at = 0; at < fields.size(); ++at) {
     const Column& column = table.column(fields[at]);
     for (size_t row = 0; row < rows.size(); ++row) words[row * fields.size() + at] = column.code(rows[row]);
+    // So are the values of a large dictionary.
+    if (const SortedValues& values = column.dictionary().base(); values.size() > kCachedValues) {
+      char touched = 0;
+      for (size_t row = 0; row < rows.size(); ++row) {
+        const Code code = words[row * fields.size() + at];
+        if (code != kNullCode && code < values.size()) touched |= values.touch(code);
+      }
+      [[maybe_unused]] const volatile char kept = touched;
+    }
     writers.emplace_back(table, fields[at], rows.size());
   }
   for (size_t row = 0; row < rows.size(); ++row) {
