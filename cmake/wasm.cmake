@@ -40,6 +40,8 @@ target_link_options(ratebook PRIVATE
   -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr
   -sIMPORTED_MEMORY -sINITIAL_MEMORY=2MB -sTOTAL_STACK=256KB -sMAXIMUM_MEMORY=4GB
   -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0
+  # By default, the fast files inline long functions of the standard library, which only adds to the download.
+  -Wl,-mllvm,-inlinehint-threshold=100
   # With the stack below the data, an overflow traps instead of overwriting it.
   -Wl,--stack-first -sGLOBAL_BASE=262144
 )
