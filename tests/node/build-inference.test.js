@@ -195,3 +195,12 @@ describe('objects', () => {
     }
   });
 });
+
+test('plain numbers read as they do with a plus sign, which takes the general path', async () => {
+  const numbers = ['0', '7', '1250'].flatMap((whole) =>
+    ['', '.0', '.5', '.50', '.250', '.1234', '.123456789012'].map((fraction) => whole + fraction),
+  );
+  const valuesOf = async (cells) => (await built(withColumn(cells))).book.resources.list().map(({ x }) => x);
+  for (const number of numbers)
+    assert.deepEqual(await valuesOf([number]), await valuesOf([`+${number}`]), number);
+});

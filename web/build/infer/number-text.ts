@@ -13,6 +13,8 @@ export interface WrittenNumber {
 
 const longestNumber = 400;
 const smallInteger = /^(?:0|-?[1-9]\d{0,14})$/;
+/** With three decimals, the point could group thousands. */
+const plainDecimal = /^-?(?:0|[1-9]\d{0,14})\.(?:\d\d?|\d{4,12})$/;
 const currencyCodes =
   'AED|ARS|AUD|BGN|BRL|CAD|CHF|CLP|CNY|COP|CZK|DKK|EGP|EUR|GBP|HKD|HUF|IDR|ILS|INR|ISK|JPY|KRW|MXN|MYR|NGN|NOK|' +
   'NZD|PHP|PLN|RON|RUB|SAR|SEK|SGD|THB|TRY|TWD|UAH|USD|VND|ZAR';
@@ -37,6 +39,7 @@ function digitsOf(body: string, mark: Mark, sign: string, exponent: string): str
 /** Reads `1,250.00`, `1.250,00`, `1 250,00`, `$175`, `48 €`, `1.0E-4`, `(12.50)` and `12,-`; undefined for no number. */
 export function parseNumber(text: string): WrittenNumber | undefined {
   if (smallInteger.test(text)) return { '.': text, ',': text, currency: undefined, codeLike: false };
+  if (plainDecimal.test(text)) return { '.': text, ',': undefined, currency: undefined, codeLike: false };
   if (text.length > longestNumber) return undefined;
   const trimmed = text.trim();
   const bracketed = /^(\p{Sc}?)\s*\((.*)\)$/u.exec(trimmed);
