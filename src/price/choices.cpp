@@ -107,8 +107,7 @@ ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {
   std::shared_ptr<ChoiceList>& cached = prices.choiceCache(index);
   if (cached) return *cached;
   cached = std::make_shared<ChoiceList>();
-  static uint32_t lists = 0;
-  cached->serial = ++lists;
+  cached->serial = prices.nextChoiceSerial();
   cached->spanStarts.push_back(0);
   const Condition& condition = prices.conditions()[index];
   if (condition.kind >= Condition::Kind::Threshold) {

@@ -44,7 +44,7 @@ struct ChoiceList {
     }
   }
 
-  uint32_t serial = 0;  // Tells it from every other list; never zero.
+  uint32_t serial = 0;  // Tells it from the table's other lists; never zero.
   std::vector<Interval> choices;
   std::vector<uint32_t> spanStarts;  // By code of the first column: where its spans start.
   std::vector<Span> spans;

@@ -58,6 +58,8 @@ class PriceTable {
   // What `options` and `check` have worked out about this version.
   std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
   std::shared_ptr<CellTests>& cellTestCache() const { return derived().cellTests; }
+  // A number that no other list of choices has, in any version of this table.
+  uint32_t nextChoiceSerial() const { return ++layout_->choiceLists; }
 
   // All or nothing. Hidden cells are filled in here.
   Status upsert(std::vector<Cells> rows);
@@ -70,6 +72,7 @@ class PriceTable {
   struct Layout {
     PriceSchema schema;
     std::vector<std::array<uint32_t, 2>> levels;
+    mutable uint32_t choiceLists = 0;
   };
   struct Derived {
     std::optional<std::vector<Code>> currencies;
