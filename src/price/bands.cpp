@@ -20,12 +20,15 @@ struct Stretch {
 
 int decimalsOf(Number number) { return Decimal::of(number).decimals; }
 
+ValueSet quantitiesOf(const Lookup& lookup, ConditionIndex quantity, Row row) {
+  return lookup.prices().conditions()[quantity].admitted(lookup.prices().table(), row);
+}
+
 std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
-  const PriceTable& prices = lookup.prices();
   lookup.set(quantity, nullptr);
   std::vector<Number> ends{0};
   for (const Row row : lookup.match()) {
-    const ValueSet admitted = prices.conditions()[quantity].admitted(prices.table(), row);
+    const ValueSet admitted = quantitiesOf(lookup, quantity, row);
     for (const Interval& interval : admitted.intervals()) {
       for (const Cut* cut : {&interval.low, &interval.high}) {
         if (!cut->isOpen() && cut->value.number > 0) ends.push_back(cut->value.number);
@@ -48,10 +51,6 @@ std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
     }
   }
   return stretches;
-}
-
-ValueSet quantitiesOf(const Lookup& lookup, ConditionIndex quantity, Row row) {
-  return lookup.prices().conditions()[quantity].admitted(lookup.prices().table(), row);
 }
 
 // Whether a row only fills what the next stretch leaves, and is no band that its own list ends there.

@@ -40,19 +40,17 @@ const FactTest* CellTests::of(const PriceTable& prices, ConditionIndex index, Ro
   std::unique_ptr<Remembered>& slot = kept->slots_[index * kSlotsInCondition + place];
   if (slot && slot->cell == cell && slot->passing == passing) return &slot->test;
 
-  const ValueSet admitted = condition.admitted(table, row);
-  const std::optional<Value> sample = exampleOf(prices, index, admitted);
-  if (passing == Passing::Sample && !sample) return nullptr;
-  slot = std::make_unique<Remembered>();
-  slot->cell = cell;
-  slot->passing = passing;
+  FactTest test;
   if (passing == Passing::Overlap) {
-    slot->test = FactTest(table, condition, admitted);
+    test = FactTest(table, condition, condition.admitted(table, row));
   } else if (passing == Passing::Alike && cell != 0) {
-    slot->test = FactTest::ofCode(table, condition, static_cast<Code>(cell));
+    test = FactTest::ofCode(table, condition, static_cast<Code>(cell));
+  } else if (const auto sample = exampleOf(prices, index, condition.admitted(table, row))) {
+    test = FactTest::of(table, condition, {*sample});
   } else {
-    slot->test = FactTest::of(table, condition, {*sample});
+    return nullptr;
   }
+  slot = std::make_unique<Remembered>(Remembered{cell, passing, std::move(test)});
   return &slot->test;
 }
 

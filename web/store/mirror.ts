@@ -42,6 +42,11 @@ export class Mirror {
       : inside;
   }
 
+  /** Whether a store that rests on this calendar, or on none yet, takes this book's writes. */
+  isCurrent(calendar: string | null): boolean {
+    return (calendar ?? this.bridge.calendarId) === this.bridge.calendarId;
+  }
+
   /** What is true of a reservation: the store's word if it has one, or else the snapshot's. */
   truthOf(id: string, stored: ReservationDocument | undefined): ReservationRecord | undefined {
     return stored ? (stored.record ?? undefined) : this.bridge.original(id);

@@ -88,8 +88,6 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
   checkStore(store);
   const retries = retriesOf(options);
 
-  const restsOn = (calendar: string | null) => (calendar ?? bridge.calendarId) === bridge.calendarId;
-
   function write(intent: Intent): Promise<Outcome> {
     const copy = bridge.current(intent.id);
     const resources = [intent.reach(copy)?.resource, copy?.row.resource].filter((id) => id !== undefined);
@@ -107,7 +105,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
       return mirror.refresh(store, reach ? [reach] : [], [], ({ calendar }) => {
         const free = book.calendar.isAvailable(question);
         // The store's calendar may hold reservations that this book has never seen.
-        if (free && !restsOn(calendar)) throw staleSnapshot();
+        if (free && !mirror.isCurrent(calendar)) throw staleSnapshot();
         return free;
       });
     },
@@ -128,7 +126,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
       // Throws DISPOSED.
       void book.info;
       const { calendar } = await persist(() => store.read({ days: [], reservations: [] }), readFailed);
-      return restsOn(calendar);
+      return mirror.isCurrent(calendar);
     },
   };
 }

@@ -109,8 +109,7 @@ export class Write {
     const stored = reading.reservations.get(id);
     const landed = this.#findOwnWrite(stored);
     if (landed) return { done: landed };
-    const calendar = mirror.bridge.calendarId;
-    if ((reading.calendar ?? calendar) !== calendar) throw staleSnapshot();
+    if (!mirror.isCurrent(reading.calendar)) throw staleSnapshot();
 
     const before = mirror.truthOf(id, stored);
     const spans = this.#spans(before);
@@ -133,7 +132,11 @@ export class Write {
     // A move keeps the columns that another snapshot had and this one lacks.
     const record = after ? { ...after, row: { ...after.row, ...before?.row, ...placeOf(after) } } : null;
     const writes = [...(stored?.writes ?? []), mark].slice(-marksKept);
-    const commit = { calendar, days, reservations: [{ id, version, record, writes }] };
+    const commit = {
+      calendar: mirror.bridge.calendarId,
+      days,
+      reservations: [{ id, version, record, writes }],
+    };
     return { propose: { before, after, commit, mark, version } };
   }
 
