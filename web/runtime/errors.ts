@@ -1,3 +1,5 @@
+import { isDate } from './values/kinds.js';
+
 /** Every `code` that a {@link RatebookError} can carry. */
 export const errorCodes = [
   'INVALID_INPUT',
@@ -84,7 +86,7 @@ export function show(value: unknown): string {
     const quoted = JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
     return quoted.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
   }
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'an invalid Date' : value.toISOString();
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'function' || typeof value === 'symbol') return `a ${typeof value}`;
   if (typeof value !== 'object' || value === null) return String(value);

@@ -1,4 +1,5 @@
 import { RatebookError, show } from '../runtime/errors.js';
+import { isDate } from '../runtime/values/kinds.js';
 import { withGetters } from '../runtime/values/record.js';
 
 /** Whether this is an object with named entries. */
@@ -23,7 +24,7 @@ export function detached<T>(argument: T): T {
   if (!isRecord(argument)) return argument;
   const entries = Object.entries(withGetters(argument)).map(([key, value]) => [
     key,
-    value instanceof Date ? new Date(value) : value,
+    isDate(value) ? new Date(value) : value,
   ]);
   return Object.fromEntries(entries);
 }

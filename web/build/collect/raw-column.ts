@@ -1,5 +1,6 @@
 import { ValueFault } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
+import { isDate } from '../../runtime/values/kinds.js';
 import { isRecord, withGetters } from '../../runtime/values/record.js';
 import { TextList } from '../core-builder.js';
 import { idText } from '../infer/text.js';
@@ -20,7 +21,7 @@ function detached(text: string): string {
 function keyOf(cell: unknown, depth: number): string {
   if (typeof cell === 'string') return `${cell.length}"${cell}`;
   if (typeof cell !== 'object' || cell === null) return String(cell);
-  if (cell instanceof Date) return `@${cell.getTime()}`;
+  if (isDate(cell)) return `@${cell.getTime()}`;
   if (depth > deepestCell)
     throw new ValueFault('the cell holds a deeply nested object; flatten it or leave it out');
   if (Array.isArray(cell) && cell.length > limits.listLength)
@@ -35,7 +36,7 @@ function keyOf(cell: unknown, depth: number): string {
 
 /** A source may fill the same object again for its next row. */
 function copyOf(cell: unknown): unknown {
-  if (cell instanceof Date) return new Date(cell.getTime());
+  if (isDate(cell)) return new Date(cell.getTime());
   if (Array.isArray(cell)) return Array.from(cell, copyOf);
   if (cell instanceof ExactNumber || !isRecord(cell)) return cell;
   return Object.fromEntries(Object.entries(withGetters(cell)).map(([name, item]) => [name, copyOf(item)]));

@@ -1,4 +1,5 @@
 import { show, ValueFault } from '../../runtime/errors.js';
+import { isDate } from '../../runtime/values/kinds.js';
 import { type DateOrder, parseDate, type WrittenDate } from './date-text.js';
 import { type Clues, ColumnDoubt, type Reading } from './reading.js';
 
@@ -39,13 +40,13 @@ export function dateReading(cells: readonly unknown[], clues: Clues): Reading {
   let hasTime = false;
   for (const cell of cells) {
     const date = typeof cell === 'string' ? parseDate(cell) : undefined;
-    hasTime ||= cell instanceof Date || date?.hasTime === true;
+    hasTime ||= isDate(cell) || date?.hasTime === true;
     if (date?.separator) samples.push({ ...date, cell: cell as string });
   }
   const order = dayOrder(samples, clues);
   const proof = samples.find(({ iso }) => iso[order] && !(iso.dmy && iso.mdy))?.cell;
   const plain = (cell: unknown) => {
-    if (cell instanceof Date) return cell;
+    if (isDate(cell)) return cell;
     const date = typeof cell === 'string' || typeof cell === 'number' ? parseDate(String(cell)) : undefined;
     if (date?.iso[order]) return date.iso[order];
     if (!date) throw new ValueFault(`${show(cell)} is not a date; write it as 2027-03-01${clues.keepAsText}`);
@@ -64,7 +65,7 @@ export function dateReading(cells: readonly unknown[], clues: Clues): Reading {
 
 /** Whether a cell has the form of a date or time, and is no code. */
 export function isPlainDate(cell: unknown): boolean {
-  if (typeof cell !== 'string') return cell instanceof Date;
+  if (typeof cell !== 'string') return isDate(cell);
   const date = parseDate(cell);
   return date !== undefined && !date.codeLike;
 }

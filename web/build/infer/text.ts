@@ -1,6 +1,7 @@
 import { show, ValueFault } from '../../runtime/errors.js';
 import { normalText } from '../../runtime/values/cell.js';
 import { decimalText } from '../../runtime/values/decimal.js';
+import { isDate } from '../../runtime/values/kinds.js';
 import { ExactNumber } from '../read/table-source.js';
 import type { Reading } from './reading.js';
 
@@ -19,14 +20,14 @@ export function isTypedNumber(cell: unknown): boolean {
 
 /** Whether a cell is an array or object, rather than a value. */
 export function isComposite(cell: unknown): boolean {
-  return typeof cell === 'object' && cell !== null && !(cell instanceof Date || cell instanceof ExactNumber);
+  return typeof cell === 'object' && cell !== null && !(isDate(cell) || cell instanceof ExactNumber);
 }
 
 /** A cell of a string column as text. Throws a ValueFault. */
 export function cellText(cell: unknown): string {
   if (typeof cell === 'string') return cell;
   if (typeof cell === 'boolean') return String(cell);
-  if (cell instanceof Date && !Number.isNaN(cell.getTime())) return cell.toISOString();
+  if (isDate(cell) && !Number.isNaN(cell.getTime())) return cell.toISOString();
   const digits = typedDigits(cell);
   if (digits === undefined) throw new ValueFault(`${show(cell)} is not a value that a table can hold`);
   return typeof cell === 'number' ? decimalText(digits) : digits;

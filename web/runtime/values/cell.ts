@@ -2,6 +2,7 @@ import { show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
 import type { FieldType } from '../types.js';
 import { decimalText } from './decimal.js';
+import { isDate } from './kinds.js';
 import { dateText, instantOf, parseTime, readTime } from './time.js';
 import type { Zone } from './zone.js';
 
@@ -71,7 +72,7 @@ function readDay(value: unknown, zone: Zone): number {
   if (time.clock === undefined) return time.day;
   const instant = instantOf(time, zone);
   const day = zone.dayOf(instant);
-  return value instanceof Date || instant === zone.startOfDay(day) ? day : day + 0.5;
+  return isDate(value) || instant === zone.startOfDay(day) ? day : day + 0.5;
 }
 
 /** Reads a value that is to be stored in a field. Throws a ValueFault. */
@@ -102,7 +103,7 @@ export function storedScalar(value: unknown, kind: ValueKind, zone: Zone): Scala
 
 /** A fact of any type as text, for a condition whose type no cell showed. */
 function guessedText(value: unknown, kind: ValueKind, zone: Zone): unknown {
-  if (value instanceof Date || (kind.empty === 'range' && typeof value === 'string' && parseTime(value)))
+  if (isDate(value) || (kind.empty === 'range' && typeof value === 'string' && parseTime(value)))
     return dateText(Math.floor(readDay(value, zone)));
   return Number.isFinite(value) || typeof value === 'bigint' || typeof value === 'boolean'
     ? String(value)

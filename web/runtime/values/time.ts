@@ -1,4 +1,5 @@
 import { show, ValueFault } from '../errors.js';
+import { isDate } from './kinds.js';
 import { dayMs, type Zone } from './zone.js';
 
 /** A time as it was written: a bare date, a local time, or an instant when `offset` is there. */
@@ -63,7 +64,7 @@ export function instantOf(time: WrittenTime, zone: Zone): number {
 
 /** Reads a date, a time or a `Date`. Throws a ValueFault. */
 export function readTime(value: unknown): WrittenTime {
-  if (value instanceof Date) {
+  if (isDate(value)) {
     const instant = value.getTime();
     if (instant >= firstInstant && instant < endOfTime) {
       const day = Math.floor(instant / dayMs);
