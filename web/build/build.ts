@@ -8,6 +8,7 @@ import { CoreBuilder } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
 import type { BuildOptions } from './types.js';
+import { Warnings } from './warnings.js';
 
 type Overbooked = ReturnType<CoreBuilder['finish']>['overbooked'];
 
@@ -24,9 +25,9 @@ function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContex
     context.warn({ message: `${count - examples.length} more resources are overbooked.` });
 }
 
-async function buildSnapshot(options: BuildOptions): Promise<Uint8Array> {
+async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise<Uint8Array> {
   const { prices, resources, calendar, stays } = options;
-  const context = new BuildContext(options);
+  const context = new BuildContext(options, warnings);
   const sources = new Sources(context);
   const readPrices = prices && sources.plan(prices.source, { table: 'prices', id: prices.id ?? 'id' });
   const readResources =
@@ -48,11 +49,15 @@ async function buildSnapshot(options: BuildOptions): Promise<Uint8Array> {
 /**
  * Builds a snapshot from prices, resources and a calendar, each optional. The same input gives the same bytes.
  * Faulty rows reject with `INVALID_INPUT`, whose `faults` holds the first 20 with their lines and columns.
+ * With `strict`, so do warnings.
  */
 export async function build(options: BuildOptions): Promise<Uint8Array> {
   checkOptions(options);
+  const warnings = new Warnings(options);
   try {
-    return await unlessAborted('The build', options.signal, () => buildSnapshot(options));
+    return await unlessAborted('The build', options.signal, () =>
+      warnings.around(() => buildSnapshot(options, warnings)),
+    );
   } catch (cause) {
     if (!(cause instanceof RangeError && /allocation/i.test(cause.message))) throw cause;
     throw new RatebookError(

@@ -126,6 +126,7 @@ const buildOptions = shape({
     }),
   }),
   stays: shape({ resource: text, date: text, weekday: text, nights: text }, ['resource', 'date']),
+  strict: flag,
   onProgress: callback,
   onWarning: callback,
   signal,

@@ -154,6 +154,9 @@ export interface BuildOptions {
   calendar?: CalendarOptions | undefined;
   stays?: StaysOptions | undefined;
   onProgress?: ((progress: BuildProgress) => void) | undefined;
+  /** Makes warnings errors: the build rejects with `INVALID_INPUT`, whose `faults` lists them. */
+  strict?: boolean | undefined;
+  /** Default: print each with `console.warn`. */
   onWarning?: ((warning: BuildWarning) => void) | undefined;
   /** Aborting rejects the build with `LOAD_FAILED`, whose `cause` is the signal's reason. */
   signal?: AbortSignal | undefined;

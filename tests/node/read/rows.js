@@ -10,8 +10,13 @@ export async function collect(iterable) {
   return items;
 }
 
-/** The rows of a file's content, as objects. */
-export const rowsOf = (content, options) => collect(tableOf(content, options));
+/** The rows of a file's content, as objects. Warnings are not printed: `readingOf` gives them. */
+export async function rowsOf(content, options) {
+  const table = tableOf(content, options);
+  const batches = table.batches.bind(table);
+  table.batches = () => batches({ onWarning() {} });
+  return collect(table);
+}
 
 /** All that a reading tells its listeners. */
 export async function readingOf(content, options) {

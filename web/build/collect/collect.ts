@@ -57,8 +57,7 @@ export async function collectFile(
     onProgress: (loaded, total) => {
       bytes = { loaded, total };
     },
-    onWarning: (message) =>
-      context.warn(source.name === undefined ? { message } : { message, file: source.name }),
+    onWarning: context.onReaderWarning,
     onFault: (fault) => table.faults.add(fault),
   });
   for await (const { columns, rows, lines } of batches) {

@@ -140,7 +140,7 @@ export class RawTable {
     const { file } = this.origin;
     const place: Omit<InputFault, 'message'> = at ? { line: this.#lineOf(at.row), column: at.column } : {};
     if (file !== undefined) place.file = file;
-    this.context.warn({ ...place, message: located(this.origin, { ...place, message }) });
+    this.context.warn({ ...place, message: located(this.origin, { ...place, message }) }, message);
   }
 
   #lineOf(row: number): number {

@@ -1,4 +1,4 @@
-import { type ErrorCode, RatebookError } from '../../runtime/errors.js';
+import { type ErrorCode, type InputFault, RatebookError } from '../../runtime/errors.js';
 
 /** Where in a file something is wrong. */
 export interface Place {
@@ -13,12 +13,15 @@ export interface RowFault {
   column?: string;
 }
 
+/** Hears a warning as one message that opens with its place, and in its parts. */
+export type WarningListener = (message: string, parts: InputFault) => void;
+
 /** Where a reader sends its complaints about one file. */
 export class Report {
   constructor(
     readonly file: string | undefined,
     private readonly listeners: {
-      onWarning?: ((message: string) => void) | undefined;
+      onWarning?: WarningListener | undefined;
       onFault?: ((fault: RowFault) => void) | undefined;
     } = {},
   ) {}
@@ -46,7 +49,7 @@ export class Report {
   }
 
   warn(message: string, place: Place = {}): void {
-    this.listeners.onWarning?.(this.#located(message, place));
+    this.listeners.onWarning?.(this.#located(message, place), { message, ...this.#where(place) });
   }
 
   #located(message: string, { line, column }: Place): string {
@@ -55,12 +58,16 @@ export class Report {
     return where ? `${where}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1);
   }
 
-  #error(code: ErrorCode, message: string, place: Place): RatebookError {
-    const where = {
+  #where(place: Place): Omit<InputFault, 'message'> {
+    return {
       ...(this.file !== undefined && { file: this.file }),
       ...(place.line !== undefined && { line: place.line }),
       ...(place.column !== undefined && { column: place.column }),
     };
+  }
+
+  #error(code: ErrorCode, message: string, place: Place): RatebookError {
+    const where = this.#where(place);
     const details = code === 'INVALID_INPUT' ? { ...where, faults: [{ message, ...where }] } : where;
     return new RatebookError(code, this.#located(message, place), details);
   }

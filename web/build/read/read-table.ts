@@ -1,4 +1,5 @@
 import { aborted, notify } from '../../runtime/load/interruptions.js';
+import { printWarning } from '../warnings.js';
 import { peek } from './blocks.js';
 import { decodeText } from './decode.js';
 import { Report } from './faults.js';
@@ -20,11 +21,11 @@ type BatchOptions = NonNullable<Parameters<TableSource['batches']>[0]>;
 /** Shared between copies of the package, which a bundler may leave. */
 const brand = Symbol.for('ratebook.table');
 
-function guarded({ onProgress, onWarning, ...rest }: BatchOptions): BatchOptions {
+function guarded({ onProgress, onWarning = printWarning, ...rest }: BatchOptions): BatchOptions {
   return {
     ...rest,
     onProgress: (loaded, total) => notify('onProgress', () => onProgress?.(loaded, total), undefined),
-    onWarning: (message) => notify('onWarning', onWarning, message),
+    onWarning: (message, parts) => notify('onWarning', () => onWarning(message, parts), undefined),
   };
 }
 

@@ -1,3 +1,5 @@
+import type { WarningListener } from './faults.js';
+
 /** A stretch of a table's rows. */
 export interface RowBatch {
   /** The column names so far. Later batches of a JSON source may add to the end. */
@@ -31,7 +33,8 @@ export interface TableSource {
   batches(options?: {
     signal?: AbortSignal | undefined;
     onProgress?: (loaded: number, total: number | undefined) => void;
-    onWarning?: (message: string) => void;
+    /** Default: print each with `console.warn`. */
+    onWarning?: WarningListener;
     /** Hears of each malformed row, which is then skipped. Without it the first one throws. */
     onFault?: (fault: { message: string; line: number; column?: string }) => void;
   }): AsyncIterable<RowBatch>;
