@@ -26,7 +26,7 @@ if(RATEBOOK_TESTS)
     target_compile_options(gtest PRIVATE -O0 -w)
     target_link_libraries(core_tests PRIVATE gtest)
     target_link_options(core_tests PRIVATE
-      -O1 -sENVIRONMENT=node -sNODERAWFS -sEXIT_RUNTIME -sSINGLE_FILE -sWASM_BIGINT
+      -O1 -sENVIRONMENT=node -sNODERAWFS -sEXIT_RUNTIME -sSINGLE_FILE
       -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=1MB -sSTACK_OVERFLOW_CHECK=1
     )
     set_target_properties(core_tests PROPERTIES SUFFIX .cjs)

@@ -29,19 +29,28 @@ foreach(target ratebook ratebook_core croaring)
   target_compile_options(${target} PRIVATE -flto -finline-functions $<$<CONFIG:Release>:-Oz>)
 endforeach()
 
-set(unused_types ${PROJECT_SOURCE_DIR}/bindings/unused-types.js)
-set_target_properties(ratebook PROPERTIES LINK_DEPENDS ${unused_types})
-
 # web/runtime/load/wasm.ts creates the memory, and holds the same initial size.
+# TOTAL_STACK is the name of STACK_SIZE that every version knows.
 target_link_options(ratebook PRIVATE
-  --bind --no-entry --js-library=${unused_types}
+  -lembind --no-entry
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
-  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sWASM_BIGINT -sSUPPORT_LONGJMP=0 -sTEXTDECODER=2 -sEMBIND_STD_STRING_IS_UTF8=0
+  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sSUPPORT_LONGJMP=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr
   -sIMPORTED_MEMORY -sINITIAL_MEMORY=2MB -sTOTAL_STACK=256KB -sMAXIMUM_MEMORY=4GB
   -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0
   # By default, the fast files inline long functions of the standard library, which only adds to the download.
   -Wl,-mllvm,-inlinehint-threshold=100
-  # With the stack below the data, an overflow traps instead of overwriting it.
-  -Wl,--stack-first -sGLOBAL_BASE=262144
 )
+
+# With the stack below the data, an overflow traps instead of overwriting it. The versions in between tell the
+# linker to put the data there too, so they check the stack pointer instead.
+if(EMSCRIPTEN_VERSION VERSION_LESS_EQUAL 3.1.6 OR EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.54)
+  target_link_options(ratebook PRIVATE -Wl,--stack-first)
+else()
+  target_link_options(ratebook PRIVATE -sSTACK_OVERFLOW_CHECK=2)
+endif()
+
+# Emscripten 6 may make the memory's buffer resizable, and browsers' TextDecoder refuses to read such a one.
+if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 6.0.2)
+  target_link_options(ratebook PRIVATE -sGROWABLE_ARRAYBUFFERS=0)
+endif()

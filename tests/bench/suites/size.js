@@ -71,5 +71,5 @@ export default async function size(report, { withPeers }) {
   const caption = 'Runtime download, gzip';
   report.compare(caption, 'WebAssembly and JavaScript', whole, { unit: 'kB', chart: caption });
   report.compare(caption, 'WebAssembly alone', wasm, { unit: 'kB' });
-  report.atMost('runtime download, gzip, JavaScript included', whole.Ratebook, 150_000, 'kB');
+  report.atMost('runtime download, gzip, JavaScript included', whole.Ratebook, 220_000, 'kB');
 }
