@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { RatebookError, show } from '../runtime/errors.js';
-import { nearest } from '../runtime/suggest.js';
+import { nearMiss } from '../runtime/suggest.js';
 
 /** A command-line flag. */
 export interface Flag {
@@ -53,7 +53,8 @@ export class Arguments {
       if (token.kind !== 'option') continue;
       const flag = Object.hasOwn(flags, token.name) ? flags[token.name] : undefined;
       if (!flag) {
-        const hint = `Did you mean --${nearest(token.name, Object.keys(flags))}? See ratebook ${name} --help.`;
+        const meant = nearMiss(token.name, Object.keys(flags));
+        const hint = `${meant ? `Did you mean --${meant}? ` : ''}See ratebook ${name} --help.`;
         throw usageError(`${show(token.rawName)} is not a flag of ${name}. ${hint}`);
       }
       const isNextFlag =

@@ -50,7 +50,7 @@ export interface ErrorDetails {
   column?: string;
   /** `INVALID_INPUT`: the first 20 faults. */
   faults?: InputFault[];
-  /** `UNKNOWN_FIELD`: the nearest known name. */
+  /** `UNKNOWN_FIELD`: the known name that was probably meant, if one is nearly the same. */
   suggestion?: string;
   /** `UNAVAILABLE`: the rule that refused. */
   reason?: UnavailableReason;

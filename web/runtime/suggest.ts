@@ -1,6 +1,8 @@
 import { RatebookError, show } from './errors.js';
 
-const comparedLength = 64;
+/** Longer names are not searched for typos, which takes time by the square of the length. */
+const comparedLength = 128;
+const listedNames = 24;
 
 function editDistance(left: string, right: string): number {
   let previous = Array.from({ length: right.length + 1 }, (_, index) => index);
@@ -22,24 +24,53 @@ function editDistance(left: string, right: string): number {
   return previous[right.length] as number;
 }
 
-/** The known name that takes the fewest edits to reach, ignoring letter case. */
-export function nearest(name: string, known: readonly string[]): string | undefined {
-  const fold = (text: string) => text.slice(0, comparedLength).toLowerCase();
-  const distances = known.map((candidate) => editDistance(fold(name), fold(candidate)));
-  return known[distances.indexOf(Math.min(...distances))];
+/** A name without its letter case, accents and separators. */
+function folded(name: string): string {
+  return (
+    name
+      .normalize('NFKD')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '') || name
+  );
 }
 
-/** The sentence that follows "no such name": a suggestion, and the names when they are few. */
+function isPlural(plural: string, singular: string): boolean {
+  return [`${singular}s`, `${singular}es`, singular.replace(/y$/, 'ies')].includes(plural);
+}
+
+/** How many typos lead from one folded name to another; infinite when they are rather two different words. */
+function typosBetween(left: string, right: string): number {
+  if (left === right) return 0;
+  if (isPlural(left, right) || isPlural(right, left)) return 1;
+  const length = Math.max(left.length, right.length);
+  if (length > comparedLength) return Infinity;
+  // In a short word, another first letter makes another word: "tax" is no slip for "max", nor "nin" for "in".
+  const startsSwapped = left[0] === right[1] && left[1] === right[0] && left.length === right.length;
+  if (length < 6 && !startsSwapped && (left[0] !== right[0] || length < 3)) return Infinity;
+  const typos = editDistance(left, right);
+  return typos <= (length < 8 ? 1 : 2) ? typos : Infinity;
+}
+
+/** The known name that differs only by a typo, letter case, separators or a plural, if there is one. */
+export function nearMiss(name: string, known: readonly string[]): string | undefined {
+  const wanted = folded(name);
+  const typos = known.map((candidate) => typosBetween(wanted, folded(candidate)));
+  const fewest = Math.min(...typos);
+  return fewest === Infinity ? undefined : known[typos.indexOf(fewest)];
+}
+
+/** What follows "no such name": a near miss if there is one, and the names when they are few. */
 export function didYouMean(name: string, known: readonly string[]): string {
-  const suggestion = nearest(name, known);
-  if (suggestion === undefined) return 'There are none.';
-  const all = known.length > 1 && known.length <= 24 ? ` Known: ${known.map(show).join(', ')}.` : '';
-  return `Did you mean ${show(suggestion)}?${all}`;
+  if (known.length === 0) return 'There are none.';
+  const suggestion = nearMiss(name, known);
+  const list = known.length <= listedNames ? `Known: ${known.map(show).join(', ')}.` : undefined;
+  if (suggestion === undefined) return list ?? `None of the ${known.length} known names is like it.`;
+  return `Did you mean ${show(suggestion)}?${list && known.length > 1 ? ` ${list}` : ''}`;
 }
 
 /** `what` completes "… is not", as in "a field of prices". */
 export function unknownField(name: string, what: string, known: readonly string[]): RatebookError {
-  const suggestion = nearest(name, known);
+  const suggestion = nearMiss(name, known);
   const message = `${show(name)} is not ${what}. ${didYouMean(name, known)}`;
   return new RatebookError('UNKNOWN_FIELD', message, suggestion === undefined ? {} : { suggestion });
 }
