@@ -1,4 +1,5 @@
 import { show } from '../../runtime/errors.js';
+import { asBytes, isBlob, isPromise, isUrl } from '../../runtime/values/kinds.js';
 import { isRecord } from '../../runtime/values/record.js';
 import { badOption } from '../check-options.js';
 import type { BuildContext } from '../context.js';
@@ -22,9 +23,7 @@ function isIterable(source: unknown): source is Iterable<unknown> | AsyncIterabl
 }
 
 function isFile(source: unknown): source is string | URL | Uint8Array | ArrayBuffer | Blob {
-  return (
-    typeof source === 'string' || [URL, Uint8Array, ArrayBuffer, Blob].some((kind) => source instanceof kind)
-  );
+  return typeof source === 'string' || isUrl(source) || asBytes(source) !== undefined || isBlob(source);
 }
 
 function isPathWithOptions(source: unknown): source is { path: string } & ReadOptions {
@@ -39,7 +38,7 @@ function collect(source: Source, plan: ReadPlan, context: BuildContext): Promise
     return collectFile(readTable(path, options), plan, context);
   }
   if (isIterable(source)) return collectObjects(source, plan, context);
-  const given = (source as unknown) instanceof Promise ? 'a promise; await it first' : show(source);
+  const given = isPromise(source) ? 'a promise; await it first' : show(source);
   throw badOption(
     `The source of ${plan.table} must be a path, readTable(…) or an iterable of objects, not ${given}.`,
   );

@@ -1,7 +1,9 @@
 import { RatebookError, show } from '../../runtime/errors.js';
+import { chunksOfBlob } from '../../runtime/load/blob.js';
 import { chunksOf } from '../../runtime/load/chunks.js';
-import { asBytes, describeCause, isUrl } from '../../runtime/load/location.js';
+import { describeCause } from '../../runtime/load/location.js';
 import { platform } from '../../runtime/load/platform.js';
+import { asBytes, isBlob, isPromise, isResponse, isUrl } from '../../runtime/values/kinds.js';
 import type { Report } from './faults.js';
 
 /** A file to read: a path or `file:` URL (Node only), its bytes, or a stream of them. */
@@ -28,8 +30,6 @@ interface Opened {
 
 const usedStreams = new WeakSet<object>();
 const has = (value: unknown, key: PropertyKey) => typeof value === 'object' && value !== null && key in value;
-const isResponse = (value: unknown): value is Response => has(value, 'ok') && has(value, 'body');
-const isBlob = (value: unknown): value is Blob => has(value, 'stream') && has(value, 'size');
 
 /** Throws unless `input` is something that can be read as a file. */
 export function checkInput(input: unknown): asserts input is FileInput {
@@ -40,7 +40,7 @@ export function checkInput(input: unknown): asserts input is FileInput {
   }
   if (isUrl(input) || asBytes(input) || isBlob(input) || isResponse(input)) return;
   if (has(input, 'getReader') || has(input, Symbol.asyncIterator)) return;
-  const found = has(input, 'then') ? 'a promise; await it first' : show(input);
+  const found = isPromise(input) ? 'a promise; await it first' : show(input);
   throw new RatebookError(
     'INVALID_INPUT',
     `Expected a path, bytes, a Blob, a Response or a stream, not ${found}.`,
@@ -62,7 +62,7 @@ export function nameOf(input: FileInput): string | undefined {
 
 async function openPath(path: string | URL, report: Report): Promise<Opened> {
   if (/^https?:/i.test(String(path)))
-    throw report.invalid('a web address is not a path; pass await fetch(url)');
+    throw report.invalid('a web address is not a path; download the file, or in code pass await fetch(url)');
   if (!platform.streamFile) throw report.invalid('paths work only in Node; pass a File, a Response or bytes');
   const { stream, size } = await platform.streamFile(/^file:/.test(String(path)) ? new URL(path) : path);
   return { pieces: stream, size };
@@ -72,12 +72,14 @@ async function open(input: FileInput, report: Report, { signal }: Watch): Promis
   if (typeof input === 'string' || isUrl(input)) return openPath(input, report);
   const bytes = asBytes(input);
   if (bytes) return { pieces: [bytes], size: bytes.length };
-  if (isBlob(input)) return { pieces: chunksOf(input.stream(), signal), size: input.size };
+  if (isBlob(input)) return { pieces: chunksOfBlob(input, signal), size: input.size };
   if (usedStreams.has(input)) {
     throw report.invalid('this stream has been read already; to read twice, pass a path, bytes or a Blob');
   }
   usedStreams.add(input);
   if (isResponse(input) && !input.ok) throw report.unreadable(`the server answered ${input.status}`);
+  // A polyfill's Response may have no stream.
+  if (isResponse(input) && input.body === undefined) return { pieces: [await input.arrayBuffer()] };
   const stream = isResponse(input) ? input.body : (input as ReadableStream | AsyncIterable<unknown>);
   if (stream === null) return { pieces: [] };
   return { pieces: 'getReader' in stream ? chunksOf(stream, signal) : stream };

@@ -13,8 +13,11 @@ export const disposeSymbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 export class Session {
   readonly finder: Finder;
   readonly choices = new KnownChoices();
-  /** Releases a pinned version that was dropped without `dispose`. */
-  readonly abandoned = new FinalizationRegistry<number>((version) => this.release(version));
+  /** Releases a pinned version that was dropped without `dispose`. On a host without one, it lasts as the book does. */
+  readonly abandoned =
+    typeof FinalizationRegistry === 'function'
+      ? new FinalizationRegistry<number>((version) => this.release(version))
+      : undefined;
 
   constructor(
     readonly engine: Engine,
@@ -90,7 +93,7 @@ export class View {
 
   pin(): View {
     const pinned = new View(this.session, this.send(this.read('pin')), this.budgets);
-    this.session.abandoned.register(pinned, pinned.version, pinned);
+    this.session.abandoned?.register(pinned, pinned.version, pinned);
     return pinned;
   }
 
@@ -104,7 +107,7 @@ export class View {
     this.#disposed = true;
     if (!ownsVersion) return;
     if (this.version === 0) this.session.engine.dispose();
-    this.session.abandoned.unregister(this);
+    this.session.abandoned?.unregister(this);
     this.session.release(this.version);
   }
 }

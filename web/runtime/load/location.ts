@@ -1,9 +1,5 @@
+import { isUrl } from '../values/kinds.js';
 import { platform } from './platform.js';
-
-/** Whether a value is a URL object, from this realm or another. */
-export function isUrl(value: unknown): value is URL {
-  return Object.prototype.toString.call(value) === '[object URL]';
-}
 
 /** The file that a location names on this host, or undefined when it has to be fetched. */
 export function fileOf(location: string | URL): string | URL | undefined {
@@ -36,16 +32,4 @@ export function checkStatus(response: Response): Response {
   throw new Error(`the server answered ${response.status} ${response.statusText}`.trimEnd(), {
     cause: { status: response.status },
   });
-}
-
-/** A view of the same memory, if the value is bytes of any kind, from this realm or another. */
-export function asBytes(value: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(value)) {
-    // A buffer that was transferred away has no length, and cannot be viewed.
-    return value.byteLength
-      ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-      : new Uint8Array();
-  }
-  if (!/^\[object (Shared)?ArrayBuffer]$/.test(Object.prototype.toString.call(value))) return undefined;
-  return (value as ArrayBuffer).byteLength ? new Uint8Array(value as ArrayBuffer) : new Uint8Array();
 }

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { access, constants, readFile, stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { type FileStream, platform } from './platform.js';
 
 // The file is opened only once it is read, so a stream that nobody reads holds no descriptor.
 async function streamFile(path: string | URL): Promise<FileStream> {
-  const [{ size }] = await Promise.all([stat(path), access(path, constants.R_OK)]);
+  const { size } = await stat(path);
   const chunks = () => createReadStream(path, { highWaterMark: 1 << 20 })[Symbol.asyncIterator]();
   return { stream: { [Symbol.asyncIterator]: chunks }, size };
 }

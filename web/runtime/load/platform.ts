@@ -4,7 +4,7 @@ export interface FileStream {
   size: number;
 }
 
-/** What only some hosts can do. Both reject with the host's own error, such as `ENOENT`. */
+/** What only some hosts can do. Both fail with the host's own error, such as `ENOENT`. */
 export interface Platform {
   readFile?: (path: string | URL) => Promise<Uint8Array>;
   streamFile?: (path: string | URL) => Promise<FileStream>;

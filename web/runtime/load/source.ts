@@ -1,14 +1,12 @@
 import { RatebookError, show } from '../errors.js';
 import type { SnapshotSource } from '../types.js';
+import { asBytes, isBlob, isPromise, isResponse, isUrl } from '../values/kinds.js';
+import { chunksOfBlob } from './blob.js';
 import { checkSize, chunksOf, forEachChunk, join, type ReadOptions } from './chunks.js';
 import { gunzip, isGzip } from './gunzip.js';
 import { notify } from './interruptions.js';
-import { asBytes, checkStatus, describeCause, describeLocation, fileOf, isUrl } from './location.js';
+import { checkStatus, describeCause, describeLocation, fileOf } from './location.js';
 import { platform } from './platform.js';
-
-// Frameworks and polyfills bring their own classes, so these go by shape.
-const isResponse = (value: unknown): value is Response => 'ok' in Object(value) && 'headers' in Object(value);
-const isBlob = (value: unknown): value is Blob => 'size' in Object(value) && 'stream' in Object(value);
 
 async function readChunks(chunks: AsyncIterable<Uint8Array>, size: number | undefined, options: ReadOptions) {
   if (size !== undefined) checkSize(size, options);
@@ -37,10 +35,19 @@ async function readResponse(response: Response, options: ReadOptions): Promise<U
   return readChunks(chunksOf(body, options.signal), size > 0 ? size : undefined, options);
 }
 
+/** `fetch` refuses a signal that is not the host's own, such as jsdom's. An abort then cancels only the body. */
+function forFetch(signal: AbortSignal | undefined): AbortSignal | undefined {
+  try {
+    return signal && new Request('data:,', { signal }) && signal;
+  } catch {
+    return undefined;
+  }
+}
+
 async function readLocation(location: string | URL, options: ReadOptions): Promise<Uint8Array> {
   const file = fileOf(location);
   if (file === undefined || !platform.streamFile) {
-    return readResponse(await fetch(location, { signal: options.signal }), options);
+    return readResponse(await fetch(location, { signal: forFetch(options.signal) }), options);
   }
   const { stream, size } = await platform.streamFile(file);
   return readChunks(stream, size, options);
@@ -51,8 +58,8 @@ async function readSource(source: SnapshotSource, options: ReadOptions): Promise
   if (bytes) return readWhole(bytes, options);
   if (typeof source === 'string' || isUrl(source)) return readLocation(source, options);
   if (isResponse(source)) return readResponse(source, options);
-  if (isBlob(source)) return readChunks(chunksOf(source.stream(), options.signal), source.size, options);
-  const given = source instanceof Promise ? 'a Promise; await it first' : show(source);
+  if (isBlob(source)) return readChunks(chunksOfBlob(source, options.signal), source.size, options);
+  const given = isPromise(source) ? 'a Promise; await it first' : show(source);
   throw new RatebookError(
     'LOAD_FAILED',
     `open takes bytes, a Blob, a Response, a URL or a path, not ${given}.`,

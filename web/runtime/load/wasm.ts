@@ -2,8 +2,9 @@ import createGlue from 'generated:glue';
 import type { CoreModule } from '../core/module.js';
 import { RatebookError, show } from '../errors.js';
 import type { WasmSource } from '../types.js';
+import { asBytes, isUrl, kindOf } from '../values/kinds.js';
 import { compileBytes, compileUrl } from './compile.js';
-import { asBytes, describeCause, describeLocation, isUrl } from './location.js';
+import { describeCause, describeLocation } from './location.js';
 import { compileOwnWasm } from './own-wasm.js';
 
 type Bindings = Omit<CoreModule, 'memory'>;
@@ -93,7 +94,7 @@ function instantiateFrom(wasm: WasmSource | undefined, pages: number): Promise<C
   if (typeof wasm === 'string' || isUrl(wasm)) {
     return instantiateCached(byLocation, String(wasm), () => compileUrl(wasm), pages);
   }
-  if (Object.prototype.toString.call(wasm) === '[object WebAssembly.Module]') return instantiate(wasm, pages);
+  if (kindOf(wasm) === 'WebAssembly.Module') return instantiate(wasm, pages);
   const bytes = asBytes(wasm);
   if (bytes) return instantiateCached(byBytes, wasm, () => compileBytes(bytes), pages);
   throw new RatebookError(
@@ -107,7 +108,7 @@ function adviceOn(wasm: WasmSource | undefined, cause: unknown): string {
     return "The Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src.";
   }
   if (wasm !== undefined) return 'The wasm option must be the ratebook.wasm of this version of the package.';
-  return cause instanceof TypeError
+  return Object(cause).name === 'TypeError'
     ? 'Check the connection, and try again.'
     : 'A host that forbids compiling must pass a WebAssembly.Module as the wasm option.';
 }
