@@ -35,10 +35,10 @@ const links = (targets) =>
     .join('')}</Relationships>`;
 
 /**
- * An xlsx file of `{ sheetName: rows | { rows, merges, hidden } }`. A cell is text, a number, null,
- * `{ value, format }` with a format's code or built-in id, or `{ type, xml }`.
+ * An xlsx file of `{ sheetName: rows | { rows, merges, hidden, xml } }`. A cell is text, a number, null,
+ * `{ value, format }` with a format's code or built-in id, or `{ type, xml }`. `calcPr` is that element's attributes.
  */
-export function workbook(sheets, { date1904 = false, stored = false } = {}) {
+export function workbook(sheets, { date1904 = false, stored = false, calcPr = '' } = {}) {
   const [strings, formats] = [[], [0]];
   const cellXml = (cell, reference) => {
     if (cell === null) return '';
@@ -51,10 +51,10 @@ export function workbook(sheets, { date1904 = false, stored = false } = {}) {
     `<row r="${at + 1}">${row.map((cell, column) => cellXml(cell, 'ABCDEFGHIJKLMNOP'[column] + (at + 1))).join('')}</row>`;
   const files = { '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]) };
   const entries = Object.entries(sheets).map(([name, sheet], at) => {
-    const { rows, merges = [], hidden } = Array.isArray(sheet) ? { rows: sheet } : sheet;
+    const { rows, merges = [], hidden, xml = '' } = Array.isArray(sheet) ? { rows: sheet } : sheet;
     const merged = merges.map((range) => `<mergeCell ref="${range}"/>`).join('');
     files[`xl/${at}.xml`] =
-      `<worksheet><sheetData>${rows.map(rowXml).join('')}</sheetData><mergeCells>${merged}</mergeCells></worksheet>`;
+      `<worksheet><sheetData>${rows.map(rowXml).join('')}</sheetData>${xml}<mergeCells>${merged}</mergeCells></worksheet>`;
     return `<sheet name="${escaped(name)}" ${hidden ? 'state="hidden" ' : ''}r:id="r${at}"/>`;
   });
   const idOf = (format, at) => (typeof format === 'number' ? format : 200 + at);
@@ -65,7 +65,7 @@ export function workbook(sheets, { date1904 = false, stored = false } = {}) {
   );
   const styles = formats.map((format, at) => `<xf numFmtId="${idOf(format, at)}"/>`);
   Object.assign(files, {
-    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${entries.join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook><workbookPr date1904="${date1904}"/><sheets>${entries.join('')}</sheets><calcPr ${calcPr}/></workbook>`,
     'xl/_rels/workbook.xml.rels': links(entries.map((_, at) => ['worksheet', `${at}.xml`])),
     'xl/sharedStrings.xml': `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join('')}</sst>`,
     'xl/styles.xml': `<styleSheet><numFmts>${codes.join('')}</numFmts><cellXfs>${styles.join('')}</cellXfs></styleSheet>`,

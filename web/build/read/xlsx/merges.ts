@@ -1,6 +1,4 @@
 import { limits } from '../../../runtime/limits.js';
-import type { Report } from '../faults.js';
-import { xmlText } from './xml.js';
 
 interface Merge {
   top: number;
@@ -29,10 +27,10 @@ export class Merges {
   }
 
   /** A sheet lists its merges after its cells, so they take a quick pass of their own. */
-  static async read(sheet: AsyncIterable<Uint8Array>, report: Report): Promise<Merges> {
+  static async read(sheet: AsyncIterable<string>): Promise<Merges> {
     const merges: Merge[] = [];
     let tail = '';
-    for await (const piece of xmlText(sheet, report)) {
+    for await (const piece of sheet) {
       const text = tail + piece;
       const end = text.lastIndexOf('>') + 1;
       tail = text.slice(end).slice(-200);

@@ -1,11 +1,12 @@
 import { dayMs } from '../../../runtime/values/zone.js';
 import { ExactNumber } from '../table-source.js';
+import { codeSections, codeText, type Section } from './code-format.js';
 
 /** What a cell's number format says about its meaning. */
 export interface NumberFormat {
-  kind: 'number' | 'date' | 'datetime' | 'time' | 'duration' | 'padded';
-  /** For `padded`: the digits shown, as in 00501. */
-  digits?: number;
+  kind: 'number' | 'date' | 'datetime' | 'time' | 'duration';
+  /** Where it shows whole numbers as codes, such as 00501. */
+  codes?: Section[] | undefined;
   currency?: string | undefined;
 }
 
@@ -20,12 +21,11 @@ export function numberFormat(id: number, code: string | undefined): NumberFormat
     if (inRanges(id, [18, 21], [32, 33], [45, 47])) return { kind: 'time' };
     return { kind: inRanges(id, [14, 17], [27, 36], [50, 58]) ? 'date' : 'number' };
   }
-  if (/^0{2,30}$/.test(code)) return { kind: 'padded', digits: code.length };
   if (/\[(?:h+|m+|s+)\]/i.test(code)) return { kind: 'duration' };
   const letters = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|am\/pm/gi, '');
   if (/[#?]|^[^s]*0/i.test(letters) || !/[dmyhs]/i.test(letters)) {
     const currency = /\[\$([^\]-]+)/.exec(code)?.[1] ?? /\p{Sc}/u.exec(code.replace(/\[[^\]]*\]/g, ''))?.[0];
-    return { kind: 'number', currency };
+    return { kind: 'number', currency, codes: codeSections(code) };
   }
   if (!/[hs]/i.test(letters)) return { kind: 'date' };
   return { kind: /[dy]/i.test(letters) ? 'datetime' : 'time' };
@@ -54,9 +54,12 @@ export function numberCell(text: string, format: NumberFormat | undefined, from1
   const value = Number(text);
   if (!Number.isFinite(value)) return text;
   const kind = format?.kind ?? 'number';
-  if (kind === 'padded' && /^\d+$/.test(text)) return text.padStart(format?.digits ?? 0, '0');
+  if (format?.codes) {
+    const code = codeText(Number.isSafeInteger(value) ? String(value) : text, format.codes);
+    if (code) return code;
+  }
   const endOfDates = daysToYear10000 + (from1904 ? epoch1904 : epoch1900);
-  if (kind !== 'number' && kind !== 'padded' && value >= 0 && value < endOfDates) {
+  if (kind !== 'number' && value >= 0 && value < endOfDates) {
     return timeText(value, kind, from1904);
   }
   if (Number.isSafeInteger(value)) return value;

@@ -2,10 +2,13 @@ import { show } from '../../../runtime/errors.js';
 import type { Report } from '../faults.js';
 import { checkWidth, type Grid, textCell } from '../grid.js';
 import { ExactNumber } from '../table-source.js';
-import { columnOf, type Merges } from './merges.js';
+import { type CalculatedColumns, isStandIn, Uncalculated } from './formulas.js';
+import { columnOf, Merges } from './merges.js';
 import { numberCell } from './number-format.js';
 import { RichText, type Sheet, unescapeControls, type Workbook } from './workbook.js';
 import { parseXml, type XmlListener } from './xml.js';
+
+const recalculate = 'open the workbook in a spreadsheet program, recalculate it and save it';
 
 /** Gathers a sheet's rows from its XML. */
 class SheetListener implements XmlListener {
@@ -18,6 +21,7 @@ class SheetListener implements XmlListener {
   #value = '';
   #inValue = false;
   #hasFormula = false;
+  #hasValue = false;
   readonly #inline = new RichText();
   readonly #currencies = new Map<number, string>();
   readonly #warned = new Set<string>();
@@ -25,15 +29,18 @@ class SheetListener implements XmlListener {
   constructor(
     private readonly workbook: Workbook,
     private readonly merges: Merges,
+    private readonly calculated: CalculatedColumns,
     private readonly report: Report,
   ) {}
 
   open(name: string, attributes: () => Record<string, string>): void {
+    if (name === 'v' || name === 'is') this.#hasValue = true;
     if (name === 'c') {
       this.#cell = attributes();
       this.#column = this.#cell.r ? columnOf(this.#cell.r) : this.#column + 1;
       this.#value = '';
       this.#hasFormula = false;
+      this.#hasValue = false;
     } else if (name === 'v') this.#inValue = true;
     else if (name === 'f') this.#hasFormula = true;
     else if (name === 'row') {
@@ -71,16 +78,25 @@ class SheetListener implements XmlListener {
   }
 
   #read(): unknown {
-    const [type, value] = [this.#cell.t, this.#value];
-    if (type === 'inlineStr') return this.#inline.take() || value;
-    if (type === 'str') return unescapeControls(value);
-    if (value.trim() === '') {
-      if (this.#hasFormula) {
-        const fix = 'open the workbook in a spreadsheet program and save it';
-        this.#refuse(`${this.#where()} holds a formula that was never calculated; ${fix}`);
+    const type = this.#cell.t;
+    const isText = type === 'inlineStr' || type === 'str';
+    const value = (type === 'inlineStr' && this.#inline.take()) || this.#value;
+    if (this.#hasFormula) {
+      // Only text can really be empty.
+      if (isText ? !this.#hasValue : value.trim() === '') {
+        this.#refuse(`${this.#where()} holds a formula that was never calculated; ${recalculate}`);
+        return null;
       }
-      return null;
+      if (this.calculated && !this.calculated.has(this.#column) && isStandIn(value, type)) {
+        const problem = `holds a formula that was saved as ${value.trim() || 'empty'}, to be calculated on load`;
+        if (this.calculated.size === 0)
+          return new Uncalculated(`${this.#where()} ${problem}; ${recalculate}`);
+        if (value !== '')
+          this.#warnOnce('formula', `${problem}, like all in its column; to be sure of them, ${recalculate}`);
+      }
     }
+    if (isText) return type === 'str' ? unescapeControls(value) : value;
+    if (value.trim() === '') return null;
     if (type === 's') {
       const text = this.workbook.strings[Number(value)];
       if (text === undefined) this.#refuse(`the text of ${this.#where()} is lost; save the workbook again`);
@@ -143,9 +159,10 @@ class SheetListener implements XmlListener {
 export async function* sheetGrids(
   workbook: Workbook,
   sheet: Sheet,
-  merges: Merges,
   report: Report,
+  merges = new Merges(),
+  calculated: CalculatedColumns = undefined,
 ): AsyncGenerator<Grid> {
-  const listener = new SheetListener(workbook, merges, report);
+  const listener = new SheetListener(workbook, merges, calculated, report);
   for await (const _ of parseXml(workbook.zip.read(sheet.part), listener, report)) yield listener.take();
 }

@@ -7,9 +7,11 @@ import { gridTable } from '../grid-table.js';
 import { readLimits } from '../limits.js';
 import type { ReadOptions } from '../options.js';
 import type { RowBatch } from '../table-source.js';
+import { FormulaSurvey, withoutUncalculated } from './formulas.js';
 import { Merges } from './merges.js';
 import { sheetGrids } from './sheet.js';
 import { openWorkbook, type Sheet, type Workbook, workbookTooLarge } from './workbook.js';
+import { xmlText } from './xml.js';
 import { Zip } from './zip.js';
 
 const glancedRows = 30;
@@ -26,7 +28,7 @@ function namedSheet({ sheets }: Workbook, wanted: string | number, report: Repor
 /** Whether a sheet's first rows look like a table, and the likely names of its columns. */
 async function glanceAt(workbook: Workbook, sheet: Sheet, report: Report) {
   let rows: unknown[][] = [];
-  for await (const grid of sheetGrids(workbook, sheet, new Merges(), new Report(report.file))) {
+  for await (const grid of sheetGrids(workbook, sheet, new Report(report.file))) {
     rows = rows.concat(grid.rows).slice(0, glancedRows);
     if (rows.length === glancedRows) break;
   }
@@ -73,6 +75,10 @@ export async function* workbookTable(
     options.sheet === undefined
       ? await detectSheet(workbook, report)
       : namedSheet(workbook, options.sheet, report);
-  const merges = await Merges.read(workbook.zip.read(sheet.part), report);
-  yield* gridTable(sheetGrids(workbook, sheet, merges, report), 'sheet', options, report);
+  const formulas = new FormulaSurvey(workbook, sheet);
+  const merges = await Merges.read(formulas.watch(xmlText(workbook.zip.read(sheet.part), report)));
+  const calculated = await formulas.calculatedColumns(report);
+  const grids = sheetGrids(workbook, sheet, report, merges, calculated);
+  for await (const batch of gridTable(grids, 'sheet', options, report))
+    yield calculated?.size === 0 ? withoutUncalculated(batch, report) : batch;
 }

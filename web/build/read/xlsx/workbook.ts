@@ -18,7 +18,11 @@ export interface Workbook {
   /** By a cell's style number. */
   formats: NumberFormat[];
   from1904: boolean;
+  /** Whether its writer left the formulas to the spreadsheet that opens it. */
+  calculatesOnLoad: boolean;
 }
+
+const isTrue = (attribute: string | undefined) => attribute === '1' || attribute === 'true';
 
 /** Gathers the text of a string item: its runs, but not the reading aids that Japanese text carries. */
 export class RichText {
@@ -118,9 +122,13 @@ export async function openWorkbook(zip: Zip, report: Report): Promise<Workbook> 
     links.filter(({ type }) => type === 'worksheet').map((link) => [link.id, link.part]),
   );
   const sheets: Sheet[] = [];
-  let from1904 = false;
+  let [from1904, calculatesOnLoad] = [false, false];
   const open: XmlListener['open'] = (name, attributes) => {
-    if (name === 'workbookPr') from1904 ||= ['1', 'true'].includes(attributes().date1904 ?? '');
+    if (name === 'workbookPr') from1904 ||= isTrue(attributes().date1904);
+    if (name === 'calcPr') {
+      const { fullCalcOnLoad, calcCompleted = '1' } = attributes();
+      calculatesOnLoad = isTrue(fullCalcOnLoad) || !isTrue(calcCompleted);
+    }
     if (name !== 'sheet') return;
     const { name: title = '', state = 'visible', ...others } = attributes();
     const sheetPart = worksheets.get(Object.entries(others).find(([key]) => key.endsWith(':id'))?.[1]);
@@ -135,5 +143,5 @@ export async function openWorkbook(zip: Zip, report: Report): Promise<Workbook> 
   const linked = (type: string) => links.find((link) => link.type === type)?.part;
   const strings = await readStrings(zip, linked('sharedStrings') ?? 'xl/sharedStrings.xml', report);
   const formats = await readFormats(zip, linked('styles') ?? 'xl/styles.xml', report);
-  return { zip, sheets, strings, formats, from1904 };
+  return { zip, sheets, strings, formats, from1904, calculatesOnLoad };
 }

@@ -1,0 +1,90 @@
+// A program that writes a workbook cannot calculate. Many save 0 as the value of every formula, and ask the
+// spreadsheet to calculate on load. Others make that request but save true values, so the cells must decide.
+
+import type { Report } from '../faults.js';
+import type { RowBatch } from '../table-source.js';
+import { columnOf } from './merges.js';
+import type { Sheet, Workbook } from './workbook.js';
+import { parseXml, type XmlListener } from './xml.js';
+
+const formulaTag = /<(?:\w+:)?f[\s/>]/;
+const sheetRequest = /<(?:\w+:)?sheetCalcPr\s[^>]*fullCalcOnLoad=["'](?:1|true)/;
+
+/** The columns in which some formula has a true value; undefined where no saved value is in doubt. */
+export type CalculatedColumns = ReadonlySet<number> | undefined;
+
+/** The cell of a formula whose saved value is a stand-in. It is a fault in a row, but not in a title or total. */
+export class Uncalculated {
+  constructor(readonly message: string) {}
+
+  toString(): string {
+    return '0';
+  }
+}
+
+/** Reports the rows that hold such a cell, and returns the others. */
+export function withoutUncalculated({ columns, rows, lines }: RowBatch, report: Report): RowBatch {
+  const kept = rows.map((row, index) => {
+    const at = row.findIndex((cell) => cell instanceof Uncalculated);
+    if (at >= 0) report.fault((row[at] as Uncalculated).message, lines[index] as number, columns[at]);
+    return at < 0;
+  });
+  return { columns, rows: rows.filter((_, at) => kept[at]), lines: lines.filter((_, at) => kept[at]) };
+}
+
+/** Whether a formula's saved value is what a writer saves for want of the true one. */
+export function isStandIn(value: string, type: string | undefined): boolean {
+  return type !== 'b' && type !== 's' && /^(?:0(?:\.0+)?)?$/.test(value.trim());
+}
+
+/** Finds out whether the saved values of a sheet's formulas can be trusted. */
+export class FormulaSurvey {
+  #hasFormulas = false;
+  #calculatesOnLoad: boolean;
+
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly sheet: Sheet,
+  ) {
+    this.#calculatesOnLoad = workbook.calculatesOnLoad;
+  }
+
+  /** Looks at the sheet's XML as it passes by, so that most sheets need no pass for this. */
+  async *watch(texts: AsyncIterable<string>): AsyncGenerator<string> {
+    let tail = '';
+    for await (const piece of texts) {
+      const text = tail + piece;
+      this.#hasFormulas ||= formulaTag.test(text);
+      this.#calculatesOnLoad ||= text.includes('sheetCalcPr') && sheetRequest.test(text);
+      tail = text.slice(-100);
+      yield piece;
+    }
+  }
+
+  /** Call it once the whole sheet has been watched. */
+  async calculatedColumns(report: Report): Promise<CalculatedColumns> {
+    if (!this.#hasFormulas || !this.#calculatesOnLoad) return undefined;
+    const columns = new Set<number>();
+    let [column, isFormula, inValue] = [-1, false, false];
+    let type: string | undefined;
+    const listener: XmlListener = {
+      open(name, attributes) {
+        inValue = name === 'v' || name === 't';
+        if (name === 'row') column = -1;
+        if (name === 'f') isFormula = true;
+        if (name !== 'c') return;
+        const { r, t } = attributes();
+        [column, type] = [r ? columnOf(r) : column + 1, t];
+      },
+      text(text) {
+        if (isFormula && inValue && !isStandIn(text, type)) columns.add(column);
+      },
+      close(name) {
+        inValue = false;
+        if (name === 'c') isFormula = false;
+      },
+    };
+    for await (const _ of parseXml(this.workbook.zip.read(this.sheet.part), listener, report));
+    return columns;
+  }
+}
