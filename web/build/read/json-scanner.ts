@@ -1,5 +1,6 @@
 import { show } from '../../runtime/errors.js';
 import type { Report } from './faults.js';
+import { JsonOutline } from './json-outline.js';
 import { readLimits } from './limits.js';
 
 /** The text of one row, not yet parsed. */
@@ -27,8 +28,8 @@ const endsBareWord = /[\s,:[\]{}"]/;
  * so that `JSON.parse` can take one row at a time. With `sequence`, the rows are the top-level values.
  */
 export class JsonScanner {
-  /** The paths of the arrays seen so far. */
-  readonly arrays: string[] = [];
+  /** The arrays seen so far, and what lies around them. */
+  readonly outline = new JsonOutline();
   /** Whether another value follows the document. Scanning stops there. */
   continues = false;
   line = 1;
@@ -77,6 +78,7 @@ export class JsonScanner {
       (expects === 'first' || expects === 'comma')
     ) {
       this.#wrappers.pop();
+      if (!wrapper.isArray) this.outline.closeObject();
       this.#ended = this.#wrappers.length === 0;
     } else if (wrapper && mark === ',' && expects === 'comma')
       wrapper.expects = wrapper.isArray ? 'value' : 'key';
@@ -98,7 +100,8 @@ export class JsonScanner {
     ) {
       const path = [wrapper?.path, wrapper?.key].filter(Boolean).join('.');
       if (wrapper) wrapper.expects = 'comma';
-      if (mark === '[') this.arrays.push(path);
+      if (mark === '[') this.outline.addArray(wrapper?.key ?? '', path);
+      else this.outline.openObject(wrapper?.key ?? '');
       this.#wrappers.push({ isArray: mark === '[', path, key: '', expects: 'first' });
     } else return false;
     return true;
@@ -141,6 +144,7 @@ export class JsonScanner {
     if (!wrapper) return;
     const isKey = !wrapper.isArray && wrapper.expects !== 'value';
     wrapper.expects = isKey ? 'colon' : 'comma';
+    if (!isKey && !wrapper.isArray) this.outline.addValue(wrapper.key, text);
     if (!isKey) return;
     try {
       wrapper.key = JSON.parse(text);

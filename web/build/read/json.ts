@@ -25,7 +25,7 @@ export function jsonShape(head: string, format: 'json' | 'jsonl' | 'either'): Js
   } catch {
     return expected;
   }
-  const isLoneRow = format === 'either' && scanner.arrays.length === 0 && scanner.line === 1;
+  const isLoneRow = format === 'either' && scanner.outline.arrays.length === 0 && scanner.line === 1;
   if (!scanner.continues) return isLoneRow ? 'lines' : expected;
   return /^[^\n]*[}\]]\s*\n\s*[[{][^\n]/.test(text) && scanner.line <= 3 ? 'lines' : 'sequence';
 }
@@ -76,15 +76,15 @@ async function* scannedItems(
   }
   yield scanner.scan('\n').filter(isRow);
   scanner.end();
-  if (sheet !== undefined && !scanner.arrays.includes(sheet)) {
-    const keys = scanner.arrays.filter(Boolean);
-    throw report.invalid(
-      `the option sheet is ${show(sheet)}, which is no array here. ${didYouMean(sheet, keys)}`,
-    );
+  const { outline } = scanner;
+  if (sheet !== undefined) {
+    const paths = outline.arrays.map(({ path }) => path);
+    if (paths.includes(sheet)) return;
+    const hint = didYouMean(sheet, paths.filter(Boolean));
+    throw report.invalid(`the option sheet is ${show(sheet)}, which is no array here. ${hint}`);
   }
-  if (chosen === undefined && scanner.arrays.every((path) => listsOfValues.has(path))) {
-    throw report.invalid('the JSON holds no array of rows; write [{ … }, { … }], or set format to "jsonl"');
-  }
+  if (chosen === undefined) outline.checkEmpty(listsOfValues, report);
+  else if (chosen !== '') outline.checkRows(chosen, report);
 }
 
 async function* withRows(batches: AsyncIterable<JsonItem[]>): AsyncGenerator<JsonItem[]> {
