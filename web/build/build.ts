@@ -4,9 +4,10 @@ import { PlannedCalendar } from './calendar/calendar.js';
 import { checkOptions } from './check-options.js';
 import { Sources } from './collect/sources.js';
 import { BuildContext } from './context.js';
-import { CoreBuilder } from './core-builder.js';
+import { type ColumnData, CoreBuilder } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
+import { isError } from './thrown.js';
 import type { BuildOptions } from './types.js';
 import { Warnings } from './warnings.js';
 
@@ -25,6 +26,15 @@ function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContex
     context.warn({ message: `${count - examples.length} more resources are overbooked.` });
 }
 
+/** The resources come from their own table or from the calendar; either way they reach the core. */
+function onResourceIds(core: CoreBuilder, listener: (ids: ColumnData['values']) => void): void {
+  const addResources = core.addResources.bind(core);
+  core.addResources = (table) => {
+    listener(table.columns.find(({ name }) => name === table.id)?.values ?? []);
+    return addResources(table);
+  };
+}
+
 async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise<Uint8Array> {
   const { prices, resources, calendar, stays } = options;
   const context = new BuildContext(options, warnings);
@@ -35,7 +45,8 @@ async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise
   const plannedCalendar = calendar && new PlannedCalendar(calendar, resources !== undefined, sources);
 
   const core = await CoreBuilder.create(context.zone, options.wasm, options.memoryLimit);
-  if (readPrices) await addPrices(core, await readPrices(), prices, stays);
+  const priced = readPrices && (await addPrices(core, await readPrices(), prices, stays));
+  if (priced) onResourceIds(core, (ids) => priced.warnOfUnknown(ids));
   const listed =
     readResources && (await addResources(core, await readResources(), resources, calendar?.rules ?? {}));
   if (listed && stays) requireResourceIds(listed, 'stays');
@@ -59,7 +70,7 @@ export async function build(options: BuildOptions): Promise<Uint8Array> {
       warnings.around(() => buildSnapshot(options, warnings)),
     );
   } catch (cause) {
-    if (!(cause instanceof RangeError && /allocation/i.test(cause.message))) throw cause;
+    if (!(isError(cause) && cause.name === 'RangeError' && /allocation/i.test(cause.message))) throw cause;
     throw new RatebookError(
       'LIMIT_EXCEEDED',
       'The build ran out of memory. Split the data into several books.',

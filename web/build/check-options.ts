@@ -1,6 +1,7 @@
 import { RatebookError, show, ValueFault } from '../runtime/errors.js';
 import { isSignal } from '../runtime/load/interruptions.js';
 import { didYouMean } from '../runtime/suggest.js';
+import type { FieldType } from '../runtime/types.js';
 import { isRecord } from '../runtime/values/record.js';
 import type { BuildOptions } from './types.js';
 
@@ -9,6 +10,11 @@ type Check = (value: unknown, path: string) => void;
 /** The error for an option that cannot be used. */
 export function badOption(message: string): RatebookError {
   return new RatebookError('INVALID_INPUT', message);
+}
+
+/** The option `fields` as a message recommends it. */
+export function fieldsOption(types: readonly (readonly [name: string, type: FieldType])[]): string {
+  return `fields: { ${types.map(([name, type]) => `${show(name)}: "${type}"`).join(', ')} }`;
 }
 
 /** Reads an option's value, and names the option if it cannot be read. */

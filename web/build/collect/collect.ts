@@ -4,6 +4,7 @@ import type { BuildContext } from '../context.js';
 import { foldName, matchingNames } from '../names.js';
 import { KeyColumns } from '../read/key-columns.js';
 import type { TableSource } from '../read/table-source.js';
+import { isError } from '../thrown.js';
 import type { BuildProgress } from '../types.js';
 import { InheritedCells } from './inherited-cells.js';
 import { IdColumn, RawColumn } from './raw-column.js';
@@ -151,7 +152,7 @@ export async function collectObjects(
     }
   } catch (cause) {
     if (cause instanceof RatebookError || context.signal?.aborted) throw cause;
-    const reason = cause instanceof Error ? cause.message : show(cause);
+    const reason = isError(cause) ? cause.message : show(cause);
     throw new RatebookError(
       'LOAD_FAILED',
       `The source of ${plan.table} failed after ${seen} rows: ${reason}`,

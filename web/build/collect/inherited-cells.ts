@@ -1,5 +1,6 @@
 import { show } from '../../runtime/errors.js';
 import { inheritedNames } from '../../runtime/values/record.js';
+import { isError } from '../thrown.js';
 
 /** Reads the cells that rows inherit: the getters of their classes, and the defaults of `Object.create`. */
 export class InheritedCells {
@@ -23,7 +24,7 @@ export class InheritedCells {
         const cell = row[name];
         if (typeof cell !== 'function') flat[name] = cell;
       } catch (cause) {
-        const reason = show(cause instanceof Error ? cause.message : cause);
+        const reason = show(isError(cause) ? cause.message : cause);
         this.onFault(
           name,
           `its getter threw ${reason}; map the rows to plain objects with the columns wanted`,

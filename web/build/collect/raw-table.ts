@@ -1,4 +1,4 @@
-import { type InputFault, RatebookError, show, type ValueFault } from '../../runtime/errors.js';
+import { RatebookError, show, type ValueFault } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
 import { unknownField } from '../../runtime/suggest.js';
 import { badOption } from '../check-options.js';
@@ -7,8 +7,9 @@ import type { TextList } from '../core-builder.js';
 import { matchingNames } from '../names.js';
 import type { TableSource } from '../read/table-source.js';
 import type { CodeArray } from './codes.js';
-import { FaultList, located, type Origin, shownFaults } from './faults.js';
+import { FaultList, type Origin, shownFaults } from './faults.js';
 import { IdColumn, RawColumn } from './raw-column.js';
+import { RowWarner } from './row-warner.js';
 
 /** A source that has been read: its cells by column, still untyped, and the faults found so far. */
 export class RawTable {
@@ -16,10 +17,8 @@ export class RawTable {
   /** Every column's name, also of those whose cells were not kept. */
   readonly names: string[] = [];
   readonly faults: FaultList;
+  readonly warner: RowWarner;
   readonly #columns = new Map<string, RawColumn | IdColumn>();
-  /** From each of these rows on, a row's line is its index plus the offset. */
-  readonly #lineRuns = { rows: [0], offsets: [1] };
-  #lineOffset = 1;
   #open = false;
 
   constructor(
@@ -28,6 +27,7 @@ export class RawTable {
     readonly file?: TableSource,
   ) {
     this.faults = new FaultList(origin);
+    this.warner = new RowWarner(origin, context);
   }
 
   addColumn(name: string, column: RawColumn | IdColumn | undefined): void {
@@ -38,11 +38,7 @@ export class RawTable {
   /** Returns the new row's index. */
   addRow(line: number): number {
     if (this.rows === limits.rows) this.#pastLimit(`${limits.rows} rows`);
-    if (line - this.rows !== this.#lineOffset) {
-      this.#lineOffset = line - this.rows;
-      this.#lineRuns.rows.push(this.rows);
-      this.#lineRuns.offsets.push(this.#lineOffset);
-    }
+    this.warner.addRow(this.rows, line);
     return this.rows++;
   }
 
@@ -118,12 +114,12 @@ export class RawTable {
 
   /** `line 7`, or `row 7` where the rows were objects. */
   place(row: number): string {
-    return `${this.origin.unit} ${this.#lineOf(row)}`;
+    return `${this.origin.unit} ${this.warner.lineOf(row)}`;
   }
 
   fault(row: number, column: string, fault: string | ValueFault): void {
     const { message, pastLimit } = typeof fault === 'string' ? { message: fault, pastLimit: false } : fault;
-    this.faults.add({ message, line: this.#lineOf(row), column }, pastLimit);
+    this.faults.add({ message, line: this.warner.lineOf(row), column }, pastLimit);
   }
 
   /** Asks about each row in turn, until there are more faults than will be shown. */
@@ -137,15 +133,7 @@ export class RawTable {
   }
 
   warn(message: string, at?: { row: number; column: string }): void {
-    const { file } = this.origin;
-    const place: Omit<InputFault, 'message'> = at ? { line: this.#lineOf(at.row), column: at.column } : {};
-    if (file !== undefined) place.file = file;
-    this.context.warn({ ...place, message: located(this.origin, { ...place, message }) }, message);
-  }
-
-  #lineOf(row: number): number {
-    const { rows, offsets } = this.#lineRuns;
-    return row + (offsets[rows.findLastIndex((start) => start <= row)] as number);
+    this.warner.warn(message, at);
   }
 
   #pastLimit(limit: string): never {

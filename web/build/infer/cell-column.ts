@@ -1,7 +1,7 @@
 import { show, ValueFault } from '../../runtime/errors.js';
 import type { FieldType } from '../../runtime/types.js';
 import { type Scalar, storedScalar, type ValueKind } from '../../runtime/values/cell.js';
-import { decimalsOf, fitsScale } from '../../runtime/values/decimal.js';
+import { decimalsOf, dropsWrittenDigits, fitsScale } from '../../runtime/values/decimal.js';
 import { mapRule, meansAny, orderedOperators, type Rule, ruleTerms } from '../../runtime/values/rule.js';
 import type { CodeArray } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
@@ -16,6 +16,8 @@ export interface ColumnRequest {
   name: string;
   /** A type that the user declared or that the column's role sets. */
   type?: WantedType | undefined;
+  /** Whether only the role says `decimal`, and not the user. */
+  ofRole?: boolean;
   /** The kind of condition that reads it. */
   condition?: 'equals' | 'rules' | 'range';
   ids?: boolean;
@@ -43,6 +45,8 @@ function valuesIn<Value>(cell: Value | Rule<Value> | null): Value[] {
 
 /** Takes one column from raw cells to typed values, and remembers which cells fail on the way. */
 export class CellColumn {
+  /** Once read: the first number that lost digits which someone wrote. */
+  rounded: { cell: unknown; value: Scalar } | undefined;
   readonly #codes: CodeArray;
   readonly #raw: readonly unknown[];
   /** By code: null, a value, or (always as an array) a rule whose values are unread. */
@@ -88,7 +92,13 @@ export class CellColumn {
     const kind: ValueKind = { type: reading?.type === 'number' ? 'decimal' : (reading?.type ?? 'string') };
     if (ids) kind.ids = true;
     if (through) kind.through = true;
-    const scalar = (value: unknown) => storedScalar(reading?.plain(value), kind, this.table.context.zone);
+    const isNumeric = kind.type === 'decimal' || kind.type === 'integer';
+    const scalar = (cell: unknown) => {
+      const plain = reading?.plain(cell);
+      const value = storedScalar(plain, kind, this.table.context.zone);
+      if (isNumeric && !this.rounded && dropsWrittenDigits(plain as string)) this.rounded = { cell, value };
+      return value;
+    };
     let values = this.#mapCells(this.#cells, (cell, code) => {
       if (!reading) return null;
       const value = Array.isArray(cell) ? mapRule(cell as Rule<unknown>, scalar) : scalar(cell);

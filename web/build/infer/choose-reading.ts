@@ -23,7 +23,7 @@ function wantedReading(wanted: WantedType, cells: readonly unknown[], clues: Clu
 }
 
 /** Points out the word or two that turn a column of numbers or dates into text. */
-function warnOfStrays(cells: readonly unknown[], clues: Clues): void {
+export function warnOfStrays(cells: readonly unknown[], clues: Clues): void {
   for (const [what, fits] of [
     ['number', isPlainNumber],
     ['date', isPlainDate],
@@ -56,7 +56,5 @@ export function chooseReading(
   const numbers = inferNumbers(cells, clues);
   if (numbers) return numbers;
   if (cells.every(isPlainDate)) return dateReading(cells, clues);
-  if (compared.length > 0) return orderedReading(cells, compared, clues);
-  warnOfStrays(cells, clues);
-  return textReading;
+  return compared.length > 0 ? orderedReading(cells, compared, clues) : textReading;
 }

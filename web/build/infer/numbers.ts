@@ -90,7 +90,7 @@ export function inferNumbers(cells: readonly unknown[], clues: Clues): Reading |
   const expected = clues.decimal ? 'the option decimal says' : `${show(dotted)} has`;
   clues.warn(
     misfit,
-    `${show(misfit)} has another decimal mark than ${expected}, so the column is not read as numbers`,
+    `${show(misfit)} has another decimal mark than ${expected}, so the column is not read as numbers; write all numbers alike${clues.keepAsText}`,
   );
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { show } from '../../runtime/errors.js';
 import { dateText } from '../../runtime/values/time.js';
+import { fieldsOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { TypedColumn } from './cell-column.js';
 import { nameWords } from './text.js';
@@ -19,5 +20,8 @@ export function warnOfSerialDates(table: RawTable, { name, type, values, codes }
   if (row < 0) return;
   const serial = Number(values[codes[row] as number]);
   const guess = `${show(serial)} is read as a number, but may be a spreadsheet's number for ${dateText(Math.floor(serial) - epoch)}`;
-  table.warn(`${guess}; if so, format the column as dates and save the file again`, { row, column: name });
+  table.warn(
+    `${guess}; if so, format the column as dates and save the file again; if not, set ${fieldsOption([[name, type]])}`,
+    { row, column: name },
+  );
 }

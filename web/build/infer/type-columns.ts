@@ -1,14 +1,16 @@
 import { show } from '../../runtime/errors.js';
 import type { FieldType } from '../../runtime/types.js';
-import { badOption } from '../check-options.js';
+import { badOption, fieldsOption } from '../check-options.js';
 import { widen } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { ColumnData } from '../core-builder.js';
 import { CellColumn, type ColumnRequest, type TypedColumn } from './cell-column.js';
-import { chooseReading, type WantedType } from './choose-reading.js';
+import { chooseReading, type WantedType, warnOfStrays } from './choose-reading.js';
 import { checkKeyMark, holdsKeys, warnOfMergedKeys } from './key-numbers.js';
 import { type Clues, ColumnDoubt, type Reading } from './reading.js';
+import { warnOfRuleLookalikes } from './rule-lookalikes.js';
 import { warnOfSerialDates } from './serial-dates.js';
+import { writtenAs } from './text.js';
 
 const decimalComma = /^\D{0,4}[\d. ]*\d,\d\d?\D{0,4}$/;
 
@@ -41,8 +43,7 @@ function placeOf(columns: readonly CellColumn[], example: unknown): { row: numbe
 
 function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
   const { file } = table;
-  const declare = (type: FieldType) =>
-    `fields: { ${columns.map(({ request }) => `${show(request.name)}: "${type}"`).join(', ')} }`;
+  const declare = (type: FieldType) => fieldsOption(columns.map(({ request }) => [request.name, type]));
   const typeIsOpen = columns.every(({ request }) => request.type === undefined);
   return {
     decimal: file?.decimal,
@@ -56,6 +57,15 @@ function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
     keepAsText: typeIsOpen ? `, or keep the column as text with ${declare('string')}` : '',
     warn: (example, message) => table.warn(message, placeOf(columns, example)),
   };
+}
+
+function warnOfDroppedDigits(columns: readonly CellColumn[], clues: Clues): void {
+  const isAccepted = ({ type, ofRole }: ColumnRequest) => type === 'decimal' && !ofRole;
+  const rounded = columns.find(({ rounded, request }) => rounded && !isAccepted(request))?.rounded;
+  if (!rounded) return;
+  const problem = `${show(writtenAs(rounded.cell))} has more digits than can be kept, and is read as ${rounded.value}`;
+  const fix = `round it, or accept that with ${clues.declare('decimal')}${clues.keepAsText}`;
+  clues.warn(rounded.cell, `${problem}; ${fix}`);
 }
 
 /**
@@ -81,6 +91,10 @@ export function typeColumns(
     const { row, column } = placeOf(columns, doubt.example);
     table.fault(row, column, doubt.message);
   }
+  if (reading?.type === 'string' && sharedType(requests) === undefined) {
+    const warned = columns.some((column) => warnOfRuleLookalikes(column, clues));
+    if (!warned && compared.length === 0) warnOfStrays(cells, clues);
+  }
   const typed = columns.map((column) => {
     const { type } = column.request;
     const ownNumberType =
@@ -98,6 +112,7 @@ export function typeColumns(
     if (isOrdered && cells.length === 0 && sharedType(requests) === undefined) column.ids = true;
     if (requests[index]?.type === undefined) warnOfSerialDates(table, column);
   }
+  warnOfDroppedDigits(columns, clues);
   return typed;
 }
 

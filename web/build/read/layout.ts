@@ -23,6 +23,7 @@ export class Layout {
   /** Positions with no name, in which no data has been seen. */
   #spare: number[] = [];
   #inPlace = true;
+  #hasRepeated = false;
   readonly #needed: number;
   readonly #usualLength: number;
   readonly #lastMayBeEmpty: boolean;
@@ -48,7 +49,8 @@ export class Layout {
   fit(row: unknown[], line: number): unknown[] | undefined {
     if (row.length !== this.heading.cells.length && !this.#acceptsLength(row, line)) return undefined;
     if (this.#repeatsHeader(row)) {
-      this.report.warn('skipped a repeat of the header', { line });
+      if (!this.#hasRepeated) this.report.warn('skipped a repeat of the header, and any after it', { line });
+      this.#hasRepeated = true;
       return undefined;
     }
     for (const position of this.#spare) {
@@ -93,9 +95,12 @@ export class Layout {
   #addUnnamed(position: number, line: number): void {
     let name = `column_${position + 1}`;
     while (this.heading.cells.includes(name)) name += '_';
-    this.report.warn(`column ${position + 1} holds data but has no name; it is read as ${show(name)}`, {
-      line,
-    });
+    this.report.warn(
+      `column ${position + 1} holds data but has no name; it is read as ${show(name)}; to name it, set columns and headerRow`,
+      {
+        line,
+      },
+    );
     this.#spare = this.#spare.filter((other) => other !== position);
     this.#add(name, position, line);
   }

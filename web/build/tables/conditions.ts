@@ -1,9 +1,10 @@
 import { RatebookError, show } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
+import { isQuantityName } from '../../runtime/values/column-names.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { ConditionData } from '../core-builder.js';
-import type { ColumnRequest } from '../infer/cell-column.js';
+import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
 import { checkNames } from '../names.js';
 import type { ColumnCondition, Condition, RangeCondition } from '../types.js';
 import { checkRanges, theseRows } from './ranges.js';
@@ -80,6 +81,25 @@ function claimRange(
   return { name: condition.name, ...Object.fromEntries(entries) };
 }
 
+/** `quote` multiplies the amount by the quantity, which is wrong if a row for 100 is the price of all 100. */
+function warnOfPackPrices(table: RawTable, name: string, column: TypedColumn): void {
+  if (!isQuantityName(name) || (column.type !== 'integer' && column.type !== 'decimal')) return;
+  const { values, codes } = column;
+  const row = codes.findIndex((code) => values[code] !== null && Number(values[code]) !== 1);
+  if (row < 0) return;
+  const [quantity, field] = [values[codes[row] as number], show(column.name)];
+  const problem = `this row applies to a quantity of exactly ${quantity}, and quote multiplies its amount by that`;
+  const choices = [
+    `{ name: "pack", field: ${field} } if the amount is for the whole pack`,
+    `{ name: ${show(name)}, from: ${field} } if it is for each unit from that quantity up`,
+    `{ name: ${show(name)}, ${name === column.name ? '' : `field: ${field}, `}rules: true } to keep this reading`,
+  ];
+  table.warn(`${problem}; in prices.conditions, write ${choices.join(', or ')}`, {
+    row,
+    column: column.name,
+  });
+}
+
 /** Types the columns of a condition. `stayRole` is what `stays` fills it with, if anything. */
 export function claimCondition(
   columns: TableColumns,
@@ -97,7 +117,8 @@ export function claimCondition(
   const readsIds = field === columns.idColumn && !rules && (stayRole ?? 'resource') === 'resource';
   if (!readsIds) {
     const role = stayRole ? `the ${stayRole} of stays` : rules ? 'a condition with rules' : 'a condition';
-    columns.claim(role, [{ ...needs, name: field, condition: rules ? 'rules' : 'equals' }]);
+    const [column] = columns.claim(role, [{ ...needs, name: field, condition: rules ? 'rules' : 'equals' }]);
+    if (column && !rules && !stayRole) warnOfPackPrices(columns.table, name, column);
   }
   return { name, field };
 }

@@ -5,7 +5,9 @@ import type { ConditionData, CoreBuilder, PricesData } from '../core-builder.js'
 import { foldName } from '../names.js';
 import type { PricesOptions, StaysOptions } from '../types.js';
 import { claimCondition, type ResolvedCondition, resolveConditions } from './conditions.js';
+import { warnOfDittoBlanks } from './ditto-blanks.js';
 import { faultDuplicates, refuseFaults } from './duplicates.js';
+import { PricedResources } from './priced-resources.js';
 import { type StayRole, stayConditions, warnOfUnfilledConditions } from './stays.js';
 import { TableColumns } from './table-columns.js';
 
@@ -28,25 +30,26 @@ function amountColumn(table: RawTable, given: string | undefined): string {
 
 /** Unlike the id and the amount, the priority is not found by its name. */
 function warnOfUnusedPriority(
-  table: RawTable,
+  columns: TableColumns,
   options: PricesOptions,
   conditions: readonly ResolvedCondition[],
 ): void {
+  const { table } = columns;
   const name = table.names.find((name) => foldName(name) === 'priority');
-  if (name === undefined || options.priority !== undefined) return;
+  if (name === undefined || options.priority !== undefined || columns.isDeclared(name)) return;
   if (options.conditions && conditions.some(({ field }) => field === name)) return;
   table.warn(
-    `the column ${show(name)} does not rank the prices; if it should, set prices.priority (--priority)`,
+    `the column ${show(name)} does not rank the prices; if it should, set prices.priority (--priority), and if not, give it a type in fields`,
   );
 }
 
-/** Types and checks the price table, and hands it to the core. */
+/** Types and checks the price table, and hands it to the core. Returns the resources that it names, to be checked. */
 export async function addPrices(
   core: CoreBuilder,
   table: RawTable,
   options: PricesOptions,
   staysOptions: StaysOptions | undefined,
-): Promise<void> {
+): Promise<PricedResources | undefined> {
   const columns = new TableColumns(table, 'prices', options);
   const amount = amountColumn(table, options.amount);
   const priority =
@@ -83,10 +86,14 @@ export async function addPrices(
     ...(stays && { stays }),
   };
   refuseFaults(table, prices.id, columns.ids);
-  warnOfUnusedPriority(table, options, resolved);
+  warnOfUnusedPriority(columns, options, resolved);
+  warnOfDittoBlanks(columns, resolved);
   if (stays && !options.conditions) warnOfUnfilledConditions(table, prices);
 
   await table.context.report({ phase: 'index', table: 'prices', rows: table.rows });
   faultDuplicates(table, prices.id, columns.ids, core.addPrices(prices));
   table.faults.throwIfAny();
+  const resourceField = resolved.find(({ name }) => name === stays?.resource)?.field;
+  const named = prices.columns.find(({ name }) => name === resourceField && !columns.isDeclared(name));
+  return named && new PricedResources(named, table.warner);
 }

@@ -1,7 +1,7 @@
 import { RatebookError, show } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
 import type { FieldType } from '../../runtime/types.js';
-import { badOption } from '../check-options.js';
+import { badOption, fieldsOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import { type ColumnData, type TableData, TextList } from '../core-builder.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
@@ -46,10 +46,20 @@ export class TableColumns {
     }
   }
 
+  /** Whether `fields` names a column. Its owner has then looked at it, which settles doubts about its cells. */
+  isDeclared(name: string): boolean {
+    return this.#declared.has(name);
+  }
+
+  /** The option that declares these claimed columns as the types that they have. */
+  declaration(names: readonly string[]): string {
+    return fieldsOption(names.map((name) => [name, this.#typed.get(name)?.column.type ?? 'string']));
+  }
+
   /** Types the amount. Its decimal mark then counts as the table's. */
   claimAmount(name: string): void {
     this.claim('the amount', [
-      { name, type: 'decimal', ifEmpty: 'the amount is empty; fill it in or remove the row' },
+      { name, type: 'decimal', ofRole: true, ifEmpty: 'the amount is empty; fill it in or remove the row' },
     ]);
     this.#amount = name;
   }
@@ -102,7 +112,7 @@ export class TableColumns {
     const declared = this.#declared.get(request.name);
     if (declared === undefined) return request;
     if (request.type === undefined || fitsWanted(declared, request.type))
-      return { ...request, type: declared };
+      return { ...request, type: declared, ofRole: false };
     // The amount stays a decimal, and a resource stays an id, whichever kind of number their cells are.
     if (declared === 'integer' && (request.type === 'decimal' || request.ids)) return request;
     const problem = `${show(request.name)} is ${role}, so its type is ${request.type}, not ${declared}`;

@@ -1,0 +1,69 @@
+// Bands as people write them: `10-49`, `0 – 0.5 kg`, `IV41...IV49`, `Mon-Fri`, two dates, `50+` and `up to 5`.
+
+import { isPlainDate } from './dates.js';
+
+const figure = String.raw`\d[\d.,']{0,20}`;
+const unit = String.raw`(?:[\p{L}\p{Sc}%°"][\p{L}²³.]{0,11})`;
+const measure = String.raw`\p{Sc}? ?${figure} ?${unit}?`;
+const dash = '[-‐‑‒–—−~]';
+const dots = String.raw`\.{2,3}|…`;
+const link = `(?: ?(?:${dash}|${dots}) ?| (?:to|through|thru|bis|à|a|al|tot) )`;
+const opening = '(?:(?:from|von|de|van) )?';
+const weekday = '(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?';
+const limitBefore =
+  String.raw`up ?to|over|above|under|below|from|at least|at most|(?:more|less|fewer|greater) than|min\.?|max\.?|` +
+  "ab|bis(?: zu)?|über|unter|jusqu['’]à|à partir de|plus de|moins de|hasta|desde|más de|fino a|oltre|vanaf|tot";
+const limitAfter =
+  '(?:and|or|&) (?:more|above|over|up|less|fewer|under|below|older|higher)|(?:und|oder) mehr|(?:et|ou) plus|plus';
+
+const whole = (pattern: string) => new RegExp(`^(?:${pattern})$`, 'iu');
+const numberSpan = whole(
+  String.raw`${opening}\p{Sc}? ?(${figure}) ?${unit}?${link}\p{Sc}? ?(${figure}) ?${unit}?`,
+);
+const codeSpan = whole(String.raw`([a-z]{1,3})(\d{1,6})${link}\1(\d{1,6})`);
+const dottedSpan = whole(String.raw`[a-z]{0,3}\d[\d.:/-]* ?(?:${dots}) ?[a-z]{0,3}\d[\d.:/-]*`);
+const clockSpan = whole(String.raw`\d\d?:\d\d${link}\d\d?:\d\d`);
+const weekdaySpan = whole(`${weekday}${link}${weekday}`);
+const dateSpan = whole(String.raw`${opening}(.{5,18}\d)(?:${link}|/)(\w.{4,17}\d)`);
+const isoSpan = whole(String.raw`\d{4}-\d\d-\d\d(?:${link}|/)\d{4}-\d\d-\d\d`);
+const openBand = whole(
+  String.raw`${measure} ?\+ ?${unit}?|${figure} ?(?:${dash}|${dots})|(?:${limitBefore}) ${measure}|${measure} (?:${limitAfter})`,
+);
+const digitPair = /^(\d+)-(\d+)$/;
+const oneWeekday = whole(weekday);
+
+/** Whether two figures can be a band's ends, under either decimal mark. Padded ends have one width. */
+function ascend(low: string, high: string): boolean {
+  if (low.length !== high.length && [low, high].some((end) => /^0\d/.test(end))) return false;
+  return [/[,']/g, /[.']/g].some((grouping) => {
+    const size = (end: string) => Number(end.replace(grouping, '').replace(',', '.'));
+    return size(low) <= size(high);
+  });
+}
+
+/** Whether text such as `00-950` or `12345-6789` is a code, since it cannot be a band. */
+export function isDashedCode(text: string): boolean {
+  const [, low, high] = digitPair.exec(text) ?? [];
+  return low !== undefined && high !== undefined && !ascend(low, high);
+}
+
+/** Whether text is a band only for want of other evidence: `31-100` is also a Polish postcode. */
+export function isDigitPair(text: string): boolean {
+  return digitPair.test(text);
+}
+
+/** Whether text is a span with dots, such as `12..24` or `IV41...IV49`, which no label is. */
+export function isDottedSpan(text: string): boolean {
+  return dottedSpan.test(text);
+}
+
+export function isWeekday(text: string): boolean {
+  return oneWeekday.test(text);
+}
+
+export function isBandText(text: string): boolean {
+  const ends = numberSpan.exec(text)?.slice(1) ?? codeSpan.exec(text)?.slice(2);
+  if (ends) return ascend(ends[0] as string, ends[1] as string);
+  if ([openBand, dottedSpan, clockSpan, weekdaySpan, isoSpan].some((form) => form.test(text))) return true;
+  return dateSpan.exec(text)?.slice(1).every(isPlainDate) ?? false;
+}
