@@ -3,13 +3,11 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { open } from 'ratebook';
 import { build } from 'ratebook/build';
+import { event, feed, imported, short, spansOf, startsOf, withFeed } from './build/feeds.js';
 
 // No answer may depend on the machine's zone.
 process.env.TZ = 'Pacific/Auckland';
 
-const event = (lines, uid = 'a') => `BEGIN:VEVENT|${uid ? `UID:${uid}|` : ''}${lines}|END:VEVENT`;
-const feed = (...parts) =>
-  ['BEGIN:VCALENDAR', ...parts, 'END:VCALENDAR', ''].join('|').replaceAll('|', '\r\n');
 const weekly = (more = '') =>
   event(`DTSTART;TZID=Europe/Berlin:20270315T090000|DURATION:PT1H|RRULE:FREQ=WEEKLY;COUNT=4${more}`);
 const outlookZone = (name) =>
@@ -17,23 +15,8 @@ const outlookZone = (name) =>
   'RRULE:FREQ=YEARLY;BYDAY=-1SU;BYMONTH=10|END:STANDARD|BEGIN:DAYLIGHT|DTSTART:16010101T020000|' +
   'TZOFFSETFROM:+0100|TZOFFSETTO:+0200|RRULE:FREQ=YEARLY;BYDAY=-1SU;BYMONTH=3|END:DAYLIGHT|END:VTIMEZONE';
 
-async function calendarOf(
-  source,
-  { timeZone, from = '2027-01-01', to = '2028-01-01', onWarning, ...more } = {},
-) {
-  const calendar = { from, to, ical: [{ resource: 'room', source, ...more }] };
-  return (await open(await build({ timeZone, calendar, onWarning }))).calendar;
-}
-
-async function reservationsOf(source, options) {
-  return (await calendarOf(source, options)).reservations.list({ orderBy: [{ field: 'from' }], limit: 1000 });
-}
-
-const short = (time) => time.slice(5, 16).replace('T', ' ');
-const spansOf = async (source, options) =>
-  (await reservationsOf(source, options)).map(({ from, to }) => `${short(from)} to ${short(to)}`);
-const startsOf = async (source, options) =>
-  (await reservationsOf(source, options)).map(({ from }) => short(from));
+const calendarOf = async (source, options) => (await open(await build(withFeed(source, options)))).calendar;
+const reservationsOf = async (source, options) => (await imported(source, options)).blocks;
 
 test('a weekly event keeps its local time across a clock change', async () => {
   const times = 'DTSTART;TZID=Europe/Lisbon:20200921T113000|DTEND;TZID=Europe/Lisbon:20200921T130000';
@@ -149,9 +132,9 @@ test('cancelled, transparent and empty events block nothing', async () => {
     event('DTSTART:20270603T100000Z|BEGIN:VALARM|DURATION:PT1H|END:VALARM', 'c'),
     event('DTSTART:20270604T100000Z|DTEND:20270604T100000Z', 'd'),
   );
-  const warnings = [];
-  assert.deepEqual(await startsOf(source, { onWarning: ({ message }) => warnings.push(message) }), []);
-  assert.match(warnings.join(), /and 1 more.*no length/);
+  const { blocks, warnings } = await imported(source, { includeTransparent: false });
+  assert.deepEqual(blocks, []);
+  assert.match(warnings[0].message, /and 1 more.*no length/);
   assert.deepEqual(await startsOf(source, { includeTransparent: true }), ['06-02 00:00']);
 });
 

@@ -55,7 +55,7 @@ export class PlannedCalendar {
     const grid = listedDays && days && new DayGrid(listedDays, days, resources);
     const bounds = checkedBounds({ ...grid?.bounds(), ...this.#bounds });
     const margin = this.#longestBuffer(listed) * minuteMs;
-    await importFeeds(ical, { from: bounds.from - margin, to: bounds.to + margin }, list, this.#context);
+    await importFeeds(ical, { bounds, margin }, list, this.#context);
     await grid?.addRuns(list, bounds);
 
     await this.#context.report({ phase: 'index', table: 'reservations', rows: list.ids.length });

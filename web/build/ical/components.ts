@@ -14,6 +14,8 @@ export interface Property {
 export class Component {
   readonly properties: Property[] = [];
   readonly children: Component[] = [];
+  /** An event's lines about time that are not NAME:value. Each has its whole text as its value. */
+  readonly garbled: Property[] = [];
 
   constructor(
     readonly name: string,
@@ -40,6 +42,11 @@ export class Component {
 }
 
 const timeProperty = /^(?:DTSTART|DTEND|DURATION|RRULE|RDATE|EXDATE|EXRULE|RECURRENCE-ID|FREEBUSY)\b/;
+
+/** The error for one of a component's `garbled` lines. */
+export function garbledLine({ value, line }: Property, report: Report): Error {
+  return report.invalid(`${show(value)} is not NAME:value`, { line });
+}
 
 /** A fold may cut a UTF-8 character in two; this moves the rest of it back before the fold, in place. */
 export function mendFolds(bytes: Uint8Array): void {
@@ -105,7 +112,11 @@ export function parseCalendars(text: string, report: Report): Component[] {
     const name = property?.value.toUpperCase();
     if (!property) {
       // Some feeds break a description over lines without folding it. Only lines about time matter.
-      if (timeProperty.test(content)) throw report.invalid(`${show(content)} is not NAME:value`, { line });
+      const [about] = timeProperty.exec(content) ?? [];
+      if (!about) continue;
+      const garbled = { name: about, parameters: new Map(), value: content, line };
+      if (current.name !== 'VEVENT') throw garbledLine(garbled, report);
+      current.garbled.push(garbled);
     } else if (property.name === 'BEGIN' && name) {
       if ((name === 'VCALENDAR') !== (current === root) || (name === 'VEVENT' && open.length > 2)) {
         throw report.invalid(`${show(content)} is out of place; check the END lines above it`, { line });

@@ -1,8 +1,17 @@
 import { dayMs } from '../../runtime/values/zone.js';
 import type { Report } from '../read/faults.js';
-import type { Component, Property } from './components.js';
+import { type Component, garbledLine, type Property } from './components.js';
 import type { Recurrences } from './recurrence.js';
-import { badProperty, type Clock, type Length, type Moment, readLength, readMoment } from './values.js';
+import {
+  atLeastADay,
+  badProperty,
+  type Clock,
+  type Length,
+  type Moment,
+  readLength,
+  readMoment,
+  sizeOf,
+} from './values.js';
 import type { Zones } from './zones.js';
 
 /** What every part of reading one feed needs. */
@@ -41,16 +50,28 @@ export function momentIn(text: string, property: Property, feed: Feed): Moment {
 
 /** How long it is from `start`, which is in `clock`, to the end that a property gives. */
 export function lengthTo(end: Moment, start: Moment, clock: Clock, property: Property, feed: Feed): Length {
+  // The day's own date names its midnight, whatever zone it is written in.
+  if (start.isDate && end.wall === start.wall) return { days: 0, exactMs: 0 };
   const exactMs = (end.clock ?? clock).instantOf(end.wall) - clock.instantOf(start.wall);
   // A start in the hour that a clock change skips moves forward, perhaps past the end.
   const wallMs = (end.clock ?? clock) === clock ? end.wall - start.wall : exactMs;
   if (exactMs < 0 && wallMs < 0) throw badProperty(property, 'the event ends before it starts', feed.report);
-  if (start.isDate && end.isDate) return { days: wallMs / dayMs, exactMs: 0 };
+  if (start.isDate && !end.clock && wallMs % dayMs === 0) return { days: wallMs / dayMs, exactMs: 0 };
   return { days: 0, exactMs: exactMs > 0 ? exactMs : Math.max(0, wallMs) };
+}
+
+export function sequenceOf(component: Component): number {
+  return Number(component.text('SEQUENCE')) || 0;
+}
+
+/** The DURATION of an all-day event counts days, also where it is written as PT48H. */
+function inDays(length: Length): Length {
+  return length.exactMs % dayMs === 0 ? { days: sizeOf(length) / dayMs, exactMs: 0 } : length;
 }
 
 /** Undefined for a cancelled event that gives no time at all. */
 export function readEvent(component: Component, allCancelled: boolean, feed: Feed): FeedEvent | undefined {
+  if (component.garbled[0]) throw garbledLine(component.garbled[0], feed.report);
   const cancelled = allCancelled || component.is('STATUS', 'CANCELLED') || component.is('STATUS', 'CANCELED');
   const [id, endsAt, duration] = ['RECURRENCE-ID', 'DTEND', 'DURATION'].map((name) => component.first(name));
   const startsAt = component.first('DTSTART') ?? id;
@@ -71,7 +92,12 @@ export function readEvent(component: Component, allCancelled: boolean, feed: Fee
   const clock = start.clock ?? feed.zone;
   let length: Length | undefined;
   if (endsAt && !cancelled) length = lengthTo(read(endsAt), start, clock, endsAt, feed);
-  else if (duration && !cancelled) length = readLength(duration.value, duration, feed.report);
+  else if (duration && !cancelled) {
+    length = readLength(duration.value, duration, feed.report);
+    if (start.isDate) length = inDays(length);
+  }
+  if (length && start.isDate) length = atLeastADay(length);
+  else if (allDay && (length ? sizeOf(length) === 0 : !id)) length = { days: 1, exactMs: 0 };
 
   return {
     component,
@@ -80,7 +106,7 @@ export function readEvent(component: Component, allCancelled: boolean, feed: Fee
     length,
     replaces: id && momentIn(id.value, id, feed),
     andFuture: id?.parameters.get('RANGE')?.toUpperCase() === 'THISANDFUTURE',
-    sequence: Number(component.text('SEQUENCE')) || 0,
+    sequence: sequenceOf(component),
     cancelled,
     blocks: !cancelled && (feed.includeTransparent || !component.is('TRANSP', 'TRANSPARENT')),
   };

@@ -1,7 +1,7 @@
 import type { Zone } from '../../runtime/values/zone.js';
 import { allBytes } from '../read/blocks.js';
 import { decodeText } from '../read/decode.js';
-import { Report } from '../read/faults.js';
+import { Report, type WarningListener } from '../read/faults.js';
 import { checkInput, type FileInput, nameOf } from '../read/input.js';
 import { readLimits } from '../read/limits.js';
 import { readContent } from '../read/unpack.js';
@@ -12,11 +12,12 @@ export interface IcalOptions {
   /** The book's zone, in which all-day events and floating times are read. */
   zone: Zone;
   /** The bounds, in milliseconds from 1970. */
-  from: number;
-  to: number;
+  bounds: { from: number; to: number };
+  /** How many milliseconds outside the bounds an event still counts. */
+  margin: number;
   includeTransparent?: boolean | undefined;
   signal?: AbortSignal | undefined;
-  onWarning?: ((message: string) => void) | undefined;
+  onWarning?: WarningListener | undefined;
 }
 
 /** A stretch of time that a feed blocks. `uid` and `originalStart` together identify it. */
@@ -46,7 +47,7 @@ async function feedText(input: FileInput, report: Report, signal: AbortSignal | 
 }
 
 /**
- * What an iCalendar feed blocks within [from, to), in time order and not clipped to the bounds.
+ * What an iCalendar feed blocks within the bounds, in time order and not clipped to the bounds.
  * `source` is a file in any form that `readTable` takes, or the feed's text.
  */
 export async function readIcal(source: FileInput, options: IcalOptions): Promise<IcalEvent[]> {

@@ -1,32 +1,13 @@
 import { RRuleTemporal } from 'rrule-temporal';
 import { show } from '../../runtime/errors.js';
+import { dayMs } from '../../runtime/values/zone.js';
 import type { Report } from '../read/faults.js';
 import { readLimits } from '../read/limits.js';
 import type { Property } from './components.js';
+import { longestRun, monthDaysOf, type RuleParts, readRule } from './rule.js';
 import { badProperty, type Moment, readMoment } from './values.js';
 
-/** The range of each numeric part. The library would ignore a value outside it. */
-const numericParts = new Map([
-  ['BYSECOND', [0, 60]],
-  ['BYMINUTE', [0, 59]],
-  ['BYHOUR', [0, 23]],
-  ['BYMONTHDAY', [-31, 31]],
-  ['BYYEARDAY', [-366, 366]],
-  ['BYWEEKNO', [-53, 53]],
-  ['BYMONTH', [1, 12]],
-  ['BYSETPOS', [-366, 366]],
-  ['INTERVAL', [1, 2 ** 31]],
-  ['COUNT', [1, 2 ** 53]],
-]);
-const otherParts = new Set(['FREQ', 'UNTIL', 'BYDAY', 'WKST', 'RSCALE', 'SKIP']);
 const lastWall = 253_402_300_799_000;
-
-function isValidPart(name: string, value: string): boolean {
-  const [low, high] = numericParts.get(name) ?? [];
-  if (low === undefined || high === undefined) return otherParts.has(name);
-  const fits = (number: number) => number >= low && number <= high && (number !== 0 || low === 0);
-  return value.split(',').every((text) => /^[+-]?\d+$/.test(text) && fits(Number(text)));
-}
 
 /** Expands the recurrence rules of one feed, in wall time, within one allowance of occurrences. */
 export class Recurrences {
@@ -42,17 +23,18 @@ export class Recurrences {
    */
   expand(
     rule: Property,
-    start: number,
+    moment: Moment,
     from: number,
     to: number,
     lastOf: (until: Moment) => number,
   ): number[] {
-    const parts = this.#partsOf(rule);
+    const start = moment.wall;
+    const parts = readRule(rule, moment, this.report);
     const until = parts.get('UNTIL');
     parts.delete('UNTIL');
     const untilWall = until ? lastOf(readMoment(until, rule, () => undefined, this.report)) : Infinity;
     const [first, last] = [Math.max(from, start), Math.min(to, untilWall, lastWall)];
-    if (first > last) return [];
+    if (first > last || (!parts.has('RSCALE') && start + longestRun(parts, start) < first)) return [];
     const count = Number(parts.get('COUNT'));
     if (count && rule.name === 'RRULE' && this.#between(rule, parts, start, start, start).length === 0) {
       if (count === 1) return [];
@@ -66,23 +48,32 @@ export class Recurrences {
     return walls;
   }
 
-  #partsOf(rule: Property): Map<string, string> {
-    const parts = new Map<string, string>();
-    for (const part of rule.value.toUpperCase().replace(/\s/g, '').split(';')) {
-      const [name = '', value = ''] = part.split('=');
-      if (value === '' ? name === '' || part.endsWith('=') : name.startsWith('X-')) continue;
-      if (!isValidPart(name, value)) {
-        throw badProperty(rule, `${show(part)} is not a valid part of a recurrence rule`, this.report);
-      }
-      parts.set(name, value);
-    }
-    if (!parts.has('FREQ'))
-      throw badProperty(rule, 'the rule has no FREQ; add one such as FREQ=WEEKLY', this.report);
-    return parts;
+  #between(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
+    return parts.get('RSCALE') === 'GREGORIAN'
+      ? this.#withSkip(rule, parts, start, from, to)
+      : this.#fromLibrary(rule, parts, start, from, to);
+  }
+
+  /**
+   * RFC 7529: where a month lacks a day that the rule names, its last day stands in (BACKWARD), or the day after
+   * that (FORWARD). The library loses these, so they come from a second rule, for the last day of each month.
+   */
+  #withSkip(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
+    const plain = new Map([...parts].filter(([name]) => !['RSCALE', 'SKIP', 'COUNT'].includes(name)));
+    const monthEnds = new Map(plain).set('BYMONTHDAY', '-1');
+    if (plain.get('FREQ') === 'YEARLY' && !plain.has('BYMONTH') && !plain.has('BYMONTHDAY'))
+      monthEnds.set('BYMONTH', String(new Date(start).getUTCMonth() + 1));
+    const highest = Math.max(...monthDaysOf(parts, start));
+    const shift = parts.get('SKIP') === 'FORWARD' ? dayMs : 0;
+    const standIns = this.#fromLibrary(rule, monthEnds, start, from - shift, to - shift)
+      .filter((wall) => new Date(wall).getUTCDate() < highest)
+      .map((wall) => wall + shift);
+    const walls = [...new Set([...this.#fromLibrary(rule, plain, start, from, to), ...standIns])];
+    return walls.sort((left, right) => left - right).slice(0, Number(parts.get('COUNT') ?? Infinity));
   }
 
   // The library works in UTC here, so that local times follow the same zone code as the rest of the book.
-  #between(rule: Property, parts: Map<string, string>, start: number, from: number, to: number): number[] {
+  #fromLibrary(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
     const stamp = new Date(start).toISOString().replace(/[-:]|\.\d+/g, '');
     const text = [...parts].map((part) => part.join('=')).join(';');
     try {

@@ -1,6 +1,6 @@
 import { dayMs } from '../../runtime/values/zone.js';
 import { type Feed, type FeedEvent, momentIn, readPeriod } from './event.js';
-import { type Clock, type Length, type Moment, midnightOf } from './values.js';
+import { atLeastADay, type Clock, type Length, type Moment, midnightOf, sizeOf } from './values.js';
 
 /** One stretch of time that a feed blocks. */
 export interface Occurrence {
@@ -24,7 +24,6 @@ const slackMs = dayMs;
 
 const lengthOf = ({ length, start }: FeedEvent): Length =>
   length ?? { days: start.isDate ? 1 : 0, exactMs: 0 };
-const sizeOf = ({ days, exactMs }: Length) => days * dayMs + exactMs;
 
 /** An event, its repeats, and the events that replace some of them. */
 export class Series {
@@ -62,7 +61,10 @@ export class Series {
       if (replaced.has(key)) continue;
       const { event = this.master, by = 0 } = shifts.findLast((shift) => shift.key < key) ?? {};
       const ownLength = event === this.master ? length : (event.length ?? length);
-      found.push(this.#occurrence(key, event, wall + by, clock, ownLength));
+      const isAllDay = event !== this.master && event.start.isDate;
+      found.push(
+        this.#occurrence(key, event, wall + by, clock, isAllDay ? atLeastADay(ownLength) : ownLength),
+      );
     }
     return found;
   }
@@ -91,7 +93,7 @@ export class Series {
         .all(name)
         .filter(({ value }) => value !== '')
         .flatMap((rule) =>
-          feed.recurrences.expand(rule, master.start.wall, from, feed.to + reach + slackMs, (until) =>
+          feed.recurrences.expand(rule, master.start, from, feed.to + reach + slackMs, (until) =>
             this.#lastWall(until),
           ),
         )
@@ -107,8 +109,8 @@ export class Series {
     );
     for (const [text, property] of listed('RDATE')) {
       const [moment, length] = readPeriod(text, property, clock, feed);
-      const start = this.#startAt(moment);
-      starts.set(start.key, { ...start, length });
+      const start = length ? this.#periodAt(moment, length) : this.#startAt(moment);
+      starts.set(start.key, start);
     }
     for (const { key } of expand('EXRULE')) starts.delete(key);
     const excludedDays = new Set<number>();
@@ -135,19 +137,32 @@ export class Series {
     return clock.instantOf(local) === key ? { key, wall: local, clock } : { key, wall, clock: moment.clock };
   }
 
+  /** In an all-day series, a period with a time of day keeps that time. */
+  #periodAt(moment: Moment, length: Length): Start {
+    const { start, clock } = this.master;
+    if (!start.isDate) return { ...this.#startAt(moment), length };
+    if (this.#dayEdge(moment) === undefined)
+      return { key: moment.wall, wall: moment.wall, clock: moment.clock ?? clock, length };
+    return { ...this.#startAt(moment), length: atLeastADay(length) };
+  }
+
   #wallOf({ start, clock }: FeedEvent): number {
     const instant = clock.instantOf(start.wall);
     return start.isDate ? start.wall : instant + this.master.clock.offsetAt(instant);
   }
 
   /** All-day series are often ended or changed by a UTC time: the start or last second of its owner's day. */
-  #dayOf({ wall, clock }: Moment): number {
-    if (!clock || wall % dayMs === 0) return midnightOf(wall);
+  #dayEdge({ wall, clock }: Moment): number | undefined {
+    if (wall % dayMs === 0) return wall;
+    if (!clock) return undefined;
     const instant = clock.instantOf(wall);
-    const locals = [clock, ...this.feed.zones.mentioned(), this.feed.zone].map(
-      (zone) => instant + zone.offsetAt(instant),
-    );
-    return midnightOf(locals.find((local) => local % dayMs === 0 || (local + 1000) % dayMs === 0) ?? wall);
+    return [clock, ...this.feed.zones.mentioned(), this.feed.zone]
+      .map((zone) => instant + zone.offsetAt(instant))
+      .find((local) => local % dayMs === 0 || (local + 1000) % dayMs === 0);
+  }
+
+  #dayOf(moment: Moment): number {
+    return midnightOf(this.#dayEdge(moment) ?? moment.wall);
   }
 
   #lastWall(until: Moment): number {

@@ -1,4 +1,4 @@
-import { show } from '../../runtime/errors.js';
+import { RatebookError, show } from '../../runtime/errors.js';
 import { instantOf, parseTime } from '../../runtime/values/time.js';
 import { dayMs, Zone } from '../../runtime/values/zone.js';
 import type { Report } from '../read/faults.js';
@@ -24,12 +24,32 @@ export interface Length {
   exactMs: number;
 }
 
+/** A length in milliseconds, where no clock changes. */
+export function sizeOf({ days, exactMs }: Length): number {
+  return days * dayMs + exactMs;
+}
+
+/** An all-day event lasts its day, even if it is written to end on that day. */
+export function atLeastADay(length: Length): Length {
+  return sizeOf(length) <= dayMs ? { days: 1, exactMs: 0 } : length;
+}
+
 const durationForm = /^([+-])?P(?=.*\d)(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/i;
 const longestMs = 10_000 * 366 * dayMs;
 
 /** An error about one property. */
 export function badProperty({ name, line }: Property, message: string, report: Report): Error {
   return report.invalid(message, { line, column: name });
+}
+
+/** What `read` gives, or else the error with which it refuses the feed. */
+export function orFault<T>(read: () => T): T | RatebookError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RatebookError && error.code === 'INVALID_INPUT') return error;
+    throw error;
+  }
 }
 
 /** Reads `20270301`, `20270301T140000` or `20270301T140000Z`. `clockOf` is asked only for a local time. */
@@ -66,7 +86,7 @@ export function readLength(text: string, property: Property, report: Report): Le
   const [whole, sign, ...parts] = durationForm.exec(text.trim()) ?? [];
   const [weeks = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = parts.map((part) => Number(part ?? 0));
   const length = { days: weeks * 7 + days, exactMs: ((hours * 60 + minutes) * 60 + seconds) * 1000 };
-  const total = length.days * dayMs + length.exactMs;
+  const total = sizeOf(length);
   if (!whole || total > longestMs) {
     throw badProperty(property, `${show(text)} is not a duration; write it as PT1H30M or P2D`, report);
   }

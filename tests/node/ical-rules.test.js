@@ -1,0 +1,107 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { event, feed, imported, withFeed } from './build/feeds.js';
+import { refusal } from './build/helpers.js';
+import { given, seededTest } from './model/random.js';
+import { randomRule, timesOf } from './model/recurrence.js';
+
+const dayMs = 86_400_000;
+const iso = (time) => new Date(time).toISOString();
+const stamp = (time) => iso(time).replace(/[-:]|\.\d+/g, '');
+const ruled = (start, rule) => feed(event(`DTSTART;VALUE=DATE:${start}|RRULE:${rule}`));
+const datesOf = async (start, rule) =>
+  (await imported(ruled(start, rule), { to: '2040-01-01' })).blocks
+    .map(({ from }) => from.slice(0, 10))
+    .join(' ');
+
+seededTest('a rule gives the times that a look at every day gives', 120, async (random) => {
+  const { chance, int, pick } = random;
+  const rule = randomRule(random);
+  const days = { SECONDLY: 1, MINUTELY: 2, HOURLY: 30, DAILY: 200 }[rule.FREQ] ?? 1100;
+  const isAllDay = days > 30 && !rule.BYSETPOS && chance(0.4);
+  const midnight = Date.UTC(int(2024, 2027), int(0, 11), pick([1, 2, 15, 29, 30, 31]));
+  const start = midnight + (isAllDay ? 0 : pick([0, 570, 1439]) * 60_000);
+  const [from, to] = [midnight + int(0, days >> 1) * dayMs, midnight + (days + 1) * dayMs];
+  const count = chance(0.4) ? int(1, 40) : Infinity;
+  const until = chance(0.3) ? start + int(0, days) * dayMs : Infinity;
+
+  const { BYHOUR, BYMINUTE, BYSECOND, ...dateRule } = rule;
+  const expected = [...new Set([start, ...timesOf(isAllDay ? dateRule : rule, start, to)])]
+    .slice(0, count)
+    .filter((time) => time >= from && time <= until);
+  const parts = Object.entries(rule).map((part) => part.join('='));
+  if (count < Infinity) parts.push(`COUNT=${count}`);
+  if (until < Infinity) parts.push(`UNTIL=${stamp(until)}`);
+  const times = isAllDay ? `DTSTART:${stamp(start).slice(0, 8)}` : `DTSTART:${stamp(start)}|DURATION:PT1S`;
+  const lines = `${times}|RRULE:${random.shuffle(parts).join(';')}`;
+  const { blocks } = await imported(feed(event(lines)), { from: iso(from), to: iso(to) });
+  given(lines, () =>
+    assert.deepEqual(
+      blocks.map((block) => block.from),
+      expected.map(iso),
+    ),
+  );
+});
+
+test('SKIP moves a day that its month lacks', async () => {
+  const cases = [
+    ['20270830', 'FREQ=MONTHLY;INTERVAL=6;SKIP=BACKWARD', '2027-08-30 2028-02-29 2028-08-30'],
+    ['20270331', 'FREQ=MONTHLY;BYMONTHDAY=31;SKIP=FORWARD', '2027-03-31 2027-05-01 2027-05-31'],
+    ['20270331', 'FREQ=MONTHLY;BYMONTHDAY=30,31;SKIP=BACKWARD', '2027-03-31 2027-04-30 2027-05-30'],
+    ['20280229', 'FREQ=YEARLY;SKIP=FORWARD', '2028-02-29 2029-03-01 2030-03-01'],
+    ['20280229', 'FREQ=YEARLY;SKIP=OMIT', '2028-02-29 2032-02-29 2036-02-29'],
+    ['20270331', 'FREQ=MONTHLY;BYDAY=-1WE;SKIP=FORWARD', '2027-03-31 2027-04-28 2027-05-26'],
+  ];
+  for (const [start, rule, dates] of cases)
+    assert.equal(await datesOf(start, `RSCALE=GREGORIAN;${rule};COUNT=3`), dates, rule);
+});
+
+test('a rule may count the years of another calendar', async () => {
+  assert.equal(
+    await datesOf('20271002', 'RSCALE=HEBREW;FREQ=YEARLY;COUNT=3'),
+    '2027-10-02 2028-09-21 2029-09-10',
+  );
+  assert.equal(await datesOf('20271002', 'RSCALE=CHINESE;FREQ=WEEKLY;COUNT=2'), '2027-10-02 2027-10-09');
+});
+
+test('loose spelling that leaves no doubt is read', async () => {
+  for (const more of [';', ';INTERVAL=', ';FREQ=WEEKLY', ';X-OURS=1', ';byday=sa,'])
+    assert.equal(await datesOf('20271002', `FREQ=WEEKLY;COUNT=2${more}`), '2027-10-02 2027-10-09', more);
+});
+
+test('a rule that cannot be applied whole is refused, and the message names the part', async () => {
+  const cases = [
+    ['RSCALE=ISLAMIC-CIVIL;FREQ=YEARLY', /ISLAMIC-CIVIL/],
+    ['RSCALE=HEBREW;FREQ=YEARLY;BYMONTH=5L', /BYMONTH=5L/],
+    ['RSCALE=HEBREW;FREQ=YEARLY;BYMONTHDAY=8', /BYMONTHDAY/],
+    ['RSCALE=HEBREW;FREQ=DAILY;BYMONTH=2', /DAILY/],
+    ['RSCALE=CHINESE;FREQ=MONTHLY;BYDAY=1MO', /BYDAY/],
+    ['RSCALE=GREGORIAN;FREQ=MONTHLY;SKIP=SIDEWAYS', /SIDEWAYS/],
+    ['RSCALE=GREGORIAN;FREQ=MONTHLY;BYMONTHDAY=-31;SKIP=FORWARD', /BYMONTHDAY/],
+    ['RSCALE=GREGORIAN;FREQ=MONTHLY;BYMONTHDAY=1,31;BYSETPOS=2;SKIP=FORWARD', /BYSETPOS/],
+    ['FREQ=MONTHLY;SKIP=BACKWARD', /RSCALE/],
+    ['FREQ=YEARLY;BYEASTER=0', /BYEASTER/],
+    ['FREQ=FORTNIGHTLY', /FORTNIGHTLY/],
+    ['FREQ=WEEKLY;BYDAY=MO;BYDAY=TU', /two BYDAY/],
+    ['FREQ=WEEKLY;FREQ=DAILY', /two FREQ/],
+    ['FREQ=WEEKLY;UNTIL', /UNTIL/],
+    ['FREQ=WEEKLY;INTERVAL=2,3', /INTERVAL/],
+    ['FREQ=WEEKLY;COUNT=2=3', /COUNT/],
+    ['FREQ=WEEKLY;BYDAY=2MO', /number in BYDAY/],
+    ['FREQ=YEARLY;BYWEEKNO=9;BYDAY=2MO', /number in BYDAY/],
+    ['FREQ=YEARLY;BYDAY=54MO', /54MO/],
+    ['FREQ=MONTHLY;BYDAY=MO;BYYEARDAY=9', /BYYEARDAY/],
+    ['FREQ=DAILY;INTERVAL=5;BYWEEKNO=1', /BYWEEKNO/],
+    ['FREQ=MONTHLY;BYSETPOS=2', /BYSETPOS/],
+    ['FREQ=DAILY;BYSECOND=60', /BYSECOND/],
+  ];
+  for (const [rule, message] of cases) {
+    for (const name of ['RRULE', 'EXRULE']) {
+      const error = await refusal(
+        withFeed(feed(event(`DTSTART:20270131T090000Z|DURATION:PT1H|${name}:${rule}`))),
+      );
+      assert.match(error.message, message, rule);
+      assert.deepEqual([error.line, error.column], [6, name]);
+    }
+  }
+});
