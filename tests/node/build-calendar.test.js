@@ -85,7 +85,7 @@ describe('reservations', () => {
       'a,r,2027-03-01,2027-03-02',
       'a,r,2027-03-02,2027-03-03',
     ];
-    assert.match((await refusal(withReservations(lines))).message, /line 4.*line 3/);
+    assert.match((await refusal({ ...withReservations(lines), onWarning() {} })).message, /line 4.*line 3/);
   });
 
   test('need an id column', async () => {

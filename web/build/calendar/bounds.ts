@@ -24,6 +24,11 @@ export function givenBounds(options: CalendarOptions, zone: Zone): Partial<Bound
   return bounds;
 }
 
+/** How many nights the bounds hold, whatever the clock changes among them. */
+export function nightsWithin({ from, to }: Bounds): number {
+  return Math.round((to - from) / dayMs);
+}
+
 /** Refuses bounds that are missing, backward or too far apart. */
 export function checkedBounds({ from, to }: Partial<Bounds>): Bounds {
   if (from === undefined || to === undefined) {
@@ -32,7 +37,7 @@ export function checkedBounds({ from, to }: Partial<Bounds>): Bounds {
   const span = `from ${new Date(from).toISOString()} to ${new Date(to).toISOString()}`;
   if (from >= to)
     throw badOption(`The calendar would run ${span}. Set calendar.to later than calendar.from.`);
-  if (Math.round((to - from) / dayMs) > limits.calendarDays) {
+  if (nightsWithin({ from, to }) > limits.calendarDays) {
     const problem = `The calendar would run ${span}, more than the limit of ${limits.calendarDays} days`;
     throw new RatebookError(
       'LIMIT_EXCEEDED',

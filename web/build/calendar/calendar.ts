@@ -7,13 +7,14 @@ import type { BuildContext } from '../context.js';
 import type { CalendarData, CoreBuilder } from '../core-builder.js';
 import type { ListedResources } from '../tables/resources.js';
 import type { CalendarOptions } from '../types.js';
-import { type Bounds, checkedBounds, givenBounds } from './bounds.js';
+import { type Bounds, checkedBounds, givenBounds, nightsWithin } from './bounds.js';
 import { DayGrid, daysPlan } from './days.js';
 import { importFeeds } from './feeds.js';
 import { ReservationList } from './reservation-list.js';
 import { importReservations } from './reservations.js';
 import { ResourceIndex } from './resource-index.js';
 import { commonRules } from './rules.js';
+import { warnOfStayLimits } from './stay-limits.js';
 
 const minuteMs = 60_000;
 
@@ -41,12 +42,12 @@ export class PlannedCalendar {
     this.#readReservations =
       reservations &&
       sources.plan(reservations.source ?? [], { table: 'reservations', id: reservations.id ?? 'id' });
-    this.#readDays = days && sources.plan(days.source, daysPlan(days));
+    this.#readDays = days && sources.plan(days.source, daysPlan(days, rules));
   }
 
   /** Reads every source of reservations and hands them to the core, after the resources if those are implied. */
   async addTo(core: CoreBuilder, listed: ListedResources | undefined): Promise<void> {
-    const { reservations, days, ical = [] } = this.options;
+    const { reservations, days, ical = [], rules: given = {} } = this.options;
     const resources = new ResourceIndex(listed);
     const list = new ReservationList(resources, this.#capacities(listed));
     const imported = await this.#readReservations?.();
@@ -57,6 +58,9 @@ export class PlannedCalendar {
     const margin = this.#longestBuffer(listed) * minuteMs;
     await importFeeds(ical, { bounds, margin }, list, this.#context);
     await grid?.addRuns(list, bounds);
+    grid?.warnOfDoubts(bounds, given);
+    if (listed)
+      warnOfStayLimits(listed.rules.table, given, { of: 'resources', nights: nightsWithin(bounds) });
 
     await this.#context.report({ phase: 'index', table: 'reservations', rows: list.ids.length });
     if (!listed) {
@@ -68,7 +72,7 @@ export class PlannedCalendar {
       });
     }
     const rules = { ...this.#rules };
-    for (const [rule, { name }] of Object.entries(listed?.rules ?? {}))
+    for (const [rule, { name }] of Object.entries(listed?.rules.columns ?? {}))
       rules[rule as CalendarRuleName] = { field: name };
     const duplicates = core.addCalendar({
       ...bounds,
@@ -85,7 +89,7 @@ export class PlannedCalendar {
   }
 
   #capacities(listed: ListedResources | undefined): (resource: number) => number {
-    const column = listed?.rules.capacity;
+    const column = listed?.rules.columns.capacity;
     if (column) return (resource) => (column.values[column.codes[resource] as number] as number | null) ?? 1;
     const capacity = (this.#rules.capacity as number | undefined) ?? 1;
     return () => capacity;
@@ -93,7 +97,9 @@ export class PlannedCalendar {
 
   /** An event that far outside the bounds still reaches into them. */
   #longestBuffer(listed: ListedResources | undefined): number {
-    const buffers: readonly unknown[] = listed?.rules.bufferMinutes?.values ?? [this.#rules.bufferMinutes];
+    const buffers: readonly unknown[] = listed?.rules.columns.bufferMinutes?.values ?? [
+      this.#rules.bufferMinutes,
+    ];
     return buffers.reduce((longest: number, minutes) => Math.max(longest, Number(minutes ?? 0)), 0);
   }
 }

@@ -4,10 +4,11 @@ import type { ReadPlan } from '../collect/collect.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { TypedColumn } from '../infer/cell-column.js';
 import { typeColumn } from '../infer/type-columns.js';
-import type { DaysOptions } from '../types.js';
-import type { Bounds } from './bounds.js';
+import type { CalendarRules, DaysOptions } from '../types.js';
+import { type Bounds, nightsWithin } from './bounds.js';
 import type { ReservationList } from './reservation-list.js';
 import type { ResourceIndex } from './resource-index.js';
+import { stayLimitColumns, warnOfStayLimits } from './stay-limits.js';
 
 const defaultNames = {
   resource: ['resource', 'listing_id'],
@@ -18,9 +19,10 @@ const roles = ['resource', 'date', 'available'] as const;
 const mostGridCells = 2 ** 31 - 1;
 const [unlisted, closed, open] = [0, 1, 2];
 
-/** Of a source that feeds only `days`, three columns are enough. */
-export function daysPlan(options: DaysOptions): ReadPlan {
-  return { table: 'days', only: roles.flatMap((role) => options[role] ?? defaultNames[role]) };
+/** Of a source that feeds only `days`, three columns are enough, and those that may need a warning. */
+export function daysPlan(options: DaysOptions, rules: CalendarRules): ReadPlan {
+  const read = roles.flatMap((role) => options[role] ?? defaultNames[role]);
+  return { table: 'days', only: [...read, ...stayLimitColumns(rules)] };
 }
 
 /** Which of the listed days each resource is open on. */
@@ -29,6 +31,8 @@ export class DayGrid {
   readonly #days: number[];
   /** A byte for each resource and listed day. */
   readonly #states: Uint8Array;
+  readonly #date: TypedColumn;
+  readonly #available: TypedColumn;
 
   constructor(
     readonly table: RawTable,
@@ -41,6 +45,8 @@ export class DayGrid {
       const ifEmpty = 'the cell is empty; a day needs a resource, a date and whether it is available';
       return typeColumn(table, { name, type: types[role], ids: role === 'resource', ifEmpty });
     }) as [TypedColumn, TypedColumn, TypedColumn];
+    this.#date = date;
+    this.#available = available;
     const indexes = resources.indexesOf(resource);
     this.#days = [...new Set(date.values as (number | null)[])]
       .filter((day) => day !== null)
@@ -65,7 +71,7 @@ export class DayGrid {
   /** Adds a reservation for each run of days within the bounds on which a resource is not open. */
   async addRuns(list: ReservationList, bounds: Bounds): Promise<void> {
     const { context } = this.table;
-    const [firstDay, endDay] = [context.zone.dayOf(bounds.from), context.zone.dayOf(bounds.to - 1) + 1];
+    const [firstDay, endDay] = this.#daysOf(bounds);
     const edges = Array.from({ length: endDay - firstDay + 1 }, (_, offset) => {
       const instant = context.zone.startOfDay(firstDay + offset);
       return { text: dateText(firstDay + offset), instant, code: list.timeCode(instant) };
@@ -88,6 +94,36 @@ export class DayGrid {
       }
       block(closedFrom, endDay);
     }
+  }
+
+  /** Warns if no day within the bounds is open, and of limits on the stays of those that are. */
+  warnOfDoubts(bounds: Bounds, rules: CalendarRules): void {
+    const [{ table }, date, available] = [this, this.#date, this.#available];
+    const [firstDay, endDay] = this.#daysOf(bounds);
+    const inBounds = (date.values as (number | null)[]).map(
+      (day) => day !== null && day >= firstDay && day < endDay,
+    );
+    const isOpen = (row: number) =>
+      Boolean(available.values[available.codes[row] as number]) &&
+      inBounds[date.codes[row] as number] === true;
+    let row = 0;
+    while (row < table.rows && !isOpen(row)) row++;
+    if (row < table.rows) {
+      warnOfStayLimits(table, rules, { of: 'days', nights: nightsWithin(bounds), matters: isOpen });
+      return;
+    }
+    const problem = `no day from ${dateText(firstDay)} to ${dateText(endDay - 1)} is open, so nothing can be reserved`;
+    table.warn(
+      inBounds.includes(true)
+        ? `${problem}. Check that calendar.days.available (${show(available.name)}) is true on open days, and that those are listed too`
+        : `${problem}. The source lists none of these days: check it, and calendar.from and calendar.to`,
+    );
+  }
+
+  /** The first day that the bounds touch, and the day after the last. */
+  #daysOf({ from, to }: Bounds): [first: number, end: number] {
+    const { zone } = this.table.context;
+    return [zone.dayOf(from), zone.dayOf(to - 1) + 1];
   }
 
   #fill(

@@ -8,6 +8,7 @@ import { typeColumn, typeColumns } from '../infer/type-columns.js';
 import { faultDuplicates, refuseFaults } from '../tables/duplicates.js';
 import { checkRanges, theseRows } from '../tables/ranges.js';
 import type { ReservationsOptions } from '../types.js';
+import { warnOfCancelledRows, warnOfSeatColumns } from './reservation-doubts.js';
 import { ownColumns, type ReservationList } from './reservation-list.js';
 import { readCount } from './rules.js';
 
@@ -48,6 +49,13 @@ function extraColumns(table: RawTable, own: OwnColumns, options: ReservationsOpt
     );
     return column;
   });
+}
+
+/** The columns of which the options say nothing. */
+function undeclaredColumns(table: RawTable, own: OwnColumns, options: ReservationsOptions): string[] {
+  const declared = Object.keys(options.fields ?? {}).map((name) => table.find(name));
+  const known = new Set([...Object.values(own), ...declared]);
+  return table.names.filter((name) => !known.has(name));
 }
 
 /** Adds a table's rows to an empty list. Returns the function that throws for duplicate ids among them. */
@@ -97,6 +105,9 @@ export function importReservations(
       taken,
     );
   }
+  const undeclared = undeclaredColumns(table, own, options);
+  if (!seats) warnOfSeatColumns(table, undeclared, (row) => list.capacityOf(cell(indexes, resource, row)));
+  warnOfCancelledRows(table, undeclared);
   for (const extra of extras)
     list.addExtra({ ...extra, codes: kept.map((row) => extra.codes[row] as number) });
 

@@ -3,13 +3,18 @@ import type { CalendarRuleName } from '../../runtime/types.js';
 import { isRecord } from '../../runtime/values/record.js';
 import { checkInDaysText, hoursText } from '../../runtime/values/schedule.js';
 import { badOption, readOption } from '../check-options.js';
+import type { RawTable } from '../collect/raw-table.js';
 import type { CalendarData } from '../core-builder.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
 import type { TableColumns } from '../tables/table-columns.js';
 import type { CalendarRules } from '../types.js';
 
-/** The rules that are read from each resource, and their columns. */
-export type ResourceRules = Partial<Record<CalendarRuleName, TypedColumn>>;
+/** The rules that are read from each resource. */
+export interface ResourceRules {
+  columns: Partial<Record<CalendarRuleName, TypedColumn>>;
+  /** The resources as they were read, with the columns that no rule names. */
+  table: RawTable;
+}
 
 const ruleNames = ['capacity', 'bufferMinutes', 'minNights', 'maxNights', 'checkInDays', 'hours'] as const;
 const scheduleReaders: Partial<Record<CalendarRuleName, (value: unknown) => string>> = {
@@ -54,7 +59,7 @@ export function commonRules(rules: CalendarRules, hasResources: boolean): Calend
 
 /** Types and checks the resource columns that rules are read from. */
 export function claimRuleColumns(columns: TableColumns, rules: CalendarRules): ResourceRules {
-  const claimed: ResourceRules = {};
+  const claimed: ResourceRules['columns'] = {};
   for (const rule of ruleNames) {
     const field = fieldOf(rules[rule]);
     if (field === undefined) continue;
@@ -67,5 +72,5 @@ export function claimRuleColumns(columns: TableColumns, rules: CalendarRules): R
       request,
     ])[0] as TypedColumn;
   }
-  return claimed;
+  return { columns: claimed, table: columns.table };
 }
