@@ -57,6 +57,13 @@ describe('a feed', () => {
     assert.equal((await refusal({ ...withFeed(source), strict: true })).line, 6);
   });
 
+  test('that can be read only once serves resources with and without that setting', async () => {
+    const options = withFeed(new Blob([feed(event(stay))]).stream());
+    const { ical } = options.calendar;
+    ical.push({ ...ical[0], resource: 'annex', includeTransparent: false });
+    assert.equal((await built(options)).book.calendar.reservations.count(), 2);
+  });
+
   test('is named in a warning by its file, if it has one', async () => {
     const source = Object.assign(new Blob([feed(event(free))]), { name: 'attic.ics' });
     const [{ file, message }] = (await built(withFeed(source))).warnings;
@@ -156,6 +163,7 @@ describe('reservations', () => {
       ['note', 'rebooked after a cancelled flight', ''],
       ['cancellation_policy', 'flexible', 'strict'],
       ['free_cancellation_until', '2027-02-01', ''],
+      ['cancelled_at', '0000-00-00 00:00:00', '\\N'],
       ['cancellable', 'true', 'false'],
     ];
     for (const [name, ...cells] of cases) await assertQuiet(withColumn(name, cells, { capacity: 8 }));
@@ -201,6 +209,8 @@ describe('days', () => {
       await assertQuiet(withDays(`,${name}`, rows, { rules }));
     }
     await assertWarns(withDays(',CTD', ['t,0', 't,1']), '3:CTD', /departures/);
+    const source = [{ resource: 'a', date: '2027-03-01', available: true, minStay: { toString: 2 } }];
+    await assertQuiet({ calendar: { days: { source } } });
     await assertQuiet(withDays(',price,min_price', ['t,90,80']));
   });
 });

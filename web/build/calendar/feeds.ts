@@ -18,21 +18,22 @@ export async function importFeeds(
 ): Promise<void> {
   const spansById = new Map<string, string[]>();
   // A stream can be read only once, though it may block several resources.
-  const readings = new Map(
-    [true, false, undefined].map((setting) => [setting, new Map<unknown, ReturnType<typeof readIcal>>()]),
-  );
+  const readings = [
+    new Map<unknown, ReturnType<typeof readIcal>>(),
+    new Map<unknown, ReturnType<typeof readIcal>>(),
+  ] as const;
   for (const [index, { source, includeTransparent, ...feed }] of feeds.entries()) {
     const path = `calendar.ical[${index}]`;
     const name = readOption(`${path}.resource`, () => idText(feed.resource));
     const resource = list.resources.indexOf(name);
     if (resource < 0) throw badOption(`${path}.resource: ${list.resources.lacks(name)}.`);
-    const read = readings.get(includeTransparent);
+    const read = readings[includeTransparent ? 1 : 0];
     const onWarning: WarningListener = (message, parts) => {
       const origin = { label: path, file: undefined, unit: 'line' } as const;
       context.onReaderWarning(parts.file === undefined ? located(origin, parts) : message, parts);
     };
     const reading =
-      read?.get(source) ??
+      read.get(source) ??
       readIcal(source, {
         ...reach,
         zone: context.zone,
@@ -40,7 +41,7 @@ export async function importFeeds(
         signal: context.signal,
         onWarning,
       });
-    read?.set(source, reading);
+    read.set(source, reading);
     for (const { uid, originalStart, from, to } of await reading) {
       if (from >= to) continue;
       const id = readOption(path, () => normalText(`ical:${name}:${uid}:${originalStart}`));

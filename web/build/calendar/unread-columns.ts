@@ -15,10 +15,11 @@ export function wordsOf(text: string): string {
 
 /** A cell's text, whatever its type. */
 export function textOf(cell: unknown): string {
-  return cell instanceof ExactNumber ? cell.text : String(cell).trim();
+  if (cell instanceof ExactNumber) return cell.text;
+  return typeof cell === 'object' ? show(cell) : String(cell).trim();
 }
 
-const untruths = /^(?:false|f|no|n|0|falsch|nein|faux|non|falso|null|none|nil|nan|nat|na|n a|(?:0+ ?)*)$/;
+const untruths = /^(?:false|f|no|n|0|falsch|nein|faux|non|falso|null|none|nil|nan|nat|na|n a|[0 ]*)$/;
 
 /** Whether a cell holds anything but a way to write "no" or "nothing". */
 export function isSet(cell: unknown): boolean {

@@ -32,7 +32,7 @@ function roughTime(text: string): Span {
 /** The most that a duration can mean, with or without its P, T and sign. */
 function roughLength(text: string): number {
   const written = text.trim().toUpperCase();
-  if (!/^[+-]?P?(?:T?-?\d+(?:\.\d+)?[YMWDHS])+T?$/.test(written)) return Infinity;
+  if (!/^[+-]?P?(?:T?-?\d+(?:\.\d+)?[YMWDHS]){1,7}T?$/.test(written)) return Infinity;
   let days = 0;
   for (const { 1: amount, 2: unit, index } of written.matchAll(/([\d.]+)([A-Z])/g)) {
     const isMinutes = unit === 'M' && /[TH]/.test(written.slice(0, index));
