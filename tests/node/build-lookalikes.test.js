@@ -38,7 +38,15 @@ describe('in a rule column', () => {
       ...['0 - 0.5 kg', '0,5-1,5 kg', '500g-999g', '1,000-4,999', '$10-$20', '2-3 DAYS', '10…49'],
       ...['50+', '50 +', '50kg+', '18+ years', '100-', '1,000+', '10 or more', '65 and over'],
       ...['up to 5', 'Up to 2.5 kg', 'over 5', 'under 18', 'more than 10', 'ab 10', 'bis 31,5 kg', 'max. 20'],
-      ...['IV41-IV49', 'IV41…IV49', 'Mon-Fri', '09:00-17:00'],
+      ...[
+        'IV41-IV49',
+        'IV41…IV49',
+        'Mon-Fri',
+        'Jan-Mar',
+        'June to September',
+        'between 1 and 5',
+        '09:00-17:00',
+      ],
       ...[
         '2027-03-01 - 2027-03-31',
         '2027-03-01/2027-03-31',
@@ -47,15 +55,40 @@ describe('in a rule column', () => {
       ],
     ]));
 
+  test('spans of postcode districts', () =>
+    assertPointedOut('postcode', true, 'a band', ['AB30-38', 'G83 - 84']));
+
   test('wildcards', async () => {
     await assertPointedOut('area', true, 'a pattern', ['BT*', 'bt*', '90*', '*-XL', 'BT1 *', 'BT%', '90???']);
-    await assertPointedOut('area', true, 'a pattern', ['Shirt*', 'BT*, IM*', 'AB*12']);
+    await assertPointedOut('area', true, 'a pattern', [
+      'Shirt*',
+      'BT*, IM*',
+      'AB*12',
+      '1*',
+      'BT??',
+      '^BT',
+      'AB[0-9]',
+    ]);
     await assertPointedOut('ZIP code', true, 'a pattern', ['90%', '1*', '90xxx', 'SW?']);
   });
 
   test('lists', () =>
     assertPointedOut('country', true, 'a list', [
-      ...['DE, AT', 'DE,AT,CH', 'DE;AT', 'DE/AT', 'DE AT', 'DE & AT', 'DE+AT', 'DE or AT', 'de, at'],
+      ...[
+        'DE, AT',
+        'DE,AT,CH',
+        'DE;AT',
+        'DE/AT',
+        'DE AT',
+        'DE & AT',
+        'DE+AT',
+        'DE or AT',
+        'DE;AT;',
+        'de/at',
+        'DE、AT',
+        '12/24/36',
+        'de, at',
+      ],
       ...['Germany, Austria', 'UK, Isle of Man', 'gold; Silver', '12, 24', '12,24,36', 'BT1, IM2', 'Sat/Sun'],
     ]));
 
@@ -67,7 +100,7 @@ describe('in a rule column', () => {
       'All countries',
       'Rest of world',
     ]);
-    await assertPointedOut('country', true, 'an exception', ['not DE', 'all except CH']);
+    await assertPointedOut('country', true, 'an exception', ['not DE', 'all except CH', 'EU (except DE)']);
   });
 
   test('a list of values that also stand alone', async () => {
@@ -105,8 +138,8 @@ describe('in a rule column', () => {
         'Bed & Breakfast',
       ],
       ...[
-        '4*',
         'M6*20',
+        'AB30-38',
         '20%',
         'N/A',
         'S/M',
@@ -125,6 +158,7 @@ describe('in a rule column', () => {
     ])
       assert.deepEqual(await messagesOf(list('item', cells, true)), []);
     await assertQuiet('currency', true, ['ALL']);
+    await assertQuiet('stars', true, ['4*']);
   });
 });
 

@@ -44,6 +44,7 @@ test('an array that may be the wrong one is read, with a warning that sheet sett
     [{ rooms: keyed, items: [] }, 'items', []],
     [{ cup: 4, jar: 6, retired: [] }, 'retired', []],
     [{ rooms: keyed, offers: [row] }, 'offers', [row]],
+    [{ cup: { amount: 4, tiers: [tier] } }, 'cup.tiers', [tier]],
     [{ live: { rows: [row] }, draft: { rows: [] } }, 'live.rows', [row]],
   ]) {
     assert.deepEqual(await rowsOf(json(document)), rows);

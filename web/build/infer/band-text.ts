@@ -10,6 +10,8 @@ const dots = String.raw`\.{2,3}|…`;
 const link = `(?: ?(?:${dash}|${dots}) ?| (?:to|through|thru|bis|à|a|al|tot) )`;
 const opening = '(?:(?:from|von|de|van) )?';
 const weekday = '(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?';
+const month =
+  '(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|(?:sep|sept|oct|nov|dec)(?:[eo]m?ber)?)';
 const limitBefore =
   String.raw`up ?to|over|above|under|below|from|at least|at most|(?:more|less|fewer|greater) than|min\.?|max\.?|` +
   "ab|bis(?: zu)?|über|unter|jusqu['’]à|à partir de|plus de|moins de|hasta|desde|más de|fino a|oltre|vanaf|tot";
@@ -21,9 +23,12 @@ const numberSpan = whole(
   String.raw`${opening}\p{Sc}? ?(${figure}) ?${unit}?${link}\p{Sc}? ?(${figure}) ?${unit}?`,
 );
 const codeSpan = whole(String.raw`([a-z]{1,3})(\d{1,6})${link}\1(\d{1,6})`);
+const shortCodeSpan = whole(String.raw`[a-z]{1,2}(\d\d?)${link}(\d\d?)`);
 const dottedSpan = whole(String.raw`[a-z]{0,3}\d[\d.:/-]* ?(?:${dots}) ?[a-z]{0,3}\d[\d.:/-]*`);
 const clockSpan = whole(String.raw`\d\d?:\d\d${link}\d\d?:\d\d`);
-const weekdaySpan = whole(`${weekday}${link}${weekday}`);
+const wordSpan = whole(
+  `${weekday}${link}${weekday}|${month}${link}${month}|between ${measure} and ${measure}`,
+);
 const dateSpan = whole(String.raw`${opening}(.{5,18}\d)(?:${link}|/)(\w.{4,17}\d)`);
 const isoSpan = whole(String.raw`\d{4}-\d\d-\d\d(?:${link}|/)\d{4}-\d\d-\d\d`);
 const openBand = whole(
@@ -57,6 +62,12 @@ export function isDottedSpan(text: string): boolean {
   return dottedSpan.test(text);
 }
 
+/** Whether text is a span of postcode districts such as `AB30-38`. In another column it is more likely a SKU. */
+export function isDistrictSpan(text: string): boolean {
+  const [, low, high] = shortCodeSpan.exec(text) ?? [];
+  return low !== undefined && high !== undefined && ascend(low, high);
+}
+
 export function isWeekday(text: string): boolean {
   return oneWeekday.test(text);
 }
@@ -64,6 +75,6 @@ export function isWeekday(text: string): boolean {
 export function isBandText(text: string): boolean {
   const ends = numberSpan.exec(text)?.slice(1) ?? codeSpan.exec(text)?.slice(2);
   if (ends) return ascend(ends[0] as string, ends[1] as string);
-  if ([openBand, dottedSpan, clockSpan, weekdaySpan, isoSpan].some((form) => form.test(text))) return true;
+  if ([openBand, dottedSpan, clockSpan, wordSpan, isoSpan].some((form) => form.test(text))) return true;
   return dateSpan.exec(text)?.slice(1).every(isPlainDate) ?? false;
 }

@@ -5,7 +5,14 @@
 import { show } from '../../runtime/errors.js';
 import { isQuantityName } from '../../runtime/values/column-names.js';
 import { foldName } from '../names.js';
-import { isBandText, isDashedCode, isDigitPair, isDottedSpan, isWeekday } from './band-text.js';
+import {
+  isBandText,
+  isDashedCode,
+  isDigitPair,
+  isDistrictSpan,
+  isDottedSpan,
+  isWeekday,
+} from './band-text.js';
 import type { CellColumn } from './cell-column.js';
 import type { Clues } from './reading.js';
 import { nameWords } from './text.js';
@@ -33,12 +40,24 @@ interface Lookalike {
 }
 
 const postcodeWord = /(?<![a-z])(post(al)?.?codes?|postal|zip(code)?s?|plz|cap|cp|cep|prefix(es)?)(?![a-z])/i;
+const ratingWord = /star|stern|[eé]toile|rating|[ck]ategor|[ck]lass|grade|hotel|tier|level/i;
 const anyWords =
   /^[(<[]?(all|any|alle|beliebig|tous|toutes|tod[oa]s|tutt[ie]|(any|every)(where|one|thing)|all others?|rest of (the )?world)[)>\]]?$/i;
-const negation = /^(?:[Nn]ot|NOT|[Ee]xcept|[Aa]ll (?:but|except)|[Aa]ußer|[Ss]auf) \p{Lu}{2,3}(?![\p{L}\d])/u;
+const negation =
+  /(?:^[Nn]ot|^NOT|[Ee]xcept|[Aa]ll (?:but|except)|[Aa]ußer|[Ss]auf) \p{Lu}{2,3}(?![\p{L}\d])/u;
 const comparison = /^(?:[<>]=?|=[<>]|[≤≥]) ?[-\p{Sc}]?\d|^(?:!=?|<>|≠) ?[\p{L}\d]/u;
 const code = /^(?:\p{Lu}{1,3}|[\p{Lu}\d .*-]*\d[\p{Lu}\d .*-]*)$/u;
 const properName = /^\p{Lu}[\p{L}'’-]*(?: (?:and |of )?\p{Lu}[\p{L}'’-]*)*$/u;
+const wildcardsInRules = [
+  /^\*|\*(?: ?[,;]|$)|\p{L}\*[\p{Lu}\d]/u, // *-XL, Shirt*, AB*12
+  /^\p{Lu}+\d*%$/u, // BT%
+  /^(?:\p{Lu}{1,2}|[\p{Lu}-]*\d[\p{Lu}\d-]*)\?+$/u, // BT?, 90???
+  /^\^\w|\[\w-\w\]/, // ^BT, AB[0-9]
+];
+const wildcardsInLabels = [
+  /^(?:\p{L}{1,3}|[\p{Lu}\d -]+|\S*[\d_./-])\*(?: ?[,;]|$)/u, // BT*, 902*, shirt-*
+  /^\*[_.-]?[\p{Lu}\d]+$|^\*[_.-]\w/u, // *XL, *.example.org
+];
 const longestPart = 60;
 
 function meansAll(text: string, { name }: Surroundings): boolean {
@@ -50,19 +69,17 @@ function meansAll(text: string, { name }: Surroundings): boolean {
 }
 
 function isBand(text: string, column: Surroundings): boolean {
+  if (column.holdsPostcodes && isDistrictSpan(text)) return true;
   if (!column.takesBands) return isDottedSpan(text);
   return isBandText(text) && !(isDigitPair(text) && column.hasDashedCodes());
 }
 
-function hasWildcard(text: string, { hasRules, holdsPostcodes }: Surroundings): boolean {
+function hasWildcard(text: string, { name, hasRules, holdsPostcodes }: Surroundings): boolean {
   if (holdsPostcodes) return /[*%?]|\dx{2,}(?![a-z])/i.test(text);
   // Stars also rate hotels (`4*`), multiply sizes (`M6*20`) and point to footnotes (`Breakfast*`).
-  if (/^[1-7] ?\*+$|^\*+$/.test(text)) return false;
-  if (hasRules)
-    return /^\*|\*(?: ?[,;]|$)|\p{L}\*[\p{Lu}\d]|^\p{Lu}+\d*%$|^[\p{Lu}-]*\d[\p{Lu}\d-]*\?+$/u.test(text);
-  return /^(?:\p{L}{1,3}|[\p{Lu}\d -]+|\S*[\d_./-])\*(?: ?[,;]|$)|^\*[_.-]?[\p{Lu}\d]+$|^\*[_.-]\w/u.test(
-    text,
-  );
+  if (/^\*+$/.test(text)) return false;
+  if (/^[1-7] ?\*+$/.test(text)) return hasRules && !ratingWord.test(name);
+  return (hasRules ? wildcardsInRules : wildcardsInLabels).some((form) => form.test(text));
 }
 
 /** The parts of what may be a list; none where it has one part, or one that is empty or too long. */
@@ -82,11 +99,12 @@ function areAlike(parts: readonly string[]): boolean {
 function isList(text: string, { hasRules, has }: Surroundings): boolean {
   // A decimal comma, or one between thousands.
   if (/^\d+,\d+ ?\p{L}+$|^\d{1,3}(?:,\d\d|,\d{3})$/u.test(text)) return false;
-  const listed = partsOf(text, /[,;\n]/);
+  const listed = partsOf(text.replace(/[,;]$/, ''), /[,;\n，；、]/);
   if (listed.length > 0) {
     if (listed.every((part) => code.test(part) || isWeekday(part))) return true;
     return hasRules && (text.includes(';') || listed.every(has) || areAlike(listed));
   }
+  if (hasRules && /^[a-z]{2}(?:\/[a-z]{2})+$|^\d{1,3}(?:\/\d{1,3}){2,}$/.test(text)) return true;
   const joined = hasRules ? partsOf(text, / (?:and|or|und|oder|et|ou) | ?[/&+] ?| /) : [];
   if (joined.length === 0) return false;
   const isLetterCode = (part: string) => /^[A-Z]{2,3}$/.test(part) && part.length === joined[0]?.length;

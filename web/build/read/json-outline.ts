@@ -111,7 +111,7 @@ export class JsonOutline {
     const { key, holder } = this.arrays.find((array) => array.path === path) as FoundArray;
     const member = lineage(holder).find(({ likeness }) => likeness);
     if (member?.likeness === 'record') throw this.#misplaced(member.parent, path, report);
-    const rival = member?.parent ?? (this.#hasRecords && !namesRows.test(key) ? this.#keyed : undefined);
+    const rival = member?.parent ?? (namesRows.test(key) ? undefined : this.#keyed);
     if (!rival) return;
     const fix = `if that is right, set sheet to ${show(path)}`;
     report.warn(`read the rows of ${show(path)}, and nothing else of ${this.#name(rival)}; ${fix}`);
