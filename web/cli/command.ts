@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { RatebookError, show } from '../runtime/errors.js';
 import { nearMiss } from '../runtime/suggest.js';
+import type { Wording } from './wording.js';
 
 /** A command-line flag. */
 export interface Flag {
@@ -8,6 +9,8 @@ export interface Flag {
   value?: string;
   short?: string;
   repeats?: boolean;
+  /** What the library's messages call the option that it sets. Default: the flag's name in camel case. */
+  option?: string;
   help: string;
 }
 
@@ -19,7 +22,7 @@ export interface Command {
   flags: Record<string, Flag>;
   examples: string[];
   /** Resolves to the exit code. */
-  run(args: Arguments): Promise<number>;
+  run(args: Arguments, wording: Wording): Promise<number>;
 }
 
 export const jsonFlag = { json: { help: "Print the library's result as JSON" } } satisfies Record<
@@ -27,9 +30,12 @@ export const jsonFlag = { json: { help: "Print the library's result as JSON" } }
   Flag
 >;
 
+/** An error that the command raises itself, and so has worded for a terminal already. */
+export class CommandError extends RatebookError {}
+
 /** The error for a command line that cannot be used. */
 export function usageError(message: string): RatebookError {
-  return new RatebookError('INVALID_QUERY', message);
+  return new CommandError('INVALID_QUERY', message);
 }
 
 /** A command's flags and other words. */

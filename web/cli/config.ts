@@ -1,15 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import type { ReadOptions } from '../build/index.js';
-import { RatebookError } from '../runtime/errors.js';
 import { isRecord } from '../runtime/values/record.js';
+import { CommandError } from './command.js';
 
 /** Options as JSON gives them; `build` checks them. */
 export type Config = Record<string, unknown>;
 
+/** A file that a config names. `options` are the reader options that the config sets for it. */
+export interface ConfiguredFile {
+  path: string;
+  holdsPrices: boolean;
+  options: readonly string[];
+}
+
 function parseConfig(path: string): Config {
   const refuse = (reason: string, cause?: unknown) =>
-    new RatebookError('INVALID_INPUT', `${path}: ${reason}.`, { file: path, cause });
+    new CommandError('INVALID_INPUT', `${path}: ${reason}.`, { file: path, cause });
   let text: string;
   try {
     const bytes = readFileSync(path);
@@ -37,28 +44,30 @@ function parseConfig(path: string): Config {
 
 /**
  * Reads `build`'s options from a JSON file, with its paths taken from the file's own folder.
- * `reader` has defaults for every table in a file. `inputs` are the files that the build will read.
+ * `reader` has defaults for every table in a file.
  */
-export function readConfig(path: string, reader: ReadOptions): { config: Config; inputs: string[] } {
+export function readConfig(path: string, reader: ReadOptions): { config: Config; files: ConfiguredFile[] } {
   const { $schema: _schema, ...config } = parseConfig(path);
-  const inputs = [path];
-  const located = (source: string) => {
+  const files: ConfiguredFile[] = [];
+  const located = (source: string, holdsPrices = false, options: readonly string[] = []) => {
     const isRelative = !isAbsolute(source) && !/^(https?|file):|\n/i.test(source);
-    inputs.push(isRelative ? join(dirname(path), source) : source);
-    return inputs.at(-1);
+    const file = isRelative ? join(dirname(path), source) : source;
+    files.push({ path: file, holdsPrices, options });
+    return file;
   };
   const calendar = isRecord(config.calendar) ? config.calendar : {};
   for (const table of [config.prices, config.resources, calendar.reservations, calendar.days].filter(
     isRecord,
   )) {
     const source = typeof table.source === 'string' ? { path: table.source } : table.source;
-    if (isRecord(source) && typeof source.path === 'string')
-      table.source = { ...reader, ...source, path: located(source.path) };
+    if (!isRecord(source) || typeof source.path !== 'string') continue;
+    const file = located(source.path, table === config.prices, Object.keys(source));
+    table.source = { ...reader, ...source, path: file };
   }
   for (const feed of (Array.isArray(calendar.ical) ? calendar.ical : []).filter(isRecord)) {
     const source =
       isRecord(feed.source) && Object.keys(feed.source).length === 1 ? feed.source.path : feed.source;
     if (typeof source === 'string') feed.source = located(source);
   }
-  return { config, inputs };
+  return { config, files };
 }

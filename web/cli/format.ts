@@ -44,11 +44,15 @@ export function cellText(cell: Cell | undefined): string {
   return terms.join(' and ');
 }
 
-/** Facts as the words that `find` takes, quoted for a shell where they need it. */
+/** A word, quoted for a shell if it needs that. */
+export function shellWord(word: string): string {
+  return /^[\w=.:/@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Facts as the words that `find` takes. */
 export function factWords(facts: Row): string {
-  const words = Object.entries(facts).map(([name, value]) => oneLine(factWord(name, cellText(value))));
-  return words
-    .map((word) => (/^[\w=.:/@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+  return Object.entries(facts)
+    .map(([name, value]) => shellWord(oneLine(factWord(name, cellText(value)))))
     .join(' ');
 }
 

@@ -3,7 +3,7 @@ import '../runtime/load/node.js';
 import { createRequire } from 'node:module';
 import { RatebookError, show } from '../runtime/errors.js';
 import { didYouMean } from '../runtime/suggest.js';
-import { Arguments, type Command, usageError } from './command.js';
+import { Arguments, type Command, CommandError, usageError } from './command.js';
 import { buildCommand } from './commands/build.js';
 import { checkCommand } from './commands/check.js';
 import { findCommand } from './commands/find.js';
@@ -14,6 +14,7 @@ import { staysCommand } from './commands/stays.js';
 import { typesCommand } from './commands/types.js';
 import { commandHelp, overview } from './help.js';
 import { print, tell, watchPipes } from './terminal.js';
+import { Wording } from './wording.js';
 
 const commands: Record<string, Command> = {
   build: buildCommand,
@@ -25,6 +26,16 @@ const commands: Record<string, Command> = {
   check: checkCommand,
   types: typesCommand,
 };
+
+async function runCommand(command: Command, args: Arguments): Promise<number> {
+  const wording = new Wording(command.flags, args.words.slice(0, 1));
+  try {
+    return await command.run(args, wording);
+  } catch (error) {
+    if (!(error instanceof RatebookError) || error instanceof CommandError) throw error;
+    throw new CommandError(error.code, wording.of(error.message));
+  }
+}
 
 async function run([name, ...argv]: string[]): Promise<number> {
   if (name === undefined) {
@@ -46,7 +57,7 @@ async function run([name, ...argv]: string[]): Promise<number> {
     throw usageError(`${show(name)} is not a command. ${didYouMean(name, Object.keys(commands))}`);
   const flags = { ...command.flags, help: { short: 'h', help: 'Show this help' } };
   const args = new Arguments(name, argv, flags);
-  if (!args.has('help')) return command.run(args);
+  if (!args.has('help')) return runCommand(command, args);
   print(commandHelp(name, command, flags));
   return 0;
 }

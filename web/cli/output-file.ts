@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { RatebookError, show } from '../runtime/errors.js';
+import { show } from '../runtime/errors.js';
+import { CommandError } from './command.js';
 
 const reasons: Record<string, string> = {
   ENOENT: 'its folder does not exist; create it first',
@@ -12,8 +13,8 @@ const reasons: Record<string, string> = {
 };
 const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-function unwritable(path: string, reason: string, cause?: unknown): RatebookError {
-  return new RatebookError('INVALID_INPUT', `Cannot write ${JSON.stringify(path)}: ${reason}.`, { cause });
+function unwritable(path: string, reason: string, cause?: unknown): CommandError {
+  return new CommandError('INVALID_INPUT', `Cannot write ${JSON.stringify(path)}: ${reason}.`, { cause });
 }
 
 function explained<T>(path: string, action: () => T): T {
@@ -33,11 +34,27 @@ function statOf(path: string): fs.BigIntStats | undefined {
   }
 }
 
+/** Writes a new file beside `target` and hands it to `use`. Whatever happens, no draft is left. */
+function withDraft(target: string, contents: Uint8Array | string, use: (draft: string) => void): void {
+  const draft = join(dirname(target), `.ratebook-${randomUUID()}.tmp`);
+  // With a listener, a signal cannot end the process while the draft exists.
+  const ignore = () => {};
+  for (const signal of endingSignals) process.on(signal, ignore);
+  try {
+    fs.writeFileSync(draft, contents, { flag: 'wx', flush: true });
+    use(draft);
+  } finally {
+    if (statOf(draft)) fs.rmSync(draft);
+    for (const signal of endingSignals) process.off(signal, ignore);
+  }
+}
+
 /** Refuses, before any work is done, a path that cannot be written or that is one of the inputs. */
 export function checkOutput(path: string, inputs: readonly string[]): void {
   const existing = statOf(path);
   if (!existing) {
-    explained(path, () => fs.accessSync(dirname(path), fs.constants.W_OK));
+    // Trying it needs no right to look up the user, as `access` does in Deno.
+    explained(path, () => withDraft(path, '', () => {}));
     return;
   }
   if (existing.isDirectory()) throw unwritable(path, 'it is a folder; name a file in it');
@@ -57,18 +74,10 @@ export function replaceFile(path: string, contents: Uint8Array | string): void {
     return;
   }
   const target = existing ? fs.realpathSync(path) : path;
-  const draft = join(dirname(target), `.ratebook-${randomUUID()}.tmp`);
-  // With a listener, a signal cannot end the process while the draft exists.
-  const ignore = () => {};
-  for (const signal of endingSignals) process.on(signal, ignore);
-  try {
-    explained(path, () => {
-      fs.writeFileSync(draft, contents, { flag: 'wx', flush: true });
+  explained(path, () =>
+    withDraft(target, contents, (draft) => {
       if (existing) fs.chmodSync(draft, Number(existing.mode));
       fs.renameSync(draft, target);
-    });
-  } finally {
-    fs.rmSync(draft, { force: true });
-    for (const signal of endingSignals) process.off(signal, ignore);
-  }
+    }),
+  );
 }

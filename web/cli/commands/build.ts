@@ -4,12 +4,13 @@ import { show } from '../../runtime/errors.js';
 import { open } from '../../runtime/index.js';
 import { isRecord } from '../../runtime/values/record.js';
 import { type Arguments, type Command, usageError } from '../command.js';
-import { readConfig } from '../config.js';
+import { type Config, type ConfiguredFile, readConfig } from '../config.js';
 import { describeBook } from '../describe.js';
 import { byteSize, counted } from '../format.js';
 import { checkOutput, replaceFile } from '../output-file.js';
 import { given, readerFlags, readerOptions } from '../reader-flags.js';
 import { printJson, showStatus, tell } from '../terminal.js';
+import type { FlagChoice, Wording } from '../wording.js';
 
 const statusEveryMs = 100;
 
@@ -38,6 +39,20 @@ function priceOptions(args: Arguments, configured: unknown, source: unknown): un
   return configured || Object.keys(flagged).length > 0 ? { ...configured, ...flagged } : undefined;
 }
 
+/** Beside a config, an option is named by its flag if that was typed, or if only a flag can set it for FILE. */
+function flagChoice(args: Arguments, config: Config, files: readonly ConfiguredFile[]): FlagChoice {
+  const hasFile = args.words.length > 0;
+  const configuredPrices = isRecord(config.prices) ? config.prices : {};
+  return (flag, option, line) => {
+    const file = files.find(({ path }) => line.startsWith(`${path},`) || line.startsWith(`${path}:`));
+    if (flag in readerFlags)
+      return file ? args.has(flag) && !file.options.includes(option) : hasFile || args.has(flag);
+    if (!option.startsWith('prices.')) return args.has(flag);
+    if (file && !file.holdsPrices) return false;
+    return args.has(flag) || (hasFile && configuredPrices[option.slice('prices.'.length)] === undefined);
+  };
+}
+
 function progressLine(): (progress: BuildProgress) => void {
   let shownAt = Number.NEGATIVE_INFINITY;
   return ({ phase, table, rows, loaded, total }) => {
@@ -48,7 +63,7 @@ function progressLine(): (progress: BuildProgress) => void {
   };
 }
 
-async function run(args: Arguments): Promise<number> {
+async function run(args: Arguments, wording: Wording): Promise<number> {
   const [file, extra] = args.words;
   const configPath = args.text('config');
   if (extra !== undefined)
@@ -57,9 +72,11 @@ async function run(args: Arguments): Promise<number> {
     throw usageError('build needs a file of prices, or --config. See ratebook build --help.');
   const output = args.required('output');
   const reader = readerOptions(args);
-  const { config, inputs } =
-    configPath === undefined ? { config: {}, inputs: [] } : readConfig(configPath, reader);
-  checkOutput(output, file === undefined ? inputs : [file, ...inputs]);
+  const { config, files } =
+    configPath === undefined ? { config: {}, files: [] } : readConfig(configPath, reader);
+  const inputs = [file, configPath, ...files.map(({ path }) => path)].filter((path) => path !== undefined);
+  if (configPath !== undefined) wording.useConfig(inputs, flagChoice(args, config, files));
+  checkOutput(output, inputs);
 
   // The other commands start faster without the readers.
   const { build, readTable } = await import('../../build/index.js');
@@ -69,15 +86,20 @@ async function run(args: Arguments): Promise<number> {
       : file && readTable(file, reader);
   const options = {
     ...config,
-    ...given({ prices: priceOptions(args, config.prices, source), timeZone: args.text('time-zone') }),
+    ...given({
+      prices: priceOptions(args, config.prices, source),
+      timeZone: args.text('time-zone'),
+      strict: args.has('strict') || undefined,
+    }),
   };
   const warnings: string[] = [];
   const snapshot = await build({
     ...(options as BuildOptions),
     onProgress: progressLine(),
     onWarning: ({ message }) => {
-      warnings.push(message);
-      tell(`Warning: ${message}`);
+      const worded = wording.of(message);
+      warnings.push(worded);
+      tell(`Warning: ${worded}`);
     },
   });
   const { info } = await open(snapshot);
@@ -99,21 +121,33 @@ the options of build() as JSON, with paths relative to it. A build that fails le
   flags: {
     output: { short: 'o', value: 'PATH', help: 'The snapshot to write; gzipped if the name ends in .gz' },
     config: { short: 'c', value: 'PATH', help: 'A JSON file with the options of build()' },
-    id: { value: 'COLUMN', help: 'The id; default a column named id, else row numbers' },
-    amount: { value: 'COLUMN', help: 'The amount; default the column named amount, price, value or rate' },
+    id: { option: 'prices.id', value: 'COLUMN', help: 'The id; default a column named id, else row numbers' },
+    amount: {
+      option: 'prices.amount',
+      value: 'COLUMN',
+      help: 'The amount; default the column named amount, price, value or rate',
+    },
     conditions: {
+      option: 'prices.conditions',
       value: 'A,B',
       repeats: true,
       help: 'The columns that a price depends on; default all others',
     },
-    priority: { value: 'COLUMN', help: 'A column of numbers; the higher wins' },
-    prefer: { value: 'A,B', repeats: true, help: 'How to rank: priority, specific, lowest, first' },
+    priority: { option: 'prices.priority', value: 'COLUMN', help: 'A column of numbers; the higher wins' },
+    prefer: {
+      option: 'prices.prefer',
+      value: 'A,B',
+      repeats: true,
+      help: 'How to rank: priority, specific, lowest, first',
+    },
     fields: {
+      option: 'prices.fields',
       value: 'A=TYPE',
       repeats: true,
       help: 'Types: string, integer, decimal, boolean, date, datetime',
     },
     'time-zone': { value: 'NAME', help: 'The zone of local times, such as Europe/Berlin; default UTC' },
+    strict: { help: 'Fail on any warning, and write nothing' },
     ...readerFlags,
     json: { help: 'Also print what was built as JSON' },
   },

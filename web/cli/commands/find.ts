@@ -19,7 +19,7 @@ function resultText(result: FindResult<Row>): string {
   const verdict =
     result.status === 'incomplete'
       ? `incomplete: ${counted(count, 'price')} could apply. Missing: ${oneLine(result.missing.join(', '))}`
-      : `ambiguous: ${counted(count, 'price')} tie. Correct the data, or set how to rank them with prefer.`;
+      : `ambiguous: ${counted(count, 'price')} tie. Correct the data, or build with --prefer or --priority.`;
   const rest = count > candidates.length ? `\n\nThese are the best ${candidates.length}.` : '';
   return `${verdict}\n\n${rowsTable(candidates)}${rest}`;
 }

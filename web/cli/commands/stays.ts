@@ -1,5 +1,5 @@
 import type { Stay } from '../../runtime/types.js';
-import { type Command, jsonFlag } from '../command.js';
+import { type Command, jsonFlag, usageError } from '../command.js';
 import { counted, type Row, table } from '../format.js';
 import * as query from '../query.js';
 import { factsOf, filterOf, parseTerm } from '../terms.js';
@@ -31,6 +31,8 @@ export const staysCommand: Command = {
     const nights = args.count('nights');
     const { book, words } = await query.openBook(args, true);
     query.tableInfo(book, 'reservations');
+    if (!book.info.stays)
+      throw usageError('This snapshot has no stays. Add stays to its config, and build it again.');
     const terms = words.map((word) => parseTerm(word, query.fieldNames(query.tableInfo(book, 'resources'))));
     const totals = terms.filter(({ name }) => name === 'total');
     const page = book.stays({
