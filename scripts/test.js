@@ -17,7 +17,7 @@ const suites = {
     tools: [...wasmTools, 'postgresql'],
     run: () => testFolder('tests/node', ['--test-concurrency=2']),
   },
-  browser: { tools: [...wasmTools, 'chromium'], run: () => testFolder('tests/browser') },
+  browser: { tools: [...wasmTools, 'chromium', 'firefox'], run: () => testFolder('tests/browser') },
   packaging: {
     tools: [...wasmTools, 'chromium', 'git'],
     run: () => testFolder('tests/packaging', ['--test-concurrency=2']),

@@ -21,6 +21,12 @@ export function findChromium() {
   );
 }
 
+/** The second browser: `$FIREFOX`, or else a Firefox in a usual place. */
+export function findFirefox() {
+  const macOs = '/Applications/Firefox.app/Contents/MacOS/firefox';
+  return process.env.FIREFOX || findProgram('firefox-esr', 'firefox') || [macOs].find(isExecutable);
+}
+
 /** The folder of `initdb` and `pg_ctl`. Debian and Homebrew keep them off PATH. */
 export function findPostgres() {
   const debian = '/usr/lib/postgresql';
@@ -55,6 +61,7 @@ const tools = {
   clangFormat: { found: programs('clang-format'), apt: 'clang-format', brew: 'clang-format' },
   clangTidy: { found: programs('clang-tidy'), apt: 'clang-tidy', brew: 'llvm' },
   chromium: { found: findChromium, apt: 'chromium', brew: 'google-chrome' },
+  firefox: { found: findFirefox, apt: 'firefox-esr', brew: 'firefox' },
   postgresql: { found: findPostgres, apt: 'postgresql', brew: 'postgresql@16' },
   git: { found: programs('git'), apt: 'git', brew: 'git' },
 };

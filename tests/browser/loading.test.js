@@ -4,7 +4,6 @@ import { after, before, test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { build } from 'ratebook/build';
 import { launchChromium, openPage } from '../support/browser.js';
-import { expected } from '../support/main-job.js';
 import { dist, serve } from '../support/server.js';
 
 const wasm = readFileSync(`${dist}/ratebook.wasm`);
@@ -33,17 +32,6 @@ async function visit(t, { routes, headers } = {}) {
   return { page, server, amountIn: (url) => page.evaluate((source) => amountIn(source), url) };
 }
 
-test('the main job runs in Chromium', async (t) => {
-  const job = readFileSync(new URL('../support/main-job.js', import.meta.url));
-  const { page } = await visit(t, { routes: { '/job.js': job } });
-  const result = await page.evaluate(async () => {
-    const entries = await Promise.all(['index', 'build', 'store'].map((name) => import(`/dist/${name}.js`)));
-    return (await import('/job.js')).mainJob(...entries);
-  });
-  assert.deepEqual(result, expected);
-  assert.deepEqual(page.problems, []);
-});
-
 test('every kind of source opens, gzipped or not, on one download of the module', async (t) => {
   const { page, server } = await visit(t, { routes: { '/shop.ratebook.gz': gzipped } });
   const amounts = await page.evaluate(async () => {
@@ -56,6 +44,34 @@ test('every kind of source opens, gzipped or not, on one download of the module'
   });
   assert.deepEqual(amounts, Array(10).fill('19.90'));
   assert.equal(server.requests.filter((path) => path.includes('wasm')).length, 1);
+});
+
+test("a signal of another class than the browser's own is taken", async (t) => {
+  const { page } = await visit(t);
+  const amount = await page.evaluate(() => {
+    const signal = Object.assign(new EventTarget(), { aborted: false, throwIfAborted() {} });
+    return amountIn('/shop.ratebook', { signal });
+  });
+  assert.equal(amount, '19.90');
+});
+
+test('one book too many is LIMIT_EXCEEDED, and opens once another is disposed', async (t) => {
+  const { page } = await visit(t);
+  const { count, refused, afterwards } = await page.evaluate(async () => {
+    const { open } = await import('/dist/index.js');
+    const books = [];
+    try {
+      while (books.length < 2000) books.push(await open('/shop.ratebook'));
+    } catch {
+      // The next open shows the same error.
+    }
+    const refused = await amountIn('/shop.ratebook');
+    books[0].dispose();
+    return { refused, afterwards: await amountIn('/shop.ratebook'), count: books.length };
+  });
+  assert.ok(count >= 100, `only ${count} books opened`);
+  assert.match(refused, /^LIMIT_EXCEEDED: .*about 125 at once.*dispose\(\)/);
+  assert.equal(afterwards, '19.90');
 });
 
 test('failures are named, and a later open works', async (t) => {

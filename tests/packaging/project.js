@@ -10,7 +10,12 @@ export const checkout = fileURLToPath(new URL('../..', import.meta.url));
 
 // A user's shell has none of the variables that `npm run` and the test runner set for their own children.
 const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|NODE_TEST|NODE_PATH$)/.test(name));
-const env = { ...Object.fromEntries(inherited), NEXT_TELEMETRY_DISABLED: '1', DO_NOT_TRACK: '1' };
+const env = {
+  ...Object.fromEntries(inherited),
+  NEXT_TELEMETRY_DISABLED: '1',
+  DO_NOT_TRACK: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+};
 
 function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'ratebook-app-'));
@@ -47,9 +52,13 @@ export class Project {
   }
 
   /** Resolves to `{ stdout, stderr }`, or rejects with both in the message. */
-  async run(command, args, cwd = this.folder) {
+  async run(command, args, { cwd = this.folder, variables } = {}) {
     try {
-      return await promisify(execFile)(command, args, { cwd, env, maxBuffer: 1 << 26 });
+      return await promisify(execFile)(command, args, {
+        cwd,
+        env: { ...env, ...variables },
+        maxBuffer: 1 << 26,
+      });
     } catch (error) {
       throw new Error(`${error.message}\n${error.stdout}`);
     }
@@ -59,7 +68,7 @@ export class Project {
   async runAlone(folder, script) {
     const deployed = temporaryFolder();
     cpSync(this.path(folder), deployed, { recursive: true });
-    return (await this.run(process.execPath, [script], deployed)).stdout;
+    return (await this.run(process.execPath, [script], { cwd: deployed })).stdout;
   }
 
   /** Runs a command of an installed package. */

@@ -47,7 +47,8 @@ function createMemory(maximum: number): WebAssembly.Memory {
     // Some phones set the whole maximum aside at once, and refuse a large one.
     if (maximum > 4096) return createMemory(maximum >>> 1);
     const message =
-      'The host has no WebAssembly memory for another book. Dispose of books that are not in use.';
+      'The host has no WebAssembly memory for another book or build. Chromium holds about 125 at once, however small. ' +
+      'Call dispose() on books that are not in use.';
     throw new RatebookError('LIMIT_EXCEEDED', message, { cause });
   }
 }
