@@ -37,8 +37,8 @@ const { run, path } = workFolder({
   'two.csv': 'sku,price,rate\na,1,2\n',
   'ranked.csv': 'sku,priority,amount\na,1,2\n',
   'latin.csv': Buffer.from('city,amount\nK\xf6ln,1\n', 'latin1'),
-  'lines.json': '[{"sku":"a","amount":1}] []',
   'sizes.csv': "Kid's size,amount\n01/02/2027,1\n",
+  'packs.csv': 'qty,amount\n1,5\n10,4\n',
   'rooms.csv': 'id,opened\nloft,01/02/2027\n',
   'cells.csv': 'sku,amount\na,set the option headerRow\nb,"say ""timeZone"" or prices.amount"\n',
   'twins.xlsx': workbook({ Old: table, New: table }),
@@ -71,7 +71,7 @@ test("build's errors and warnings name the flag to type", () => {
       'build two.csv': /Set --amount to one of them/,
       'build ranked.csv': /set --priority/,
       'build latin.csv': /set --encoding/,
-      'build lines.json': /set --format to "jsonl"/,
+      'build clean.csv --format xlsx': /: --format is "xlsx", but/,
       'build twins.xlsx': /the sheets .* choose one with --sheet/,
       'build sizes.csv': /--fields 'Kid'\\''s size=string'/,
       'build clean.csv --decimal x': /: --decimal is "x"/,
@@ -112,6 +112,7 @@ test('an option that a config sets, or would set, is named as the config spells 
   assertSays(
     {
       'build -c plain.json': /set headerRow/,
+      'build packs.csv': /in prices\.conditions, write \{/,
       'build -c two.json': /Set prices\.amount to one of them/,
       'build clean.csv -c zone.json': /: timeZone: /,
       'build clean.csv -c amount.json': /\(see prices\.amount\)/,
@@ -128,6 +129,7 @@ test('beside a config, what was typed is still named by its flag', () => {
     'build -c plain.json --header-row 9': /--header-row names this line/,
     'build -c plain.json --amount fare': /\(see --amount\)/,
     'build dates.csv -c plain.json': /set --date-order/,
+    'build titled.csv -c plain.json': /set --header-row/,
   });
 });
 

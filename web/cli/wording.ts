@@ -24,9 +24,16 @@ type Mention = Partial<Record<'article' | 'quotedName' | 'name' | 'key' | 'flagH
 const camelCase = (flag: string) => flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 const literally = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
+/** Matches the paths and quoted text as well, so that no mention is found within them. */
+function patternFor(paths: readonly string[]): RegExp {
+  const longestFirst = paths.filter(Boolean).sort((left, right) => right.length - left.length);
+  const pathPatterns = longestFirst.map((path) => String.raw`(?<![\w.])${literally(path)}(?!\.?\w)`);
+  return new RegExp([...pathPatterns, mention, quoted].join('|'), 'g');
+}
+
 function isOption({ article, name, quotedName, flagHint }: Mention, before: string, after: string): boolean {
   // No flag takes a nested value.
-  if (/^(:| to) [[{]/.test(after)) return false;
+  if (/^(:| to|, write) [[{]/.test(after)) return false;
   if (before === '' && /^(:| must )/.test(after)) return true;
   if (quotedName) return /^( must be | \(\d{4}-)/.test(after) || before.endsWith(' later day than ');
   if (article || flagHint || /[A-Z.]|^fields$/.test(name as string)) return true;
@@ -51,18 +58,12 @@ export class Wording {
     for (const [flag, { option = camelCase(flag) }] of Object.entries(flags)) {
       for (const name of [option, option.replace(/.*\./, '')]) this.#flags.set(name, { flag, option });
     }
-    this.#pattern = Wording.#patternFor(paths);
-  }
-
-  static #patternFor(paths: readonly string[]): RegExp {
-    const longestFirst = paths.filter(Boolean).sort((left, right) => right.length - left.length);
-    const ownTexts = longestFirst.map((path) => String.raw`(?<![\w.])${literally(path)}(?!\.?\w)`);
-    return new RegExp([...ownTexts, mention, quoted].join('|'), 'g');
+    this.#pattern = patternFor(paths);
   }
 
   /** With a config there are more files, and `choice` says where a flag is still the thing to name. */
   useConfig(paths: readonly string[], choice: FlagChoice): void {
-    this.#pattern = Wording.#patternFor(paths);
+    this.#pattern = patternFor(paths);
     this.#choice = choice;
   }
 

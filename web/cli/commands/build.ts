@@ -4,13 +4,14 @@ import { show } from '../../runtime/errors.js';
 import { open } from '../../runtime/index.js';
 import { isRecord } from '../../runtime/values/record.js';
 import { type Arguments, type Command, usageError } from '../command.js';
-import { type Config, type ConfiguredFile, readConfig } from '../config.js';
+import { readConfig } from '../config.js';
 import { describeBook } from '../describe.js';
+import { flagChoice } from '../flag-choice.js';
 import { byteSize, counted } from '../format.js';
 import { checkOutput, replaceFile } from '../output-file.js';
 import { given, readerFlags, readerOptions } from '../reader-flags.js';
 import { printJson, showStatus, tell } from '../terminal.js';
-import type { FlagChoice, Wording } from '../wording.js';
+import type { Wording } from '../wording.js';
 
 const statusEveryMs = 100;
 
@@ -37,20 +38,6 @@ function priceOptions(args: Arguments, configured: unknown, source: unknown): un
       types.length > 0 ? { ...(configured?.fields as object), ...Object.fromEntries(types) } : undefined,
   });
   return configured || Object.keys(flagged).length > 0 ? { ...configured, ...flagged } : undefined;
-}
-
-/** Beside a config, an option is named by its flag if that was typed, or if only a flag can set it for FILE. */
-function flagChoice(args: Arguments, config: Config, files: readonly ConfiguredFile[]): FlagChoice {
-  const hasFile = args.words.length > 0;
-  const configuredPrices = isRecord(config.prices) ? config.prices : {};
-  return (flag, option, line) => {
-    const file = files.find(({ path }) => line.startsWith(`${path},`) || line.startsWith(`${path}:`));
-    if (flag in readerFlags)
-      return file ? args.has(flag) && !file.options.includes(option) : hasFile || args.has(flag);
-    if (!option.startsWith('prices.')) return args.has(flag);
-    if (file && !file.holdsPrices) return false;
-    return args.has(flag) || (hasFile && configuredPrices[option.slice('prices.'.length)] === undefined);
-  };
 }
 
 function progressLine(): (progress: BuildProgress) => void {

@@ -1,0 +1,24 @@
+import { isRecord } from '../runtime/values/record.js';
+import type { Arguments } from './command.js';
+import type { Config, ConfiguredFile } from './config.js';
+import { readerFlags } from './reader-flags.js';
+import type { FlagChoice } from './wording.js';
+
+/** How a message starts that is about rows in the config itself, other than prices. */
+const otherTable = /^(resources|reservations|days)[,:]/;
+
+/** In a build with a config, an option goes by its flag if that was typed, or if it is for FILE and the config leaves it. */
+export function flagChoice(args: Arguments, config: Config, files: readonly ConfiguredFile[]): FlagChoice {
+  const hasFile = args.words.length > 0;
+  const filesRead = files.filter(({ holdsPrices }) => !(holdsPrices && hasFile));
+  const prices = isRecord(config.prices) ? config.prices : {};
+  return (flag, option, line) => {
+    const file = filesRead.find(({ path }) => line.startsWith(`${path},`) || line.startsWith(`${path}:`));
+    const isTyped = args.has(flag);
+    if (Object.hasOwn(readerFlags, flag))
+      return file ? isTyped && !file.options.includes(option) : isTyped || hasFile;
+    if (!option.startsWith('prices.')) return isTyped;
+    if (file ? !file.holdsPrices : otherTable.test(line)) return false;
+    return isTyped || (hasFile && prices[option.slice('prices.'.length)] === undefined);
+  };
+}
