@@ -45,6 +45,8 @@ struct Book {
   std::optional<Calendar> calendar;  // Only with resources.
   uint64_t calendarId = 0;           // Names the snapshot's calendar, whatever its prices are.
   std::array<std::shared_ptr<const BaseTable>, kAllTables.size()> opened;
+  std::optional<Table> displaced;                      // See source_blocks.h.
+  std::array<std::string, kAllTables.size()> origins;  // See numbering.h. Empty where there is none.
   IdLink pricesOfResources;
 };
 

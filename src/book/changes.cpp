@@ -1,20 +1,16 @@
 #include "book/changes.h"
 
 #include "base/json.h"
-#include "base/sort.h"
+#include "book/numbering.h"
 #include "calendar/booking.h"
 
 namespace ratebook {
 
 namespace {
 
-void sortByColumn(const Column& column, std::vector<Row>& rows) {
-  sortBy(rows, [&](Row a, Row b) { return column.dictionary().compare(column.code(a), column.code(b)) < 0; });
-}
-
 // Clears the way first: a cancelled or moved reservation may have made room for another in the same set.
 Status releaseReservations(Book& book, ChangeSet& changes) {
-  auto& [upserted, removed] = changes[TableName::Reservations];
+  auto& [upserted, removed, origin] = changes[TableName::Reservations];
   const Table& reservations = book.calendar->reservations();
   const ValueSet moved = ValueSet::of(changes.moved, Collation::Ids);
   for (const Cells& cells : upserted) {
@@ -43,27 +39,53 @@ Status place(Book& book, const Cells& cells) {
   return {};
 }
 
+// A change set does not say whether a reservation was made before its resource changed or after, so either
+// will do. One that the new rules accept beside all the others can come last, and must: placed early, it
+// could take the seat of one that only the old rules allow. This marks those, so the order in the set does
+// not matter.
+std::vector<bool> canComeLast(Book trial, const std::vector<Cells>& resources,
+                              const std::vector<Cells>& reservations) {
+  std::vector<bool> last(reservations.size(), true);
+  if (resources.empty() || reservations.empty()) return last;
+  for (const Cells& cells : resources) trial.resources->put(cells);
+  Calendar& calendar = *trial.calendar;
+  if (!calendar.reservations().admits(reservations).ok()) return last;
+  for (const Cells& cells : reservations) {
+    calendar.put(*trial.resources, cells);
+    calendar.tidy();
+  }
+  for (size_t at = 0; at < last.size(); ++at) {
+    const Row row = calendar.reservations().find(reservations[at][reservation::kId]);
+    last[at] = decide(calendar, *trial.resources, reservations[at], row).ok();
+  }
+  return last;
+}
+
 Status replay(Book& book, ChangeSet& changes) {
+  for (const TableName name : kAllTables) {
+    if (!changes[name].origin.empty()) RB_TRY(matchOrigin(book, numberedBy(name), changes[name].origin));
+  }
   if (book.prices) {
     book.remove(TableName::Prices, changes[TableName::Prices].removed);
     RB_TRY(book.upsert(TableName::Prices, std::move(changes[TableName::Prices].upserted)));
   }
   if (!book.resources) return {};
-  const auto& [resources, removedResources] = changes[TableName::Resources];
+  const std::vector<Cells>& resources = changes[TableName::Resources].upserted;
+  const std::vector<Cells>& reservations = changes[TableName::Reservations].upserted;
+  RB_TRY(book.resources->admits(resources));
   std::vector<const Cells*> waiting;
   if (book.calendar) {
-    RB_TRY(releaseReservations(book, changes));
-    // A reservation may have been made before its resource's rules changed, or after; either will do.
-    for (const Cells& cells : changes[TableName::Reservations].upserted) {
-      if (!place(book, cells).ok()) waiting.push_back(&cells);
-    }
     for (const Cells& cells : resources) RB_TRY(book.calendar->schema().rules.check(*book.resources, cells));
+    RB_TRY(releaseReservations(book, changes));
+    const std::vector<bool> last = canComeLast(book, resources, reservations);
+    for (size_t at = 0; at < last.size(); ++at) {
+      if (last[at] || !place(book, reservations[at]).ok()) waiting.push_back(&reservations[at]);
+    }
   }
   // Not Book::upsert: the set itself holds the block of a new resource, unless that was cancelled.
-  RB_TRY(book.resources->admits(resources));
   for (const Cells& cells : resources) book.resources->put(cells);
   for (const Cells* cells : waiting) RB_TRY(place(book, *cells));
-  book.remove(TableName::Resources, removedResources);
+  book.remove(TableName::Resources, changes[TableName::Resources].removed);
   return {};
 }
 

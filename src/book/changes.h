@@ -22,6 +22,7 @@ struct ChangeSet {
   struct TableChanges {
     std::vector<Cells> upserted;  // Each with an id; reservations are complete.
     std::vector<Value> removed;
+    std::string origin;  // Of the row numbers that these rely on, or empty. See numbering.h.
   };
 
   std::array<TableChanges, kAllTables.size()> tables;

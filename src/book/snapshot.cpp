@@ -16,8 +16,8 @@ constexpr size_t kHeaderBytes = 32;
 constexpr size_t kEntryBytes = 16;
 constexpr size_t kAlignment = 16;
 constexpr uint32_t kRequired = 1;
-constexpr std::array<std::string_view, Sections::kCount> kTags = {"ZONE", "PRIC", "COND", "RESO",
-                                                                  "RESV", "CALE", "CAID"};
+constexpr std::array<std::string_view, Sections::kCount> kTags = {"ZONE", "PRIC", "COND", "RESO", "RESV",
+                                                                  "CALE", "CAID", "BLKS", "ORIG"};
 
 uint64_t aligned(uint64_t offset) { return (offset + kAlignment - 1) / kAlignment * kAlignment; }
 
@@ -70,7 +70,8 @@ Result<Buffer> writeSnapshot(const Sections& sections) {
   for (size_t at = 0, entry = kHeaderBytes; at < Sections::kCount; ++at) {
     const auto& bytes = sections[static_cast<Section>(at)];
     if (!bytes) continue;
-    const std::array fields = {load<uint32_t>(kTags[at].data()), kRequired, static_cast<uint32_t>(out.size()),
+    const uint32_t flags = static_cast<Section>(at) < Section::DisplacedBlocks ? kRequired : 0;
+    const std::array fields = {load<uint32_t>(kTags[at].data()), flags, static_cast<uint32_t>(out.size()),
                                static_cast<uint32_t>(bytes->size())};
     store(out.data() + std::exchange(entry, entry + kEntryBytes), fields);
     out.append(*bytes);

@@ -19,13 +19,16 @@ enum class Section : uint8_t {
   Resources,
   Reservations,
   CalendarSchema,
-  CalendarId
+  CalendarId,
+  // From here on they are optional: a release that does not know them can do without.
+  DisplacedBlocks,
+  Origins
 };
 
 // The bytes of each section that a snapshot has.
 class Sections {
  public:
-  static constexpr size_t kCount = 7;
+  static constexpr size_t kCount = 9;
 
   std::optional<std::string_view>& operator[](Section section) {
     return bytes_[static_cast<size_t>(section)];

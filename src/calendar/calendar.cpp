@@ -1,11 +1,8 @@
 #include "calendar/calendar.h"
 
 #include "base/limits.h"
-#include "base/sort.h"
 
 namespace ratebook {
-
-namespace {
 
 bool holdsReservations(const BaseTable& table) {
   constexpr std::array kTypes = {FieldType::String, FieldType::String, FieldType::Datetime,
@@ -20,8 +17,6 @@ bool holdsReservations(const BaseTable& table) {
   return whole.hidden && whole.type == FieldType::Boolean && !whole.rules &&
          table.sortFields == std::vector{reservation::kResource, reservation::kFrom};
 }
-
-}  // namespace
 
 void CalendarSchema::write(Buffer& out) const {
   out.i64(bounds.from);
@@ -80,9 +75,7 @@ std::optional<Refusal> Calendar::refusal(const Table& resources, Row resource, c
   if (occupancy.fits(ask, occupancy.buffer)) return std::nullopt;
   Refusal refused{std::nullopt, occupancy.inTheWay(ask, occupancy.buffer)};
   if (occupancy.fits(ask, 0)) refused.rule = RuleKind::Buffer;
-  const Column& ids = reservations_.ids();
-  sortBy(refused.conflicts,
-         [&](Row a, Row b) { return ids.dictionary().compare(ids.code(a), ids.code(b)) < 0; });
+  sortByColumn(reservations_.ids(), refused.conflicts);
   return refused;
 }
 

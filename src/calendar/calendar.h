@@ -19,6 +19,9 @@ struct CalendarSchema {
   static CalendarSchema read(Reader& in, const Table& resources);
 };
 
+// Whether a table has the fields and the order of a table of reservations.
+bool holdsReservations(const BaseTable& table);
+
 // Why an ask is refused: the rule it breaks or, with none, the reservations that hold the seats.
 struct Refusal {
   std::optional<RuleKind> rule;

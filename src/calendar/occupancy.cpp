@@ -83,7 +83,7 @@ void OccupancyLoader::load(const Table& resources, Row resource, const Table& re
   const auto consider = [&](Row row) {
     const Period held{starts.whole(row), ends.whole(row)};
     if (!held.overlaps(near) || held.from >= held.to || !reservations.isLive(row)) return;
-    const bool whole = reservations.column(reservation::wholeField(reservations)).code(row) != kNullCode;
+    const bool whole = reservation::isBlock(reservations, row);
     const int64_t seats = whole ? out.capacity : reservations.column(reservation::kSeats).whole(row);
     out.holds.push_back({held, std::clamp<int64_t>(seats, 1, kMostSeats), row});
   };

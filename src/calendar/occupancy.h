@@ -16,6 +16,9 @@ constexpr FieldIndex kFrom = 2;
 constexpr FieldIndex kTo = 3;
 constexpr FieldIndex kSeats = 4;
 inline FieldIndex wholeField(const Table& reservations) { return reservations.fieldCount() - 1; }
+inline bool isBlock(const Table& reservations, Row row) {
+  return reservations.column(wholeField(reservations)).code(row) != kNullCode;
+}
 }  // namespace reservation
 
 // The live reservations that name a resource, known or not, and overlap a period.

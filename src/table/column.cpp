@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/sort.h"
+
 namespace ratebook {
 
 Column::Column(const BaseColumn& base)
@@ -42,6 +44,10 @@ void Column::append(const Value& value) {
   if (code == known && field().rules) {
     addedRules_.push_back(Rule::decode(value.text, field().type)->admitted(field().collation).withoutNull());
   }
+}
+
+void sortByColumn(const Column& column, std::vector<Row>& rows) {
+  sortBy(rows, [&](Row a, Row b) { return column.dictionary().compare(column.code(a), column.code(b)) < 0; });
 }
 
 }  // namespace ratebook

@@ -48,4 +48,7 @@ class Column {
   bool mayBeNull_;
 };
 
+// Orders rows by their cells. Requires that none is null.
+void sortByColumn(const Column& column, std::vector<Row>& rows);
+
 }  // namespace ratebook

@@ -13,6 +13,40 @@ namespace {
 constexpr uint32_t kLeastChangesToTidy = 512;
 constexpr uint32_t kBaseRowsPerChange = 8;
 
+bool holdsDecimals(const Field& field) { return field.type == FieldType::Decimal && !field.rules; }
+Number magnitude(Number number) { return number < 0 ? -number : number; }
+bool fits(Number largest, int decimals) { return fitsInt64(largest / unitOf(decimals)); }
+
+Number largestKnown(const Column& column) {
+  const auto [low, high] = column.dictionary().extent();
+  return std::max(-low, high);
+}
+
+// The largest value in the rows that a write leaves as they are.
+Number largestKept(const Table& table, FieldIndex field, const std::vector<Cells>& written) {
+  RowSet kept = table.liveRows();
+  for (const Cells& cells : written) {
+    if (const Row row = table.find(cells[table.idField()]); row != kNoRow) kept.remove(row);
+  }
+  const std::vector<uint32_t> counts = countCodes(table.column(field), kept);
+  Number largest = 0;
+  for (Code code = 1; code < counts.size(); ++code) {
+    if (counts[code] > 0)
+      largest = std::max(largest, magnitude(table.column(field).dictionary().number(code)));
+  }
+  return largest;
+}
+
+// Whether a value that no row has any more is too large for its column's decimals. Readers count on all of a
+// dictionary fitting.
+bool hasOutgrownValue(const Table& table) {
+  for (FieldIndex field = 0; field < table.fieldCount(); ++field) {
+    if (holdsDecimals(table.field(field)) && !fits(largestKnown(table.column(field)), table.decimals(field)))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 Status Table::admits(const std::vector<Cells>& rows) const {
@@ -20,19 +54,20 @@ Status Table::admits(const std::vector<Cells>& rows) const {
     return fail(ErrorCode::LimitExceeded, {"A table holds ", digitsOf(limits::kRows), " rows at most."});
   }
   for (FieldIndex index = 0; index < fieldCount(); ++index) {
-    if (field(index).type != FieldType::Decimal || field(index).rules) continue;
-    auto [low, high] = column(index).dictionary().extent();
+    if (!holdsDecimals(field(index))) continue;
+    Number largest = 0;
     int widest = decimals(index);
     for (const Cells& cells : rows) {
-      low = std::min(low, cells[index].number);
-      high = std::max(high, cells[index].number);
+      largest = std::max(largest, magnitude(cells[index].number));
       widest = std::max<int>(widest, cells[index].decimals);
     }
-    if (!fitsInt64(std::max(-low, high) / unitOf(widest))) {
-      return fail(ErrorCode::InvalidInput,
-                  {"The largest value of ", shown(field(index).name), " does not fit 64 bits with ",
-                   digitsOf(widest), " decimals. Use fewer decimals."});
-    }
+    // A dictionary keeps the values of dead and abandoned rows, so it can only say yes.
+    if (fits(largest, widest) &&
+        (fits(largestKnown(column(index)), widest) || fits(largestKept(*this, index, rows), widest)))
+      continue;
+    return fail(ErrorCode::InvalidInput,
+                {"The largest value of ", shown(field(index).name), " does not fit 64 bits with ",
+                 digitsOf(widest), " decimals. Use fewer decimals."});
   }
   return {};
 }
@@ -70,7 +105,8 @@ void Table::erase(Row row) {
 void Table::tidy() {
   const uint32_t liveAppended = rowEnd_ - base().rows - deadAppended_;
   const uint32_t wasted = overlay_->rows() - base().rows - liveAppended;
-  if (std::max(liveAppended, deadBase_) > kLeastChangesToTidy + base().rows / kBaseRowsPerChange) {
+  if (std::max(liveAppended, deadBase_) > kLeastChangesToTidy + base().rows / kBaseRowsPerChange ||
+      hasOutgrownValue(*this)) {
     if (auto fresh = compacted(); fresh.ok()) *this = Table(*fresh);
   } else if (wasted > kLeastChangesToTidy + liveAppended) {
     rebuildOverlay();

@@ -1,5 +1,7 @@
+#include <algorithm>
+
 #include "base/limits.h"
-#include "base/sort.h"
+#include "book/numbering.h"
 #include "wire/operations.h"
 #include "wire/request.h"
 #include "wire/results.h"
@@ -8,7 +10,7 @@ namespace ratebook {
 
 namespace {
 
-constexpr int64_t kListedOverbookings = 20;
+constexpr size_t kListedOverbookings = 20;
 
 // A column arrives as its values, then each row's index among them unless there is one value a row.
 ColumnDraft readColumn(Reader& in, Row rows) {
@@ -58,6 +60,7 @@ Result<std::shared_ptr<const BaseTable>> build(Call call, TableDraft draft) {
 }  // namespace
 
 Status operations::buildPrices(Call call) {
+  const bool numbered = call.in.flag();
   TableDraft draft = readDraft(call.in);
   const std::string_view schemaBytes = call.in.text();
   std::vector<Field> fields;
@@ -71,15 +74,19 @@ Status operations::buildPrices(Call call) {
   if (!base) return {};
   RB_LET(prices, PriceTable::open(base, schemaBytes));
   call.book.prices = prices;
+  if (numbered) recordOrigin(call.book, TableName::Prices);
   return {};
 }
 
 Status operations::buildResources(Call call) {
+  const bool numbered = call.in.flag();
   TableDraft draft = readDraft(call.in);
   call.in.expect(!call.book.calendar);
   RB_TRY(finish(call.in));
   RB_LET(base, build(call, std::move(draft)));
-  if (base) call.book.resources.emplace(base);
+  if (!base) return {};
+  call.book.resources.emplace(base);
+  if (numbered) recordOrigin(call.book, TableName::Resources);
   return {};
 }
 
@@ -98,27 +105,13 @@ Status operations::buildCalendar(Call call) {
 
 Status operations::reportOverbooking(Call call) {
   const Book& book = call.book;
-  Json& out = call.out.beginObject().key("examples").beginArray();
-  int64_t count = 0;
-  Occupancy occupancy;
-  for (Row resource = 0; book.calendar && resource < book.resources->rowEnd(); ++resource) {
-    book.calendar->load(*book.resources, resource, book.calendar->schema().bounds, occupancy);
-    // A block on a resource with no seats takes one.
-    const std::vector<Period> over = occupancy.crowded(std::max<int64_t>(occupancy.capacity, 1), 0);
-    if (over.empty() || ++count > kListedOverbookings) continue;
-    std::vector<Row> rows;
-    for (const Hold& hold : occupancy.holds) {
-      if (hold.period.overlaps({over[0].from, over[0].from + 1})) rows.push_back(hold.row);
-    }
-    out.beginObject()
-        .key("resource")
-        .string(book.resources->ids().value(resource).text)
-        .key("at")
-        .string(instantText(over[0].from));
-    writeIds(out.key("ids"), book.calendar->reservations(), rows);
-    out.endObject();
-  }
-  out.endArray().key("count").number(count).endObject();
+  std::vector<Clash> clashes =
+      book.calendar ? findClashes(*book.calendar, *book.resources) : std::vector<Clash>();
+  const auto sameResource = [](const Clash& a, const Clash& b) { return a.resource == b.resource; };
+  clashes.erase(std::unique(clashes.begin(), clashes.end(), sameResource), clashes.end());
+  call.out.beginObject().key("count").number(static_cast<int64_t>(clashes.size())).key("examples");
+  writeClashes(call.out, book, {clashes.data(), std::min(clashes.size(), kListedOverbookings)});
+  call.out.endObject();
   return {};
 }
 

@@ -1,5 +1,6 @@
 #include "base/limits.h"
 #include "book/ordered_stays.h"
+#include "book/source_blocks.h"
 #include "calendar/booking.h"
 #include "calendar/slots.h"
 #include "wire/operations.h"
@@ -9,6 +10,9 @@
 namespace ratebook {
 
 namespace {
+
+// Whose version of a reservation is asked for. In the order of `versions` in web/runtime/api/bridge.ts.
+enum class Whose : uint8_t { Book, Snapshot, Source };
 
 // A reservation and whether it is a block, from cells that may not be stored.
 void writeRecord(Json& out, const Table& reservations, const Cells& cells) {
@@ -41,6 +45,18 @@ Cells readReservation(Reader& in, const Table& reservations) {
   if (in.flag()) cells.back() = Value::ofWhole(1);
   in.expect(isComplete(cells));
   return cells;
+}
+
+void writeClashes(Json& out, const Book& book, std::span<const Clash> clashes) {
+  out.beginArray();
+  for (const Clash& clash : clashes) {
+    if (out.isOverfull()) break;
+    out.beginObject().key("resource").string(book.resources->ids().value(clash.resource).text);
+    out.key("from").string(instantText(clash.period.from)).key("to").string(instantText(clash.period.to));
+    writeIds(out.key("ids"), book.calendar->reservations(), clash.reservations);
+    out.endObject();
+  }
+  out.endArray();
 }
 
 Status operations::isAvailable(Call call) {
@@ -95,12 +111,20 @@ Status operations::stays(Call call) {
 }
 
 Status operations::record(Call call) {
-  const Table reservations =
-      call.in.flag() ? call.book.original(TableName::Reservations) : call.book.calendar->reservations();
+  const Book& book = call.book;
+  const Whose whose = call.in.choice(Whose::Source);
   const Value id = readId(call.in);
   RB_TRY(finish(call.in));
-  if (const Row row = reservations.find(id); row != kNoRow) {
-    writeRecord(call.out, reservations, reservations.cells(row));
+  const Table table =
+      whose == Whose::Book ? book.calendar->reservations() : book.original(TableName::Reservations);
+  std::optional<Cells> cells;
+  if (whose == Whose::Source) {
+    cells = sourceBlock(book, id);
+  } else if (const Row row = table.find(id); row != kNoRow) {
+    cells = table.cells(row);
+  }
+  if (cells) {
+    writeRecord(call.out, table, *cells);
   } else {
     call.out.null();
   }
@@ -124,7 +148,15 @@ Status operations::idsDuring(Call call) {
        {call.book.calendar->reservations(), call.book.original(TableName::Reservations)}) {
     writeIds(call.out, table, reservationsDuring(table, resource, period));
   }
+  if (const auto& displaced = call.book.displaced)
+    writeIds(call.out, *displaced, reservationsDuring(*displaced, resource, period));
   call.out.endArray();
+  return {};
+}
+
+Status operations::clashes(Call call) {
+  RB_TRY(finish(call.in));
+  writeClashes(call.out, call.book, findClashes(*call.book.calendar, *call.book.resources));
   return {};
 }
 

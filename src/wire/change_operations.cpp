@@ -1,4 +1,5 @@
 #include "book/changes.h"
+#include "book/numbering.h"
 #include "wire/operations.h"
 #include "wire/request.h"
 #include "wire/results.h"
@@ -14,7 +15,7 @@ void writeReservationMarks(Json& out, const Book& book, const std::vector<Row>& 
   std::vector<Row> whole;
   for (const Row row : upserted) {
     if (before.find(now.ids().value(row)) != kNoRow) moved.push_back(row);
-    if (now.column(reservation::wholeField(now)).code(row) != kNullCode) whole.push_back(row);
+    if (reservation::isBlock(now, row)) whole.push_back(row);
   }
   writeIds(out.key("moved"), now, moved);
   writeIds(out.key("whole"), now, whole);
@@ -56,6 +57,8 @@ Status operations::changes(Call call) {
     for (const Value& id : difference.removed) out.string(id.text);
     out.endArray();
     if (name == TableName::Reservations) writeReservationMarks(out, call.book, difference.upserted);
+    if (const std::string& origin = call.book.origins[static_cast<size_t>(numberedBy(name))]; !origin.empty())
+      out.key("origin").string(origin);
     out.endObject();
   }
   out.endObject();
@@ -68,6 +71,7 @@ Status operations::apply(Call call) {
     if (!call.in.flag()) continue;
     const Table* table = call.book.table(name);
     if (table == nullptr) return lacks(nameOf(name));
+    changes[name].origin = call.in.text();
     changes[name].removed = readIds(call.in);
     if (name != TableName::Reservations) {
       changes[name].upserted = readRows(call.in, *table);

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "base/json.h"
 #include "book/book.h"
+#include "calendar/clashes.h"
 
 namespace ratebook {
 
@@ -31,6 +33,7 @@ enum class Operation : uint8_t {
   Record,
   BufferOf,
   IdsDuring,
+  Clashes,
   // From here on they write, and are for the book itself, not for a pinned view.
   Upsert,
   Remove,
@@ -82,6 +85,7 @@ Status stays(Call call);
 Status record(Call call);
 Status bufferOf(Call call);
 Status idsDuring(Call call);
+Status clashes(Call call);
 Status reserve(Call call);
 Status move(Call call);
 Status overwrite(Call call);
@@ -99,6 +103,8 @@ Status reportOverbooking(Call call);
 
 // Reads which table a call is for. Fails if the book lacks it.
 Result<TableName> readTableName(Call call);
+// An array of clashes.
+void writeClashes(Json& out, const Book& book, std::span<const Clash> clashes);
 // The error for a book that lacks what a call needs.
 Status lacks(std::string_view what);
 // A complete reservation's cells, then whether it is a block.

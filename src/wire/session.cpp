@@ -35,6 +35,7 @@ Handler handlerOf(Operation operation) {
     case Operation::Record:      return {record, Needs::Calendar};
     case Operation::BufferOf:    return {bufferOf, Needs::Calendar};
     case Operation::IdsDuring:   return {idsDuring, Needs::Calendar};
+    case Operation::Clashes:     return {clashes, Needs::Calendar};
     case Operation::Upsert:      return {upsert, Needs::Nothing};
     case Operation::Remove:      return {operations::remove, Needs::Nothing};
     case Operation::Apply:       return {apply, Needs::Nothing};

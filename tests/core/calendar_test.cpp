@@ -1,7 +1,9 @@
 // Availability, the busy index, slots, change sets and stays, beside a model that counts seats hour by hour.
 #include "book/changes.h"
+#include "book/source_blocks.h"
 #include "book/stays.h"
 #include "calendar/booking.h"
+#include "calendar/clashes.h"
 #include "calendar/schedule.h"
 #include "calendar/slots.h"
 #include "core/books.h"
@@ -200,7 +202,8 @@ TEST(Changes, ALostSlotLeavesTheBookAsItWas) {
   ChangeSet changes;
   changes[TableName::Reservations] = {{Diary::reservation("fits", "room", {berlin(3), berlin(5)}),
                                        Diary::reservation("late", "room", {berlin(7), berlin(9)})},
-                                      {text("old")}};
+                                      {text("old")},
+                                      ""};
   EXPECT_EQ(applyChanges(book, changes).error().details,
             R"({"id":"late","reason":"booked","conflicts":["rival"]})");
   EXPECT_EQ(verdictOf(book, "room", {{berlin(1), berlin(2)}}), "booked");
@@ -215,6 +218,45 @@ TEST(Calendar, BlocksANewResourceThatNoDayLists) {
   EXPECT_EQ(verdictOf(book, "new", {{berlin(9), berlin(10)}}), "booked");
   book.remove(TableName::Reservations, {text("days:new:2027-03-01/2027-12-25")});
   EXPECT_EQ(verdictOf(book, "new", {{berlin(9), berlin(10)}, 5}), "free");
+}
+
+TEST(Calendar, RemembersItsSourcesBlocksThroughSaving) {
+  Diary diary;
+  diary.resources["room"] = Diary::resource("room");
+  for (const int64_t day : {1, 5, 9}) {
+    const std::string id = "block " + std::to_string(day);
+    diary.reservations[id] = Diary::reservation(id, "room", {berlin(day), berlin(day + 2)}, 1, true);
+  }
+  Book book = reopened(diary.build());
+  EXPECT_FALSE(book.displaced);
+  book.remove(TableName::Reservations, {text("block 1")});
+  book.calendar->put(*book.resources,
+                     Diary::reservation("block 5", "room", {berlin(20), berlin(21)}, 1, true));
+  book.calendar->put(*book.resources, Diary::reservation("own", "room", {berlin(25), berlin(26)}, 1, true));
+  Book saved = reopened(reopened(book));
+  for (const auto& [id, cells] : diary.reservations)
+    EXPECT_EQ(sourceBlock(saved, text(id)).value()[reservation::kTo].whole(),
+              cells[reservation::kTo].whole());
+  EXPECT_FALSE(sourceBlock(saved, text("own")));
+
+  saved.remove(TableName::Reservations, {text("own")});
+  for (const auto& [id, cells] : diary.reservations) saved.calendar->put(*saved.resources, cells);
+  EXPECT_FALSE(reopened(saved).displaced);
+}
+
+TEST(Calendar, FindsEachPeriodThatIsOverbooked) {
+  Diary diary;
+  diary.resources["room"] = Diary::resource("room");
+  diary.reservations["long"] = Diary::reservation("long", "room", {berlin(1), berlin(9)});
+  diary.reservations["early"] = Diary::reservation("early", "room", {berlin(2), berlin(3)});
+  diary.reservations["late"] = Diary::reservation("late", "room", {berlin(8), berlin(12)});
+  const Book book = diary.build();
+  const std::vector<Clash> clashes = findClashes(*book.calendar, *book.resources);
+  ASSERT_EQ(clashes.size(), 2U);
+  EXPECT_EQ(clashes[1].period.from, berlin(8));
+  EXPECT_EQ(clashes[1].period.to, berlin(9));
+  const Table& rows = book.calendar->reservations();
+  EXPECT_EQ(clashes[1].reservations, (std::vector{rows.find(text("late")), rows.find(text("long"))}));
 }
 
 TEST(LocalTime, MovesASkippedTimeForwardAndTakesTheFirstOfARepeatedOne) {

@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { mock } from 'node:test';
 import { open } from 'ratebook';
 import { build } from 'ratebook/build';
+import { blockOf, fed } from '../node/store/feeds.js';
 import { books, cursorOrder } from './samples.js';
 
 function write(target, name, ...parts) {
@@ -42,6 +43,12 @@ for (const [index, [name, { options, calls }]] of Object.entries(books).entries(
       write('values', `${name}-${callName}`, String(index), JSON.stringify(changes));
   }
 }
+
+// Only a saved book has displaced blocks.
+const saved = await open(await fed({ gone: [2, 4], moved: [6, 8] }));
+saved.calendar.cancel(blockOf({ book: saved }, 'gone'));
+saved.calendar.move(blockOf({ book: saved }, 'moved'), { resource: 'b' });
+write('snapshot', 'saved', saved.save());
 
 const { calendar } = await open(await build(books.hotel.options));
 const cursor = calendar.reservations.search({ orderBy: cursorOrder, first: 2 }).pageInfo.endCursor;

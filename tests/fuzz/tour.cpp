@@ -165,9 +165,10 @@ class Tour {
       if (operation == Operation::FreeSlots) request.numbers({pick_ % 2 * 90U, 360});
       send(request);
     }
-    Request record(Operation::Record, {static_cast<uint8_t>(pick_ % 2)});
+    Request record(Operation::Record, {static_cast<uint8_t>(pick_ % 3)});
     record.value(sample(book_.calendar->reservations(), reservation::kId, pick_));
     send(record);
+    send(Request(Operation::Clashes));
     if (!book_.prices) return;
     Request stays(Operation::Stays);
     stays.ask(period());
@@ -202,6 +203,7 @@ class Tour {
     Request apply(Operation::Apply);
     apply.appendZeros(code);
     apply.u8(1);
+    apply.text(pick_ % 5 == 0 ? "1" : "");
     apply.values({sample(table, table.idField(), pick_ + 1)});
     apply = withRow(std::move(apply), true, reserved);
     apply.appendZeros(reserved ? 4 : 2 - code);

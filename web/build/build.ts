@@ -16,10 +16,10 @@ type Overbooked = ReturnType<CoreBuilder['finish']>['overbooked'];
 const shownIds = 10;
 
 function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContext): void {
-  for (const { resource, at, ids } of examples) {
+  for (const { resource, from, ids } of examples) {
     const named = ids.slice(0, shownIds).map(show).join(', ') + (ids.length > shownIds ? ', …' : '');
     context.warn({
-      message: `Resource ${show(resource)} is overbooked at ${at} by the reservations ${named}. All are kept.`,
+      message: `Resource ${show(resource)} is overbooked at ${from} by the reservations ${named}. All are kept.`,
     });
   }
   if (count > examples.length)

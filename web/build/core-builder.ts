@@ -2,7 +2,7 @@ import { Engine } from '../runtime/core/engine.js';
 import type { Request } from '../runtime/core/request.js';
 import { offsetMarginMs } from '../runtime/core/schema.js';
 import { instantiateCore } from '../runtime/load/wasm.js';
-import type { FieldType, PreferStep, WasmSource } from '../runtime/types.js';
+import type { Clash, FieldType, PreferStep, WasmSource } from '../runtime/types.js';
 import type { Scalar } from '../runtime/values/cell.js';
 import type { Rule } from '../runtime/values/rule.js';
 import type { Zone } from '../runtime/values/zone.js';
@@ -26,6 +26,12 @@ const conditionKinds = { equals: 0, rules: 1, threshold: 2, range: 3 } as const;
 const ruleNames = ['capacity', 'bufferMinutes', 'minNights', 'maxNights', 'checkInDays', 'hours'] as const;
 const storedKinds = { null: 0, number: 1, text: 2 } as const;
 const none = 0xffff_ffff;
+
+/** How many resources have more reservations than seats, and the first clash of each of the first 20. */
+interface Overbooked {
+  count: number;
+  examples: Clash[];
+}
 
 function indexOf(items: readonly { name: string }[], name: string | undefined): number {
   return name === undefined ? none : items.findIndex((item) => item.name === name);
@@ -114,7 +120,7 @@ export class CoreBuilder {
   }
 
   addPrices(prices: PricesData): DuplicateId[] {
-    const request = this.#engine.request('buildPrices');
+    const request = this.#engine.request('buildPrices').flag(prices.numbered);
     const places =
       prices.prefer.includes('first') && Array.from({ length: prices.rows }, (_, row) => row + 1);
     writeTable(request, prices, places ? { name: '', type: 'integer', values: places } : undefined);
@@ -123,7 +129,7 @@ export class CoreBuilder {
   }
 
   addResources(resources: TableData): DuplicateId[] {
-    const request = this.#engine.request('buildResources');
+    const request = this.#engine.request('buildResources').flag(resources.numbered);
     this.#resourceFields = resources.columns.map(({ name }) => ({ name }));
     writeTable(request, resources);
     return this.#engine.send(request);
@@ -137,15 +143,9 @@ export class CoreBuilder {
     return this.#engine.send(request);
   }
 
-  /** `overbooked` counts the resources whose reservations exceed their capacity, and shows the first 20. */
-  finish(): {
-    bytes: Uint8Array;
-    overbooked: { count: number; examples: { resource: string; at: string; ids: string[] }[] };
-  } {
+  finish(): { bytes: Uint8Array; overbooked: Overbooked } {
     const engine = this.#engine;
-    const overbooked = engine.send<{ count: number; examples: [] }>(
-      engine.request('buildFinish').text(this.#zone.name),
-    );
+    const overbooked = engine.send<Overbooked>(engine.request('buildFinish').text(this.#zone.name));
     const bytes = engine.blob.slice();
     engine.dispose();
     return { bytes, overbooked };

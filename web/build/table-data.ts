@@ -19,6 +19,8 @@ export interface TableData {
   columns: ColumnData[];
   /** The id column: a string with `ids: true` and no empty cell. */
   id: string;
+  /** Whether the ids are only row numbers, since the source has none. */
+  numbered?: boolean;
 }
 
 /** `from` alone is a threshold. A range's two columns have the same type, or are integer and decimal. */

@@ -18,7 +18,7 @@ export interface StoreBridge {
   idOf(value: unknown): string;
   /** Milliseconds from 1970 for a time as users write it. */
   instantOf(value: unknown): number;
-  /** The reservations of a resource that overlap `[from, to)`, as the book has them now or the snapshot does. */
+  /** The reservations of a resource that overlap `[from, to)`, in the book, its snapshot or their source. */
   idsDuring(resource: string, from: number, to: number): string[];
   /** Every resource's id, whatever the record limit. */
   resourceIds(): string[];
@@ -28,6 +28,8 @@ export interface StoreBridge {
   current(id: string): ReservationRecord | undefined;
   /** The reservation as the snapshot has it. */
   original(id: string): ReservationRecord | undefined;
+  /** The block as the build's feeds or `days` gave it. A saved snapshot may have moved or cancelled it since. */
+  sourceBlock(id: string): ReservationRecord | undefined;
   /** What `calendar.reserve` would store, or its error. Changes nothing. */
   tryReserve(reservation: unknown): ReservationRecord;
   /** What `calendar.move` would store, or its error. Changes nothing. */

@@ -105,7 +105,7 @@ export class TableColumns {
       columns.map(({ name }) => name),
       table.origin.label,
     );
-    return { rows: table.rows, columns, id: id.name };
+    return { rows: table.rows, columns, id: id.name, numbered: idColumn === undefined && table.rows > 0 };
   }
 
   #withDeclaredType(role: string, request: ColumnRequest): ColumnRequest {

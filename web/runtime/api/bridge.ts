@@ -7,11 +7,14 @@ import type { ReservationRecord, StoreBridge } from '../store-bridge.js';
 import { move, reservationsOf, reserve } from './calendar.js';
 import type { View } from './view.js';
 
+const versions = ['book', 'snapshot', 'source'] as const;
+
 export function bridgeOf(view: View, calendarId: string): StoreBridge {
   const { zone } = view.schema;
-  const recordOf = (id: string, original: boolean) =>
-    view.send<ReservationRecord | null>(view.read('record').flag(original).value(idText(id), true)) ??
-    undefined;
+  const recordOf = (id: string, whose: (typeof versions)[number]) =>
+    view.send<ReservationRecord | null>(
+      view.read('record').u8(versions.indexOf(whose)).value(idText(id), true),
+    ) ?? undefined;
   return {
     calendarId,
     idOf: (value) => idText(value),
@@ -29,8 +32,9 @@ export function bridgeOf(view: View, calendarId: string): StoreBridge {
       return rows.map((row) => row[id.name] as string);
     },
     bufferOf: (resource) => view.send(view.read('bufferOf').value(idText(resource), true)),
-    current: (id) => recordOf(id, false),
-    original: (id) => recordOf(id, true),
+    current: (id) => recordOf(id, 'book'),
+    original: (id) => recordOf(id, 'snapshot'),
+    sourceBlock: (id) => recordOf(id, 'source'),
     tryReserve: (reservation) => reserve(view, reservation, true),
     tryMove: (id, to) => move(view, id, to, true),
     overwrite(records, removedIds) {

@@ -115,6 +115,10 @@ export function calendarOf(view: View) {
       return view.send(startQuestion(view, 'isAvailable', options(booking, 'isAvailable', known)));
     },
     freeSlots: (query: unknown) => freeSlots(view, query),
+    clashes() {
+      reservationsOf(view);
+      return view.send(view.read('clashes'));
+    },
     reserve: (reservation: unknown) => reserve(view, reservation, false).row,
     move: (id: unknown, target: unknown) => move(view, id, target, false).row,
     cancel(id: unknown) {

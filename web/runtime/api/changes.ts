@@ -24,7 +24,12 @@ function checked(value: unknown, name: string, known: readonly string[]): Given 
 
 function writeTableChanges(request: Request, given: unknown, table: TableSchema, zone: Zone): void {
   const isCalendar = table.name === 'reservations';
-  const changes = checked(given, table.name, ['upsert', 'remove', ...(isCalendar ? ['moved', 'whole'] : [])]);
+  const changes = checked(given, table.name, [
+    'upsert',
+    'remove',
+    'origin',
+    ...(isCalendar ? ['moved', 'whole'] : []),
+  ]);
   const listed = (key: string): readonly unknown[] => {
     const items = changes[key] ?? [];
     if (!Array.isArray(items)) throw malformed(`${table.name}.${key} is ${show(items)}`);
@@ -38,6 +43,10 @@ function writeTableChanges(request: Request, given: unknown, table: TableSchema,
     if (missing) throw malformed(`reservation ${show(id)} has no ${show(missing.name)}`);
     request.flag(whole.has(id));
   };
+  const { origin } = changes;
+  if (origin !== undefined && !(typeof origin === 'string' && /^\d{1,19}$/.test(origin)))
+    throw malformed(`${table.name}.origin is ${show(origin)}`);
+  request.text(origin ?? '');
   writeIds(request, listed('remove'), 'INVALID_INPUT');
   writeRows(request, listed('upsert'), table, zone, isCalendar ? markBlock : undefined);
   if (isCalendar) writeIds(request, listed('moved'), 'INVALID_INPUT');

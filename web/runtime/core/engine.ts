@@ -8,7 +8,7 @@ const operations = [
   'open', 'pin', 'release', 'describe', 'save', 'changes',
   'search', 'list', 'count', 'facets', 'get',
   'find', 'explain', 'options', 'quote', 'check',
-  'isAvailable', 'freeSlots', 'stays', 'record', 'bufferOf', 'idsDuring',
+  'isAvailable', 'freeSlots', 'stays', 'record', 'bufferOf', 'idsDuring', 'clashes',
   'upsert', 'remove', 'apply', 'reserve', 'move', 'overwrite',
   'buildPrices', 'buildResources', 'buildCalendar', 'buildFinish',
 ] as const;

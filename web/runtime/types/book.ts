@@ -85,6 +85,8 @@ export interface BookInfo {
 export interface TableChanges {
   upsert: Record<string, Cell>[];
   remove: string[];
+  /** Where ids are row numbers: names the rows that were numbered. A book of other rows refuses the set. */
+  origin?: string;
 }
 
 /** The difference between a book as it was opened and as it is now. It is JSON data. */

@@ -38,6 +38,15 @@ export interface SlotQuery extends Booking {
   stepMinutes?: number | undefined;
 }
 
+/** A period in which a resource's reservations hold more seats than it has. */
+export interface Clash {
+  resource: string;
+  from: string;
+  to: string;
+  /** Every reservation that overlaps the period. */
+  ids: string[];
+}
+
 /** The reads of a calendar. A question outside its bounds throws `OUT_OF_BOUNDS`. */
 export interface CalendarReads<R extends TableShape> {
   readonly reservations: Table<R>;
@@ -45,6 +54,8 @@ export interface CalendarReads<R extends TableShape> {
   isAvailable(booking: Booking): boolean;
   /** The slots of a duration that `reserve` would accept, or the gaps that hold them. */
   freeSlots(query: SlotQuery): { from: string; to: string }[];
+  /** Where reservations together overbook, by resource and then by time. */
+  clashes(): Clash[];
 }
 
 /** A calendar. Each write is all or nothing. */

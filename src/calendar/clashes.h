@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "calendar/calendar.h"
+
+namespace ratebook {
+
+// A period in which a resource's reservations hold more seats than it has.
+struct Clash {
+  Row resource;
+  Period period;
+  std::vector<Row> reservations;  // Every one that overlaps the period, in id order.
+};
+
+// The clashes within the calendar's bounds, by resource id and then by time. Buffers play no part.
+std::vector<Clash> findClashes(const Calendar& calendar, const Table& resources);
+
+}  // namespace ratebook
