@@ -121,6 +121,29 @@ test('a transaction that aborts half way stores nothing and leaves the book unch
   assert.equal(await attempt(tab, stay('x', 'a', 1, 5)), 'x');
 });
 
+/** Sends a command about the site's storage to the browser. */
+async function tellStorage(tab, command, more) {
+  const session = await tab.context().newCDPSession(tab);
+  await session.send(`Storage.${command}`, { origin: new URL(site.url).origin, ...more });
+}
+
+test('a booking leaves the book when site data is cleared', async (t) => {
+  const [tab] = await openTabs(t, 1);
+  assert.equal(await attempt(tab, stay('x', 'a', 1, 5)), 'x');
+  await tellStorage(tab, 'clearDataForOrigin', { storageTypes: 'indexeddb' });
+  assert.deepEqual(await storedIds(tab), []);
+});
+
+test('a full quota is reported as a certain failure', async (t) => {
+  const [tab] = await openTabs(t, 1);
+  await tellStorage(tab, 'overrideQuotaForOrigin', { quotaSize: 1 });
+  const message = await tab.evaluate(
+    (booking) => shared.reserve(booking).catch((error) => error.message),
+    stay('x', 'a', 1, 5),
+  );
+  assert.match(message, /nothing was stored.*quota/);
+});
+
 test('an open tab does not block an upgrade, and then refuses the newer format', async (t) => {
   const [old, upgraded] = await openTabs(t, 2);
   assert.equal(await attempt(old, stay('x', 'a', 1, 5)), 'x');

@@ -231,10 +231,11 @@ test('sharedCalendar needs a writable book with a calendar, and a store', async 
 test('every call on a disposed book says so', async () => {
   const { one, line } = await scene();
   await one.adopt();
+  const before = { ...line.calls };
   one.book.dispose();
   const calls = [['load'], ['adopt'], ['isCurrent'], ['cancel', 'x'], ['move', 'x', {}]];
   for (const [method, ...args] of [...calls, ['reserve', at('a', 1, 2)], ['isAvailable', at('a', 1, 2)]]) {
     await assert.rejects(one[method](...args), { code: 'DISPOSED' }, method);
   }
-  assert.deepEqual(line.calls, { read: 0, commit: 0, adopt: 1 });
+  assert.deepEqual(line.calls, before);
 });

@@ -153,3 +153,20 @@ test('a day that names a missing reservation is never taken for free', async () 
   line.always('read', async (send) => ({ ...(await send()), reservations: [] }));
   await assert.rejects(one.reserve(stay('y', 'a', 1, 3)), { code: 'CORRUPT_SNAPSHOT', message: /"x"/ });
 });
+
+const quotaFull = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
+
+test('a full quota is a certain failure, and is not tried again', async () => {
+  const { one, line } = await scene();
+  line.always('commit', quotaFull);
+  const error = await one.reserve(stay('x', 'a', 1, 3)).catch((thrown) => thrown);
+  assert.deepEqual([error.code, error.id, held(one), line.calls.commit], ['LOAD_FAILED', undefined, [], 1]);
+  assert.match(error.message, /nothing was stored.*quota/);
+});
+
+test('a certain failure after a lost request leaves the outcome unknown', async () => {
+  const { one, line } = await scene();
+  line.next('commit', fail);
+  line.next('commit', quotaFull);
+  await assert.rejects(one.reserve(stay('x', 'a', 1, 3)), { id: 'x', message: /may or may not/ });
+});

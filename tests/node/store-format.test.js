@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { test } from 'node:test';
-import { postgresStore } from 'ratebook/store';
+import { describe, test } from 'node:test';
+import { memoryStore, postgresStore } from 'ratebook/store';
 import { read } from './store/conformance.js';
+import { fed, publish, takenNights } from './store/feeds.js';
 import { answersOf, expectedAnswers } from './store/format-1.js';
 import { startPostgres } from './store/postgres-server.js';
 import { join } from './store/scene.js';
@@ -21,4 +22,48 @@ test('a PostgreSQL store of format 1 gives its documents and answers, and takes 
   assert.deepEqual(await read(store, keys), await read({ read: () => documents }, keys));
   const shared = await join(fixture('store.ratebook'), store);
   assert.deepEqual(await answersOf(shared.book, shared), expectedAnswers);
+});
+
+describe('blocks that release 0.1.0 cancelled and moved', () => {
+  const { events, log } = JSON.parse(fixture('blocks.json'));
+  const source = (changes) => {
+    const entries = Object.entries({ ...events, ...changes }).filter(([, times]) => times);
+    return fed(Object.fromEntries(entries), { timeZone: 'Europe/Berlin' });
+  };
+  const outgrown = [12, 13, 14, 15, 16];
+
+  /** The nights taken in `a` and `b` once the fixture's store has adopted a feed with each of these changes. */
+  async function after(...history) {
+    const store = memoryStore();
+    for (const [method, argument] of log) await store[method](argument);
+    for (const changes of history) await publish(store, source(changes));
+    return Promise.all(['a', 'b'].map((resource) => takenNights(store, source(history.at(-1)), resource)));
+  }
+
+  test('stay so, but for one that its feed has extended since', async () => {
+    assert.deepEqual(await after(), [outgrown, [7, 8]]);
+    assert.deepEqual(await after({}, { other: [20, 21] }), [
+      [...outgrown, 20],
+      [7, 8],
+    ]);
+  });
+
+  test('give way when the first snapshot that is adopted changes them', async () => {
+    assert.deepEqual(await after({ cancelled: [2, 5], moved: [7, 8] }), [[2, 3, 4, 7, ...outgrown, 25], []]);
+    assert.deepEqual(await after({ cancelled: [2, 3] }, {}), [
+      [2, 3, ...outgrown, 25],
+      [7, 8],
+    ]);
+  });
+
+  test('give way when their feed drops them and brings them back', async () => {
+    assert.deepEqual(await after({ cancelled: null, moved: null }, {}), [[2, 3, 7, 8, ...outgrown, 25], []]);
+  });
+
+  test('outlast another change, but for a cancelled one whose hours are not known', async () => {
+    assert.deepEqual(await after({ other: [20, 21] }), [
+      [...outgrown, 20, 25],
+      [7, 8],
+    ]);
+  });
 });

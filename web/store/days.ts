@@ -2,7 +2,7 @@
 import type { ReservationRecord } from '../runtime/store-bridge.js';
 import type { DayDocument } from './store.js';
 
-const dayMs = 86_400_000;
+export const dayMs = 86_400_000;
 const departuresKept = 32;
 const suffixesKept = 4096;
 
@@ -60,11 +60,16 @@ export function dayKeys(span: Span): string[] {
   return keys;
 }
 
-/** The resource and the day that a key names. */
+/** The resource and the day that a key names. A key that is not a day's gives no resource. */
 export function dayOfKey(key: string): Span {
   const [, resource = '', year, month, day] = /^(.*)_([^_]+)_(\d\d)_(\d\d)$/s.exec(key) ?? [];
   const from = Date.parse(`${year}-${month}-${day}T00:00Z`);
   return { resource, from, to: from + dayMs };
+}
+
+/** Whether a reservation left a day, or the day has seen too many leave to say that it did not. */
+export function mayHaveLeft({ departed }: DayDocument, id: string): boolean {
+  return departed.length >= departuresKept || departed.includes(id);
 }
 
 /** The next version of a day, given whether a reservation was on it and whether it now is. */

@@ -1,10 +1,12 @@
 import { RatebookError, show } from '../runtime/errors.js';
 import { storeFormat } from './store.js';
 
-function reasonOf(cause: unknown): string {
-  if (!(cause instanceof Error)) return show(cause);
+/** What a store's error says. It may come from another realm, so its class tells nothing. */
+export function reasonOf(cause: unknown): string {
+  const { message, code, name } = Object(cause);
+  if (typeof message !== 'string') return show(cause);
   // A refused connection can be an AggregateError with a code and no message.
-  return cause.message || String((cause as { code?: unknown }).code ?? cause.name);
+  return message || String(code ?? name);
 }
 
 /** The store could not be read. */
@@ -22,6 +24,21 @@ export function adoptFailed(cause: unknown): RatebookError {
     'LOAD_FAILED',
     `The store did not confirm the new snapshot (${reasonOf(cause)}). Call adopt() again.`,
     { cause },
+  );
+}
+
+/** What stopped an adoption after the store had switched to the new snapshot. */
+export function adoptionUnfinished(error: unknown): unknown {
+  if (!(error instanceof RatebookError)) return error;
+  const message = `The store rests on the new snapshot, but adopt() did not finish, so call it again. ${error.message}`;
+  return new RatebookError(error.code, message, { cause: error.cause });
+}
+
+/** An adoption lost every race against writes to blocks. */
+export function adoptionContended(attempts: number): RatebookError {
+  return new RatebookError(
+    'CONTENDED',
+    `Others cancelled or moved blocks during each of ${attempts} attempts to check those. Try again.`,
   );
 }
 

@@ -3,7 +3,7 @@ import type { TimeInput } from '../runtime/types.js';
 import { checkOptions } from './arguments.js';
 import { dayCount, dayOfKey, type Interval, type Span, wholeDays } from './days.js';
 import { readFailed } from './failures.js';
-import type { Mirror } from './mirror.js';
+import type { Mirror, Reading } from './mirror.js';
 import { persist } from './retry.js';
 import type { Store } from './store.js';
 
@@ -71,7 +71,12 @@ function readsFor(
 }
 
 /** Brings the book up to date for every question about these resources within this range. */
-export async function load(mirror: Mirror, store: Store, query: LoadQuery): Promise<void> {
+export async function load(
+  mirror: Mirror,
+  store: Store,
+  query: LoadQuery,
+  onReading: (reading: Reading) => void = () => {},
+): Promise<void> {
   checkOptions('load', query, ['resources', 'from', 'to']);
   const interval = intervalOf(mirror, query);
   const spans = Array.from(resourcesOf(mirror, query), (resource) => mirror.reach({ resource, ...interval }));
@@ -81,9 +86,8 @@ export async function load(mirror: Mirror, store: Store, query: LoadQuery): Prom
   const send = () =>
     mirror.refresh(
       store,
-      trip.flatMap((reads) => reads.spans),
-      trip.flatMap((reads) => reads.ids),
-      () => {},
+      { spans: trip.flatMap((reads) => reads.spans), ids: trip.flatMap((reads) => reads.ids) },
+      onReading,
     );
   for (const span of spans) {
     const reads = readsFor(mirror, span, changed?.get(span.resource));

@@ -2,6 +2,7 @@ import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord, StoreBridge } from '../runtime/store-bridge.js';
 import { clipped, dayKeys, type Interval, type Span, wholeDays } from './days.js';
 import { damaged, readFailed } from './failures.js';
+import { basisOf, fitsTrail, holds, isBlockId, trailKeys } from './overrides.js';
 import { agrees, hold } from './records.js';
 import { ReplyOrder } from './reply-order.js';
 import { persist } from './retry.js';
@@ -20,6 +21,18 @@ export interface Reading {
   /** Every day that was asked for, whether or not it has a document. */
   days: Map<string, DayDocument | undefined>;
   reservations: Map<string, ReservationDocument>;
+  /** The blocks among those whose override does not hold under this book's snapshot. */
+  ended: Set<string>;
+}
+
+type Documents = Pick<Reading, 'reservations' | 'ended'>;
+
+/** What to read. */
+export interface Wanted {
+  spans?: readonly Span[];
+  ids?: readonly string[];
+  /** Keys of the lists of overrides. */
+  lists?: readonly string[];
 }
 
 /** Keeps a book's reservations in step with a store. All the shared calendars of a book use one mirror. */
@@ -27,6 +40,7 @@ export class Mirror {
   /** Writes to one resource or reservation take turns, or they would spend their retries on each other. */
   readonly turns = new Turns();
   readonly #order = new ReplyOrder();
+  readonly #fromStore = new Set<string>();
 
   constructor(
     readonly bridge: StoreBridge,
@@ -47,15 +61,28 @@ export class Mirror {
     return (calendar ?? this.bridge.calendarId) === this.bridge.calendarId;
   }
 
-  /** What is true of a reservation: the store's word if it has one, or else the snapshot's. */
-  truthOf(id: string, stored: ReservationDocument | undefined): ReservationRecord | undefined {
-    return stored ? (stored.record ?? undefined) : this.bridge.original(id);
+  /** Whether the book holds the store's word on this reservation. */
+  isFromStore(id: string): boolean {
+    return this.#fromStore.has(id);
+  }
+
+  /** The block that this book's feeds or `days` have under an id. */
+  sourceOf(id: string): ReservationRecord | undefined {
+    return isBlockId(id) ? this.bridge.sourceBlock(id) : undefined;
+  }
+
+  /** What is true of a reservation: the store's word while it holds, or else the snapshot's. */
+  truthOf(id: string, { reservations, ended }: Documents): ReservationRecord | undefined {
+    const stored = reservations.get(id);
+    if (!stored) return this.bridge.original(id);
+    return ended.has(id) ? this.sourceOf(id) : (stored.record ?? undefined);
   }
 
   /** Brings these days and reservations up to date, and calls `use` before anything else can touch the book. */
-  refresh<T>(store: Store, spans: Span[], ids: string[], use: (reading: Reading) => T): Promise<T> {
-    return this.#order.during(async () => {
-      const days = new Map<string, DayDocument | undefined>();
+  refresh<T>(store: Store, wanted: Wanted, use: (reading: Reading) => T): Promise<T> {
+    const { spans = [], ids = [], lists = [] } = wanted;
+    return this.#order.during(async (ticket) => {
+      const days = new Map<string, DayDocument | undefined>(lists.map((key) => [key, undefined]));
       // The book or its snapshot may hold a reservation here that the store has elsewhere, or cancelled.
       const held = new Set(ids);
       for (const span of spans.map(wholeDays)) {
@@ -71,18 +98,24 @@ export class Mirror {
         const missing = day.ids.find((id) => !reservations.has(id));
         if (missing !== undefined) throw damaged(day.key, missing);
       }
-      this.#apply(namedIds(keys.reservations, reply.days), reservations);
-      return use({ calendar: reply.calendar, days, reservations });
+      const ended = this.#endedByBasis(reply.reservations);
+      for (const id of await this.#endedByTrail(store, reply.reservations, days)) ended.add(id);
+      const reading = { calendar: reply.calendar, days, reservations, ended };
+      this.#apply(ticket, namedIds(keys.reservations, reply.days), reading);
+      return use(reading);
     });
   }
 
   /** Commits, and changes the book only if that succeeded. */
   commit(store: Store, commit: StoreCommit): Promise<boolean> {
-    return this.#order.during(async () => {
+    return this.#order.during(async (ticket) => {
       if (!(await store.commit(commit))) return false;
       const reservations = new Map(commit.reservations.map((document) => [document.id, document]));
       try {
-        this.#apply(reservations.keys(), reservations);
+        this.#apply(ticket, reservations.keys(), {
+          reservations,
+          ended: this.#endedByBasis(commit.reservations),
+        });
       } catch (error) {
         // The booking stands, so the caller must hear of it even if the book was disposed of meanwhile.
         if (!(error instanceof RatebookError)) throw error;
@@ -105,15 +138,41 @@ export class Mirror {
     }
   }
 
-  #apply(ids: Iterable<string>, documents: Map<string, ReservationDocument>): void {
+  #endedByBasis(documents: readonly ReservationDocument[]): Set<string> {
+    const ended = documents.filter((document) => {
+      const basis = basisOf(document);
+      return basis && !holds(basis, document.record, this.sourceOf(document.id), this.bounds);
+    });
+    return new Set(ended.map(({ id }) => id));
+  }
+
+  /** Judges the overrides that have no basis by their days, and reads those that `known` lacks. */
+  async #endedByTrail(store: Store, documents: readonly ReservationDocument[], known: Reading['days']) {
+    const trails = documents.flatMap((document) => {
+      const source = basisOf(document) ? undefined : this.sourceOf(document.id);
+      return source ? [{ document, keys: trailKeys(source, this.bounds) }] : [];
+    });
+    const days = trails.flatMap(({ keys }) => keys).filter((key) => !known.has(key));
+    const reply =
+      days.length > 0 ? await persist(() => store.read({ days, reservations: [] }), readFailed) : undefined;
+    const more = new Map(reply?.days.map((day) => [day.key, day]));
+    const dayOf = (key: string) => known.get(key) ?? more.get(key);
+    return trails
+      .filter(({ document, keys }) => !fitsTrail(document, keys.map(dayOf)))
+      .map(({ document }) => document.id);
+  }
+
+  #apply(ticket: number, ids: Iterable<string>, documents: Documents): void {
     const records: ReservationRecord[] = [];
     const removedIds: string[] = [];
     for (const id of ids) {
-      const stored = documents.get(id);
-      if (!this.#order.admit(id, stored?.version ?? 0)) continue;
-      const truth = this.truthOf(id, stored);
-      // A reservation that only this book knows, made on book.calendar, is the caller's to keep.
-      if (!stored && !truth) continue;
+      const stored = documents.reservations.get(id);
+      if (!this.#order.admit(ticket, id, stored?.version ?? 0)) continue;
+      const truth = this.truthOf(id, documents);
+      const wasFromStore = this.#fromStore.delete(id);
+      if (stored && !documents.ended.has(id) && (truth || this.bridge.original(id))) this.#fromStore.add(id);
+      // One that only this book ever knew is the caller's to keep. One that the store has lost must go.
+      if (!stored && !truth && !wasFromStore) continue;
       if (agrees(this.bridge.current(id), truth)) continue;
       if (truth) records.push(truth);
       else removedIds.push(id);

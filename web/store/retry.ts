@@ -1,4 +1,5 @@
 import { RatebookError } from '../runtime/errors.js';
+import { refusalOf } from './refusals.js';
 
 /** How many times one call tries a store that fails. */
 export const triesOnFailure = 4;
@@ -19,13 +20,15 @@ export function pauseAfterFailure(failures: number): Promise<void> {
   return pause(10 * 3 ** (failures - 1));
 }
 
-/** Repeats a request that is safe to repeat. A RatebookError is the store's final word. */
+/** Repeats a request that is safe to repeat. A RatebookError or a refusal is the store's final word. */
 export async function persist<T>(request: () => Promise<T>, explain: (cause: unknown) => Error): Promise<T> {
   for (let failures = 1; ; failures++) {
     try {
       return await request();
     } catch (error) {
       if (error instanceof RatebookError) throw error;
+      const refusal = refusalOf(error);
+      if (refusal) throw refusal;
       if (failures === triesOnFailure) throw explain(error);
       await pauseAfterFailure(failures);
     }

@@ -5,13 +5,14 @@ import type {
   Book,
   Booking,
   BookShape,
+  Clash,
   Move,
   ReservationInput,
   TableShape,
 } from '../runtime/types.js';
-import { refuseLocalChanges } from './adoption.js';
+import { Adoption } from './adoption.js';
 import { checkOptions, detached } from './arguments.js';
-import { adoptFailed, readFailed, staleSnapshot } from './failures.js';
+import { readFailed, staleSnapshot } from './failures.js';
 import { cancelIntent, moveIntent, reachOf, reserveIntent } from './intents.js';
 import { type LoadQuery, load } from './load.js';
 import { Mirror } from './mirror.js';
@@ -31,8 +32,11 @@ export interface SharedCalendar<R extends TableShape = AnyBook['reservations']> 
   move(id: string | number, to: Move): Promise<R['row']>;
   /** Cancels a reservation of the store or the snapshot, and says whether there was one. */
   cancel(id: string | number): Promise<boolean>;
-  /** Makes this book's calendar the store's current one. Writes from any other then throw `STALE_SNAPSHOT`. */
-  adopt(): Promise<void>;
+  /**
+   * Makes this book's calendar the store's current one. Writes from any other then throw `STALE_SNAPSHOT`.
+   * Loads everything, and gives the clashes that a stored booking is part of.
+   */
+  adopt(): Promise<Clash[]>;
   /** Whether this book may write. When it may not, open the newer snapshot. */
   isCurrent(): Promise<boolean>;
 }
@@ -102,7 +106,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
       // A question that the book refuses to answer needs no round trip.
       book.calendar.isAvailable(question);
       const reach = reachOf(mirror, question);
-      return mirror.refresh(store, reach ? [reach] : [], [], ({ calendar }) => {
+      return mirror.refresh(store, { spans: reach ? [reach] : [] }, ({ calendar }) => {
         const free = book.calendar.isAvailable(question);
         // The store's calendar may hold reservations that this book has never seen.
         if (free && !mirror.isCurrent(calendar)) throw staleSnapshot();
@@ -118,10 +122,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
     async cancel(id) {
       return (await write(cancelIntent(mirror, id))).before !== undefined;
     },
-    async adopt() {
-      await refuseLocalChanges(book, store);
-      await persist(() => store.adopt(bridge.calendarId), adoptFailed);
-    },
+    adopt: () => new Adoption(book, mirror, store, retries).run(),
     async isCurrent() {
       // Throws DISPOSED.
       void book.info;

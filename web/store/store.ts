@@ -5,7 +5,7 @@ export const storeFormat = 1;
 
 /** One resource on one UTC day. A missing document means that nothing changed that day. */
 export interface DayDocument {
-  /** `{resource}_{yyyy}_{mm}_{dd}` */
+  /** `{resource}_{yyyy}_{mm}_{dd}`. Documents named `overrides {n}` list blocks that were cancelled or moved. */
   key: string;
   /** Counts writes from 1. */
   version: number;
@@ -15,14 +15,17 @@ export interface DayDocument {
   departed: string[];
 }
 
-/** The latest state of one reservation. It overrides whatever any snapshot says of that id. */
+/** The latest state of one reservation. It overrides every snapshot; for a block, until its source changes. */
 export interface ReservationDocument {
   id: string;
   /** Counts writes from 1. */
   version: number;
   /** Null once it is cancelled. */
   record: ReservationRecord | null;
-  /** A random mark for each of the latest writes, by which a writer that lost its reply finds its own. */
+  /**
+   * A mark for each of the latest writes, oldest first. A writer that lost its reply finds its own by it.
+   * For a block, the mark also notes what its source said.
+   */
   writes: string[];
 }
 

@@ -3,8 +3,9 @@ import type { ReservationRecord } from '../runtime/store-bridge.js';
 import { clipped, dayKeys, nextDay, type Span, spanOf } from './days.js';
 import { contended, outcomeUnknown, staleSnapshot } from './failures.js';
 import type { Mirror, Reading } from './mirror.js';
-import { randomHex } from './random.js';
+import { type Basis, basisFor, basisOf, isBlockId, listKeyOf, nextDocument, nextLists } from './overrides.js';
 import { agrees, placeOf } from './records.js';
+import { refusalOf } from './refusals.js';
 import { pauseAfterFailure, pauseAfterRace, triesOnFailure } from './retry.js';
 import type { ReservationDocument, Store, StoreCommit } from './store.js';
 
@@ -33,8 +34,6 @@ interface Proposal extends Outcome {
 }
 
 type Step = { done: Outcome } | { propose: Proposal } | { readAgain: Span[] };
-
-const marksKept = 16;
 
 /** One write: read, decide, and commit if nothing that was read has moved; otherwise again. */
 export class Write {
@@ -73,15 +72,17 @@ export class Write {
   }
 
   async #read(spans: Span[]): Promise<Step> {
+    const { id } = this.intent;
+    const lists = isBlockId(id) ? [listKeyOf(id)] : [];
     let answered = false;
     try {
-      return await this.mirror.refresh(this.store, spans, [this.intent.id], (reading) => {
+      return await this.mirror.refresh(this.store, { spans, ids: [id], lists }, (reading) => {
         answered = true;
         return this.#decide(reading);
       });
     } catch (error) {
       if (answered || this.#unconfirmed.length === 0) throw error;
-      throw outcomeUnknown(this.intent.id, this.#lastFailure);
+      throw outcomeUnknown(id, this.#lastFailure);
     }
   }
 
@@ -91,6 +92,9 @@ export class Write {
       return await this.mirror.commit(this.store, proposal.commit);
     } catch (error) {
       if (error instanceof RatebookError && error.code === 'UNSUPPORTED_VERSION') throw error;
+      const refusal = refusalOf(error);
+      // This commit surely failed, but an earlier one may yet be stored.
+      if (refusal) throw this.#unconfirmed.length > 0 ? outcomeUnknown(this.intent.id, error) : refusal;
       this.#unconfirmed.push(proposal);
       this.#lastFailure = error;
       return undefined;
@@ -111,7 +115,7 @@ export class Write {
     if (landed) return { done: landed };
     if (!mirror.isCurrent(reading.calendar)) throw staleSnapshot();
 
-    const before = mirror.truthOf(id, stored);
+    const before = mirror.truthOf(id, reading);
     const spans = this.#spans(before);
     const wasRead = (span: Span) => dayKeys(span).every((key) => reading.days.has(key));
     if (!spans.every(wasRead)) return { readAgain: spans };
@@ -127,17 +131,22 @@ export class Write {
     const days = Array.from(new Set(spans.flatMap(dayKeys)), (key) =>
       nextDay(key, reading.days.get(key), { id, was: was.has(key), is: is.has(key) }),
     );
-    const mark = randomHex(8);
-    const version = (stored?.version ?? 0) + 1;
     // A move keeps the columns that another snapshot had and this one lacks.
     const record = after ? { ...after, row: { ...after.row, ...before?.row, ...placeOf(after) } } : null;
-    const writes = [...(stored?.writes ?? []), mark].slice(-marksKept);
-    const commit = {
-      calendar: mirror.bridge.calendarId,
-      days,
-      reservations: [{ id, version, record, writes }],
+    const document = nextDocument(id, stored, record, this.#basis(reading));
+    days.push(...nextLists([document], reading.days));
+    const commit = { calendar: mirror.bridge.calendarId, days, reservations: [document] };
+    return {
+      propose: { before, after, commit, mark: document.writes.at(-1) as string, version: document.version },
     };
-    return { propose: { before, after, commit, mark, version } };
+  }
+
+  /** What a write to a block rests on; undefined for any other reservation. */
+  #basis({ reservations, ended }: Reading): Basis | undefined {
+    const { id } = this.intent;
+    const earlier = basisOf(reservations.get(id));
+    if (earlier && !ended.has(id)) return { block: earlier.block };
+    return isBlockId(id) ? basisFor(this.mirror.sourceOf(id)) : undefined;
   }
 
   /** Deciding again after a commit that was stored could undo what others have done since. */

@@ -120,32 +120,18 @@ const adoptFunction = `
     RETURN true;
   END $adopt$;`;
 
-/** The statements that the store sends. Each query yields `format` and `answer`. */
-export const statements = {
-  isSetUp: `SELECT to_regclass('ratebook_format') IS NOT NULL AS answer`,
-  // Whoever gets the lock second finds the first table there, and so all the rest.
-  setUp: `
-    DO $set_up$ BEGIN
+/** Makes everything in the current schema. Whoever gets the lock second finds the first table, and so the rest. */
+export function setUpSteps(enterSchema: string): string {
+  return `
+    <<set_up>> BEGIN
       PERFORM pg_advisory_xact_lock(${setUpLock}, 0);
+      ${enterSchema}
       BEGIN
         CREATE TABLE ratebook_format (format integer NOT NULL);
       EXCEPTION WHEN duplicate_table THEN
-        RETURN;
+        EXIT set_up;
       END;
       INSERT INTO ratebook_format VALUES (1);
       ${tables}${keyFunction}${readFunction}${commitFunction}${adoptFunction}
-    END $set_up$`,
-  format: 'SELECT format FROM ratebook_format',
-  read: guarded('ratebook_v1_read($1, $2::text::jsonb)'),
-  commit: guarded('ratebook_v1_commit($1, $2::text::jsonb)'),
-  adopt: guarded('ratebook_v1_adopt($1, $2)'),
-  listDays: guarded(`(
-    SELECT coalesce(json_agg(key), '[]')::text
-    FROM (SELECT key FROM ratebook_v1_days WHERE namespace = $1 LIMIT $2::text::bigint) AS days
-  )`),
-};
-
-/** Makes the call only while the database is in format 1, as a later release may upgrade it at any time. */
-function guarded(call: string): string {
-  return `SELECT format, CASE WHEN format = 1 THEN ${call} END AS answer FROM ratebook_format`;
+    END;`;
 }
