@@ -2,7 +2,7 @@ import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord, StoreBridge } from '../runtime/store-bridge.js';
 import { clipped, dayKeys, type Interval, type Span, wholeDays } from './days.js';
 import { damaged, readFailed } from './failures.js';
-import { basisOf, fitsTrail, holds, isBlockId, trailKeys } from './overrides.js';
+import { basisOf, holds, isBlockId } from './overrides.js';
 import { agrees, hold } from './records.js';
 import { ReplyOrder } from './reply-order.js';
 import { persist } from './retry.js';
@@ -13,6 +13,7 @@ import {
   type Store,
   type StoreCommit,
 } from './store.js';
+import { endedByTrail, type Unnoted } from './trails.js';
 import { Turns } from './turns.js';
 
 /** A reply from the store, by key. */
@@ -99,7 +100,8 @@ export class Mirror {
         if (missing !== undefined) throw damaged(day.key, missing);
       }
       const ended = this.#endedByBasis(reply.reservations);
-      for (const id of await this.#endedByTrail(store, reply.reservations, days)) ended.add(id);
+      const unnoted = this.#withoutBasis(reply.reservations);
+      for (const id of await endedByTrail(unnoted, this.bounds, days, store)) ended.add(id);
       const reading = { calendar: reply.calendar, days, reservations, ended };
       this.#apply(ticket, namedIds(keys.reservations, reply.days), reading);
       return use(reading);
@@ -146,20 +148,11 @@ export class Mirror {
     return new Set(ended.map(({ id }) => id));
   }
 
-  /** Judges the overrides that have no basis by their days, and reads those that `known` lacks. */
-  async #endedByTrail(store: Store, documents: readonly ReservationDocument[], known: Reading['days']) {
-    const trails = documents.flatMap((document) => {
+  #withoutBasis(documents: readonly ReservationDocument[]): Unnoted[] {
+    return documents.flatMap((document) => {
       const source = basisOf(document) ? undefined : this.sourceOf(document.id);
-      return source ? [{ document, keys: trailKeys(source, this.bounds) }] : [];
+      return source ? [{ document, source }] : [];
     });
-    const days = trails.flatMap(({ keys }) => keys).filter((key) => !known.has(key));
-    const reply =
-      days.length > 0 ? await persist(() => store.read({ days, reservations: [] }), readFailed) : undefined;
-    const more = new Map(reply?.days.map((day) => [day.key, day]));
-    const dayOf = (key: string) => known.get(key) ?? more.get(key);
-    return trails
-      .filter(({ document, keys }) => !fitsTrail(document, keys.map(dayOf)))
-      .map(({ document }) => document.id);
   }
 
   #apply(ticket: number, ids: Iterable<string>, documents: Documents): void {

@@ -6,7 +6,7 @@
 // snapshot, so an override ends in the very moment that a snapshot with another block is adopted. The adoption
 // then writes that down, so that it stays ended when the source goes back to its earlier word.
 import type { ReservationRecord } from '../runtime/store-bridge.js';
-import { clipped, dayKeys, dayMs, type Interval, mayHaveLeft, spanOf, wholeDays } from './days.js';
+import { type Interval, spanOf } from './days.js';
 import { randomHex } from './random.js';
 import type { DayDocument, ReservationDocument } from './store.js';
 
@@ -46,7 +46,7 @@ export function nextDocument(
   return { id, version: (stored?.version ?? 0) + 1, record, writes };
 }
 
-/** Undefined for an ordinary reservation, and for a block that release 0.1.0 wrote last. */
+/** Undefined for an ordinary reservation, and for a block that release 0.1.0 wrote last: see trails.ts. */
 export function basisOf(document: ReservationDocument | undefined): Basis | undefined {
   const note = /^\w+ (\{.*)$/.exec(document?.writes.at(-1) ?? '')?.[1];
   return note === undefined ? undefined : JSON.parse(note);
@@ -65,23 +65,6 @@ export function holds(
   // A snapshot cannot say that a block beyond its bounds has gone, so the nights that it moved to stay taken.
   const beyondBounds = block.from < bounds.from || block.to > bounds.to;
   return beyondBounds && record !== null && spanOf(record).to > bounds.from;
-}
-
-/** The keys of the days that a block touches, and of the day on each side. */
-export function trailKeys(source: ReservationRecord, bounds: Interval): string[] {
-  const span = wholeDays(clipped(spanOf(source), bounds));
-  return dayKeys({ ...span, from: span.from - dayMs, to: span.to + dayMs });
-}
-
-/**
- * Whether an override with no basis holds. Its writes left its id on each day of the block, so a day without
- * it was added since. After a single write, a day next to the block that the id left was taken away since.
- */
-export function fitsTrail({ id, version }: ReservationDocument, trail: (DayDocument | undefined)[]): boolean {
-  const shortened = version === 1 && [trail[0], trail.at(-1)].some((day) => day?.departed.includes(id));
-  return (
-    !shortened && trail.slice(1, -1).every((day) => day && (day.ids.includes(id) || mayHaveLeft(day, id)))
-  );
 }
 
 /**
