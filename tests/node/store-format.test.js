@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { describe, test } from 'node:test';
+import { describe, mock, test } from 'node:test';
 import { memoryStore, postgresStore } from 'ratebook/store';
 import { read } from './store/conformance.js';
 import { fed, publish, takenNights } from './store/feeds.js';
@@ -25,20 +25,39 @@ test('a PostgreSQL store of format 1 gives its documents and answers, and takes 
 });
 
 describe('blocks that release 0.1.0 cancelled and moved', () => {
-  const { events, log } = JSON.parse(fixture('blocks.json'));
-  const source = (changes) => {
+  mock.method(console, 'warn', () => {});
+  const { events, others, log } = JSON.parse(fixture('blocks.json'));
+  const source = ({ inC, ...changes } = {}) => {
     const entries = Object.entries({ ...events, ...changes }).filter(([, times]) => times);
-    return fed(Object.fromEntries(entries), { timeZone: 'Europe/Berlin' });
+    return fed(Object.fromEntries(entries), { timeZone: 'Europe/Berlin', others: { ...others, ...inC } });
   };
   const outgrown = [12, 13, 14, 15, 16];
 
-  /** The nights taken in `a` and `b` once the fixture's store has adopted a feed with each of these changes. */
-  async function after(...history) {
+  /** The nights taken in these resources once the fixture's store has adopted feeds with each of these changes. */
+  async function takenIn(resources, history) {
     const store = memoryStore();
     for (const [method, argument] of log) await store[method](argument);
     for (const changes of history) await publish(store, source(changes));
-    return Promise.all(['a', 'b'].map((resource) => takenNights(store, source(history.at(-1)), resource)));
+    return Promise.all(resources.map((resource) => takenNights(store, source(history.at(-1)), resource)));
   }
+  const after = (...history) => takenIn(['a', 'b'], history);
+
+  test('keep the room of a guest whose move followed the feed', async () => {
+    for (const history of [[], [{}], [{ other: [20, 21] }]])
+      assert.deepEqual(await takenIn(['d'], history), [[20, 21, 22, 23]]);
+  });
+
+  test('hide no night that a feed adds on days that a move had touched', async () => {
+    const store = memoryStore();
+    for (const [method, argument] of log) await store[method](argument);
+    const { isAvailable } = await publish(store, source({ inC: { late: [2, 5], restored: [8, 12] } }));
+    for (const day of ['04', '11'])
+      assert.equal(
+        await isAvailable({ resource: 'c', from: `2027-03-${day}T15:00`, to: `2027-03-${day}T20:00` }),
+        false,
+      );
+    assert.deepEqual(await takenIn(['c'], [{}]), [[2, 3, 4]]);
+  });
 
   test('stay so, but for one that its feed has extended since', async () => {
     assert.deepEqual(await after(), [outgrown, [7, 8]]);

@@ -1,11 +1,13 @@
 // What becomes of a block that the store cancelled or moved, as its source changes.
 import assert from 'node:assert/strict';
-import { test } from 'node:test';
+import { mock, test } from 'node:test';
 import { open } from 'ratebook';
 import { memoryStore } from 'ratebook/store';
 import { seededTest } from './model/random.js';
 import { blockOf, fed, listed, publish, takenNights } from './store/feeds.js';
 import { fail, join, march, precededBy, replyAfter, snapshot, stay, unreliable } from './store/scene.js';
+
+const warned = mock.method(console, 'warn', () => {}).mock;
 
 const cancel = (host, id) => host.cancel(id);
 const moveToB = (host, id) => host.move(id, { resource: 'b' });
@@ -108,6 +110,28 @@ test('a moved block keeps its nights when the bounds leave its source behind', a
   const later = fed({ x: [2, 5] }, { calendar: { from: march(10) } });
   await publish(store, later);
   assert.deepEqual(await takenNights(store, later, 'a', 10), [20, 21]);
+});
+
+test('adopt warns when the end of a move frees a room, and only then', async () => {
+  const lateStart = (host, id) => host.move(id, { from: `${march(2)}T15:00` });
+  for (const [change, warnings] of [
+    [cancel, 0],
+    [lateStart, 0],
+    [moveToB, 1],
+  ]) {
+    const { store, id } = await overridden(change);
+    warned.resetCalls();
+    await after(store, fed({ x: [2, 7] }), fed({ x: [2, 8] }));
+    assert.equal(warned.calls.filter((call) => call.arguments[0].includes(id)).length, warnings);
+  }
+});
+
+test("a moved block stays when a snapshot is built from the book's list of reservations", async () => {
+  const { store, host, id } = await overridden(moveToB);
+  const rebuilt = snapshot({ reservations: host.book.calendar.reservations.list() });
+  assert.deepEqual(await after(store, rebuilt), [[], [2, 3, 4]]);
+  await (await join(await rebuilt, store)).cancel(id);
+  assert.deepEqual(await after(store, rebuilt), [[], []]);
 });
 
 test('an override is found however many bookings have left its days since', async () => {

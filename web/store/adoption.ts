@@ -1,14 +1,14 @@
 import { RatebookError, show } from '../runtime/errors.js';
-import type { ReservationRecord } from '../runtime/store-bridge.js';
 import type { Book, Clash } from '../runtime/types.js';
-import { dayMs, spanOf } from './days.js';
-import { adoptFailed, adoptionContended, adoptionUnfinished, readFailed } from './failures.js';
+import { clipped, type Span, spanOf } from './days.js';
+import { adoptFailed, adoptionContended, adoptionUnfinished, readFailed, showSome } from './failures.js';
 import { load } from './load.js';
 import type { Mirror, Reading } from './mirror.js';
 import { type Basis, basisFor, basisOf, isBlockId, listKeys, nextDocument, nextLists } from './overrides.js';
 import { agrees } from './records.js';
 import { pauseAfterRace, persist } from './retry.js';
 import type { ReservationDocument, Store, StoreCommit } from './store.js';
+import { provesEnd } from './trails.js';
 
 function changedLocally(what: string): RatebookError {
   return new RatebookError(
@@ -18,10 +18,18 @@ function changedLocally(what: string): RatebookError {
   );
 }
 
+function covers(outer: Span, inner: Span): boolean {
+  return outer.resource === inner.resource && outer.from <= inner.from && inner.to <= outer.to;
+}
+
+function endsWithin(span: Span, block: Span): boolean {
+  return span.resource === block.resource && block.from < span.to && span.to < block.to;
+}
+
 /** Makes a book's calendar the store's, and ends the overrides that its source contradicts. See overrides.ts. */
 export class Adoption {
-  /** Whether the store rested on this calendar already. */
-  #wasCurrent = false;
+  /** Whether the store rested on this calendar before the first run. A run that failed may have switched it. */
+  #wasCurrent: boolean | undefined;
 
   constructor(
     readonly book: Pick<Book, 'changes'> & { calendar: Pick<Book['calendar'], 'clashes'> },
@@ -35,7 +43,8 @@ export class Adoption {
     const { book, mirror, store } = this;
     await this.#refuseLocalChanges();
     // If this process dies after the switch, the next adoption finds by these notes which overrides ended.
-    this.#wasCurrent = mirror.isCurrent(await this.#reviewOverrides([]));
+    const previous = await this.#reviewOverrides([]);
+    this.#wasCurrent ??= mirror.isCurrent(previous);
     await persist(() => store.adopt(mirror.bridge.calendarId), adoptFailed);
     try {
       const blocks: string[] = [];
@@ -73,7 +82,9 @@ export class Adoption {
       const { calendar } = reading;
       if (calendar === null || reservations.length === 0) return calendar;
       const commit: StoreCommit = { calendar, days: nextLists(reservations, reading.days), reservations };
-      if (await persist(() => mirror.commit(store, commit), adoptFailed)) return calendar;
+      if (!(await persist(() => mirror.commit(store, commit), adoptFailed))) continue;
+      this.#warnOfFreedPlaces(reading, reservations);
+      return calendar;
     }
     throw adoptionContended(this.retries + 1);
   }
@@ -104,16 +115,32 @@ export class Adoption {
     if (!switched || !isCurrent) return undefined;
     // A snapshot that release 0.1.0 saved shows the moved block as if the source had it there.
     if (source && agrees(source, record ?? undefined)) return undefined;
-    // Days cannot show that a block grew by hours, so such a cancellation does not outlive its calendar.
-    const doubtful = source && !record && !this.#wasCurrent && !this.#isWholeDays(source);
-    return contradicted || doubtful ? ended() : noting(basisFor(source));
+    if (contradicted) return ended();
+    // What a new source may have added unseen must not be sold.
+    if (source && !this.#wasCurrent && !provesEnd({ document: stored, source }, this.mirror.bridge)) {
+      if (!record) return ended();
+      if (endsWithin(spanOf(record), spanOf(source)))
+        return nextDocument(
+          id,
+          stored,
+          { ...record, row: { ...record.row, to: source.row.to } },
+          basisFor(source),
+        );
+    }
+    return noting(basisFor(source));
   }
 
-  #isWholeDays(block: ReservationRecord): boolean {
-    const midnightOf = (instant: number) =>
-      this.mirror.bridge.instantOf(new Date(instant).toISOString().slice(0, 10));
-    const { from, to } = spanOf(block);
-    // The local date is UTC's or, east of it, the next.
-    return [from, to].every((end) => midnightOf(end) === end || midnightOf(end + dayMs) === end);
+  /** A guest may be staying where a block was moved to, and nothing else would tell the host. */
+  #warnOfFreedPlaces(before: Reading, written: readonly ReservationDocument[]): void {
+    const freed = written.filter((document) => {
+      const moved = before.reservations.get(document.id)?.record;
+      if (!moved || !basisOf(document)?.ended) return false;
+      const place = clipped(spanOf(moved), this.mirror.bounds);
+      return place.from < place.to && !(document.record && covers(spanOf(document.record), place));
+    });
+    if (freed.length === 0) return;
+    console.warn(
+      `Ratebook: the source has changed blocks that were moved, so the places that they were moved to are free again: ${showSome(freed.map(({ id }) => id))}. Move them again if a guest stays there.`,
+    );
   }
 }

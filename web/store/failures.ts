@@ -9,6 +9,14 @@ export function reasonOf(cause: unknown): string {
   return message || String(code ?? name);
 }
 
+const namesShown = 5;
+
+/** The first few of some names, for a message. */
+export function showSome(names: readonly string[]): string {
+  const more = names.length > namesShown ? ` and ${names.length - namesShown} more` : '';
+  return names.slice(0, namesShown).map(show).join(', ') + more;
+}
+
 /** The store could not be read. */
 export function readFailed(cause: unknown): RatebookError {
   return new RatebookError(

@@ -76,7 +76,7 @@ export class Mirror {
   truthOf(id: string, { reservations, ended }: Documents): ReservationRecord | undefined {
     const stored = reservations.get(id);
     if (!stored) return this.bridge.original(id);
-    return ended.has(id) ? this.sourceOf(id) : (stored.record ?? undefined);
+    return ended.has(id) ? (this.sourceOf(id) ?? this.#listed(id)) : (stored.record ?? undefined);
   }
 
   /** Brings these days and reservations up to date, and calls `use` before anything else can touch the book. */
@@ -140,10 +140,19 @@ export class Mirror {
     }
   }
 
+  /** A block becomes an ordinary reservation where a snapshot is built from a book's list of them. */
+  #listed(id: string): ReservationRecord | undefined {
+    const original = this.bridge.original(id);
+    return original?.whole ? undefined : original;
+  }
+
   #endedByBasis(documents: readonly ReservationDocument[]): Set<string> {
     const ended = documents.filter((document) => {
       const basis = basisOf(document);
-      return basis && !holds(basis, document.record, this.sourceOf(document.id), this.bounds);
+      if (!basis) return false;
+      const source = this.sourceOf(document.id);
+      if (!basis.ended && !source && this.#listed(document.id)) return false;
+      return !holds(basis, document.record, source, this.bounds);
     });
     return new Set(ended.map(({ id }) => id));
   }

@@ -91,6 +91,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
   const { bridge } = mirror;
   checkStore(store);
   const retries = retriesOf(options);
+  const adoption = new Adoption(book, mirror, store, retries);
 
   function write(intent: Intent): Promise<Outcome> {
     const copy = bridge.current(intent.id);
@@ -122,7 +123,7 @@ export function sharedCalendar<S extends BookShape = AnyBook>(
     async cancel(id) {
       return (await write(cancelIntent(mirror, id))).before !== undefined;
     },
-    adopt: () => new Adoption(book, mirror, store, retries).run(),
+    adopt: () => adoption.run(),
     async isCurrent() {
       // Throws DISPOSED.
       void book.info;

@@ -1,6 +1,6 @@
 // Release 0.1.0 noted no basis for an override. But its writes left the block's id on each day that the block
 // touched, and this trail shows, to the day, where the source had it then.
-import type { ReservationRecord } from '../runtime/store-bridge.js';
+import type { ReservationRecord, StoreBridge } from '../runtime/store-bridge.js';
 import { clipped, dayKeys, dayMs, type Interval, mayHaveLeft, spanOf, wholeDays } from './days.js';
 import { readFailed } from './failures.js';
 import { persist } from './retry.js';
@@ -28,7 +28,12 @@ export async function endedByTrail(
   known: ReadonlyMap<string, DayDocument | undefined>,
   store: Store,
 ): Promise<string[]> {
-  const trails = overrides.map(({ document, source }) => ({ ...document, ...keysOf(source, bounds) }));
+  // Whoever moved a block again, to end when its source now does, had seen that source.
+  const followed = ({ document: { version, record }, source }: Unnoted) =>
+    version > 1 && record?.row.to === source.row.to;
+  const trails = overrides
+    .filter((override) => !followed(override))
+    .map(({ document, source }) => ({ ...document, ...keysOf(source, bounds) }));
   const days = trails.flatMap(({ own, beside }) => [...own, ...beside]).filter((key) => !known.has(key));
   const reply =
     days.length > 0 ? await persist(() => store.read({ days, reservations: [] }), readFailed) : undefined;
@@ -41,4 +46,17 @@ export async function endedByTrail(
     return grew || shrank;
   });
   return ended.map(({ id }) => id);
+}
+
+/**
+ * Whether a trail that fits proves that the source ends the block when it did. It does not show hours, nor tell
+ * the source's days from those that a move added.
+ */
+export function provesEnd({ document: { version, record }, source }: Unnoted, bridge: StoreBridge): boolean {
+  const block = spanOf(source);
+  const midnightOf = (instant: number) => bridge.instantOf(new Date(instant).toISOString().slice(0, 10));
+  // The local date is UTC's or, east of it, the next.
+  const endsAtMidnight = [block.to, block.to + dayMs].some((near) => midnightOf(near) === block.to);
+  const lastDay = dayKeys({ ...block, from: block.to - 1 })[0] as string;
+  return version === 1 && endsAtMidnight && !(record && dayKeys(spanOf(record)).includes(lastDay));
 }

@@ -18,10 +18,12 @@ export function feed(events) {
   return ['BEGIN:VCALENDAR', 'VERSION:2.0', ...lines, 'END:VCALENDAR', ''].join('\r\n');
 }
 
-/** A snapshot in which a feed blocks resource `a`. */
-export function fed(events, { calendar, ...rest } = {}) {
+/** A snapshot in which a feed blocks resource `a`. With `others`, a second feed blocks `c`, and there is a `d`. */
+export function fed(events, { calendar, others, ...rest } = {}) {
   const ical = [{ resource: 'a', source: feed(events) }];
-  return snapshot({ calendar: { ical, ...calendar }, onWarning() {}, ...rest });
+  if (others) ical.push({ resource: 'c', source: feed(others) });
+  const resources = others && ['a', 'b', 'c', 'd'];
+  return snapshot({ resources, calendar: { ical, ...calendar }, onWarning() {}, ...rest });
 }
 
 /** A snapshot from `days` in which these days of resource `a` are closed. */

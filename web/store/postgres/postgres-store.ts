@@ -1,6 +1,6 @@
 import { RatebookError, show } from '../../runtime/errors.js';
 import { checkOptions } from '../arguments.js';
-import { newerFormat } from '../failures.js';
+import { newerFormat, showSome } from '../failures.js';
 import { type Store, storeFormat } from '../store.js';
 import { decodeKeys, decodeReading, encodeCommit, encodeKeys, escapeText } from './escaping.js';
 import { type Survey, statementsFor } from './statements.js';
@@ -24,7 +24,6 @@ interface Row {
 }
 
 const namespaceLength = 200;
-const shownSchemas = 5;
 const schemaBytes = 63;
 // Its functions set plan_cache_mode, which came with this version.
 const oldestPostgres = 12;
@@ -67,12 +66,11 @@ function checkVersion({ version }: Survey): void {
 /** Two roles that each find tables of their own would book the same room without seeing each other. */
 function warnOfOtherStores({ stores }: Survey): void {
   const own = stores.find(({ used }) => used);
-  const others = stores.filter(({ used }) => !used).map(({ schema }) => show(schema));
+  const others = stores.filter(({ used }) => !used).map(({ schema }) => schema);
   if (!own || others.length === 0) return;
-  const named = others.slice(0, shownSchemas).join(', ') + (others.length > shownSchemas ? ', …' : '');
   console.warn(
     `Ratebook: this role's search_path finds the store in the schema ${show(own.schema)}, but the database has ` +
-      `another in ${named}. Bookings in one do not block the other. Give postgresStore the schema option to say which is meant.`,
+      `another in ${showSome(others)}. Bookings in one do not block the other. Give postgresStore the schema option to say which is meant.`,
   );
 }
 
