@@ -56,7 +56,7 @@ seededTest('so do hundreds of resources, through enough writes to compact the bo
 
 seededTest('bookings replay on another book', 8, async (random, seed) => {
   const made = randomCalendar(random, { season: seasonOf(seed), days: 9, size: 4, ruleShare: 0.4 });
-  const snapshot = await build(made.options);
+  const snapshot = await build({ ...made.options, onWarning() {} });
   const [book, replica] = [await open(snapshot), await open(snapshot)];
   times(150, () => bookRandomly(random, book, made, { changeRules: false }));
   const changes = JSON.parse(JSON.stringify(book.changes()));

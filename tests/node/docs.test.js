@@ -7,7 +7,14 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { examplesOf } from './model/doc-examples.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
-const pages = ['README.md', 'docs/prices.md', 'docs/paging.md', 'docs/calendars.md', 'docs/reference.md'];
+const pages = [
+  'README.md',
+  'docs/prices.md',
+  'docs/paging.md',
+  'docs/calendars.md',
+  'docs/calendar-files.md',
+  'docs/reference.md',
+];
 
 /** Runs a page's examples in a folder that holds its files and a copy of examples/. */
 async function run(markdown) {

@@ -4,7 +4,7 @@ import { PlannedCalendar } from './calendar/calendar.js';
 import { checkOptions } from './check-options.js';
 import { Sources } from './collect/sources.js';
 import { BuildContext } from './context.js';
-import { type ColumnData, CoreBuilder } from './core-builder.js';
+import { CoreBuilder } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
 import { isError } from './thrown.js';
@@ -26,15 +26,6 @@ function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContex
     context.warn({ message: `${count - examples.length} more resources are overbooked.` });
 }
 
-/** The resources come from their own table or from the calendar; either way they reach the core. */
-function onResourceIds(core: CoreBuilder, listener: (ids: ColumnData['values']) => void): void {
-  const addResources = core.addResources.bind(core);
-  core.addResources = (table) => {
-    listener(table.columns.find(({ name }) => name === table.id)?.values ?? []);
-    return addResources(table);
-  };
-}
-
 async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise<Uint8Array> {
   const { prices, resources, calendar, stays } = options;
   const context = new BuildContext(options, warnings);
@@ -46,11 +37,11 @@ async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise
 
   const core = await CoreBuilder.create(context.zone, options.wasm, options.memoryLimit);
   const priced = readPrices && (await addPrices(core, await readPrices(), prices, stays));
-  if (priced) onResourceIds(core, (ids) => priced.warnOfUnknown(ids));
   const listed =
     readResources && (await addResources(core, await readResources(), resources, calendar?.rules ?? {}));
   if (listed && stays) requireResourceIds(listed, 'stays');
-  await plannedCalendar?.addTo(core, listed);
+  const resourceIds = await plannedCalendar?.addTo(core, listed);
+  if (resourceIds) priced?.warnOfUnknown(resourceIds);
   await context.pause();
   const { bytes, overbooked } = core.finish();
   warnOfOverbooking(overbooked, context);

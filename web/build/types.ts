@@ -83,7 +83,7 @@ export interface IcalFeed {
   resource: string | number;
   /** A file in any form that `readTable` takes, or the feed's text. */
   source: FileInput;
-  /** Let events that are marked as free time block too. */
+  /** Whether events that are marked as free time block too. Left out, they do not, and a feed with no others gets a warning. */
   includeTransparent?: boolean | undefined;
 }
 

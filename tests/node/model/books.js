@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { open, RatebookError } from 'ratebook';
 import { build } from 'ratebook/build';
 
-export const openBuilt = async (options, openOptions) => open(await build(options), openOptions);
+/** Random tables earn warnings, which only the tests that ask for them want to see. */
+export const openBuilt = async (options, openOptions) =>
+  open(await build({ onWarning() {}, ...options }), openOptions);
 
 /** A book with these resources. */
 export const resourceBook = (source, fields, openOptions) =>

@@ -45,8 +45,11 @@ export class PlannedCalendar {
     this.#readDays = days && sources.plan(days.source, daysPlan(days, rules));
   }
 
-  /** Reads every source of reservations and hands them to the core, after the resources if those are implied. */
-  async addTo(core: CoreBuilder, listed: ListedResources | undefined): Promise<void> {
+  /**
+   * Reads every source of reservations and hands them to the core, after the resources if those are implied.
+   * Gives the resources' ids.
+   */
+  async addTo(core: CoreBuilder, listed: ListedResources | undefined): Promise<readonly string[]> {
     const { reservations, days, ical = [], rules: given = {} } = this.options;
     const resources = new ResourceIndex(listed);
     const list = new ReservationList(resources, this.#capacities(listed));
@@ -81,7 +84,7 @@ export class PlannedCalendar {
       ...list.data(),
     });
     refuseDuplicates?.(duplicates);
-    if (!duplicates[0]) return;
+    if (!duplicates[0]) return resources.ids;
     const id = show(list.ids.at(duplicates[0].second));
     throw badOption(
       `The reservation id ${id} is also the id of a block from days or ical. Give the reservation another.`,

@@ -1,5 +1,5 @@
 import { show } from '../../runtime/errors.js';
-import { didYouMean } from '../../runtime/suggest.js';
+import { didYouMean, nearMiss } from '../../runtime/suggest.js';
 import type { FieldType } from '../../runtime/types.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { DuplicateId } from '../core-builder.js';
@@ -31,7 +31,7 @@ function extraColumns(table: RawTable, own: OwnColumns, options: ReservationsOpt
   for (const [given, type] of Object.entries(options.fields ?? {})) {
     const name = table.find(given);
     if (name === undefined && ownColumns.includes(given)) continue;
-    if (name === undefined && table.rows > 0) {
+    if (name === undefined && table.rows > 0 && nearMiss(given, table.names) !== undefined) {
       table.warn(
         `fields names ${show(given)}, which is not a column, so it starts out empty. ${didYouMean(given, table.names)}`,
       );

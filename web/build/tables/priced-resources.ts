@@ -28,8 +28,7 @@ export class PricedResources {
   }
 
   /** A misspelt resource gets the fallback price, or none. */
-  warnOfUnknown(resources: ColumnData['values']): void {
-    const ids = Array.from({ length: resources.length }, (_, row) => resources.at(row) as string);
+  warnOfUnknown(ids: readonly string[]): void {
     const known = new Set(ids);
     const [first, ...more] = [...this.#firstRows].filter(([id]) => !known.has(id));
     if (!first) return;
