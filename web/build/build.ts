@@ -1,5 +1,6 @@
 import { RatebookError, show } from '../runtime/errors.js';
 import { unlessAborted } from '../runtime/load/interruptions.js';
+import { isError } from '../runtime/values/kinds.js';
 import { PlannedCalendar } from './calendar/calendar.js';
 import { checkOptions } from './check-options.js';
 import { Sources } from './collect/sources.js';
@@ -7,7 +8,6 @@ import { BuildContext } from './context.js';
 import { CoreBuilder } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
-import { isError } from './thrown.js';
 import type { BuildOptions } from './types.js';
 import { Warnings } from './warnings.js';
 

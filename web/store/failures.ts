@@ -1,12 +1,13 @@
 import { RatebookError, show } from '../runtime/errors.js';
+import { isError } from '../runtime/values/kinds.js';
 import { storeFormat } from './store.js';
 
-/** What a store's error says. It may come from another realm, so its class tells nothing. */
+/** What a store's error says. */
 export function reasonOf(cause: unknown): string {
-  const { message, code, name } = Object(cause);
-  if (typeof message !== 'string') return show(cause);
+  if (!isError(cause)) return show(cause);
   // A refused connection can be an AggregateError with a code and no message.
-  return message || String(code ?? name);
+  const { code } = cause as { code?: unknown };
+  return cause.message || (typeof code === 'string' ? code : cause.name);
 }
 
 const namesShown = 5;

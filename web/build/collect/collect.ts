@@ -1,10 +1,10 @@
 import { RatebookError, show, ValueFault } from '../../runtime/errors.js';
+import { isError } from '../../runtime/values/kinds.js';
 import { isRecord } from '../../runtime/values/record.js';
 import type { BuildContext } from '../context.js';
 import { foldName, matchingNames } from '../names.js';
 import { KeyColumns } from '../read/key-columns.js';
 import type { TableSource } from '../read/table-source.js';
-import { isError } from '../thrown.js';
 import type { BuildProgress } from '../types.js';
 import { InheritedCells } from './inherited-cells.js';
 import { IdColumn, RawColumn } from './raw-column.js';

@@ -1,6 +1,6 @@
 import { show } from '../../runtime/errors.js';
+import { isError } from '../../runtime/values/kinds.js';
 import { inheritedNames } from '../../runtime/values/record.js';
-import { isError } from '../thrown.js';
 
 /** Reads the cells that rows inherit: the getters of their classes, and the defaults of `Object.create`. */
 export class InheritedCells {

@@ -9,6 +9,11 @@ export function isDate(value: unknown): value is Date {
   return typeof value === 'object' && (value instanceof Date || kindOf(value) === 'Date');
 }
 
+/** Whether something that was thrown is an error, from this realm or another. */
+export function isError(thrown: unknown): thrown is Error {
+  return thrown instanceof Error || /^(?:Error|DOMException)$/.test(kindOf(thrown));
+}
+
 export function isUrl(value: unknown): value is URL {
   return kindOf(value) === 'URL';
 }
