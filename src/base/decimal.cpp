@@ -17,22 +17,6 @@ constexpr auto kPowersOfTen = [] {
 
 Int128 magnitude(Int128 value) { return value < 0 ? -value : value; }
 
-// Products stay below 10^37, so that adding two of them is safe too.
-std::optional<Int128> product(Int128 left, Int128 right) {
-  if (right != 0 && magnitude(left) > kPowersOfTen[37] / magnitude(right)) return std::nullopt;
-  return left * right;
-}
-
-// A result must be a 64-bit decimal at some scale; its trailing zeros are only how it is shown.
-std::optional<Decimal> checked(std::optional<Int128> units, int decimals) {
-  if (!units) return std::nullopt;
-  Int128 significant = *units;
-  for (int left = decimals; left > 0 && !fitsInt64(significant) && significant % 10 == 0; --left)
-    significant /= 10;
-  if (!fitsInt64(significant)) return std::nullopt;
-  return Decimal{*units, decimals};
-}
-
 template <typename Unsigned>
 void writeMagnitude(Buffer& out, bool negative, Unsigned rest, int decimals) {
   std::array<char, 48> digits;
@@ -76,27 +60,6 @@ std::optional<Decimal> Decimal::parse(std::string_view text) {
 Decimal Decimal::of(Number number, int decimals) {
   while (number % unitOf(decimals) != 0) ++decimals;
   return {number / unitOf(decimals), decimals};
-}
-
-std::optional<Decimal> Decimal::times(const Decimal& other) const {
-  return checked(product(units, other.units), decimals + other.decimals);
-}
-
-std::optional<Decimal> Decimal::plus(const Decimal& other) const {
-  const int common = std::max(decimals, other.decimals);
-  const auto left = product(units, powerOfTen(common - decimals));
-  const auto right = product(other.units, powerOfTen(common - other.decimals));
-  return left && right ? checked(*left + *right, common) : std::nullopt;
-}
-
-std::optional<Decimal> Decimal::rounded(int toDecimals, Rounding rounding) const {
-  if (toDecimals >= decimals) return checked(product(units, powerOfTen(toDecimals - decimals)), toDecimals);
-  const Int128 divisor = powerOfTen(decimals - toDecimals);
-  Int128 kept = magnitude(units) / divisor;
-  const Int128 twiceRest = magnitude(units) % divisor * 2;
-  const bool halfGoesUp = rounding == Rounding::HalfUp || (rounding == Rounding::HalfEven && kept % 2 == 1);
-  if (twiceRest > divisor || (twiceRest == divisor && halfGoesUp)) ++kept;
-  return checked(units < 0 ? -kept : kept, toDecimals);
 }
 
 void Decimal::write(Buffer& out) const { writeMagnitude(out, units < 0, magnitude(units), decimals); }

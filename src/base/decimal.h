@@ -23,9 +23,7 @@ inline Number unitOf(int decimals) { return powerOfTen(kMaxDecimals - decimals);
 Number floorTo(Number value, Number step);
 bool fitsInt64(Int128 value);
 
-enum class Rounding : uint8_t { HalfEven, HalfUp, HalfDown };
-
-// units / 10^decimals, with 0 to 24 decimals. Arithmetic gives nothing when the result would overflow.
+// units / 10^decimals, with 0 to 24 decimals. Total does the arithmetic.
 struct Decimal {
   Int128 units = 0;
   int decimals = 0;
@@ -37,9 +35,6 @@ struct Decimal {
 
   // Requires decimals <= 12.
   Number number() const { return units * unitOf(decimals); }
-  std::optional<Decimal> times(const Decimal& other) const;
-  std::optional<Decimal> plus(const Decimal& other) const;
-  std::optional<Decimal> rounded(int toDecimals, Rounding rounding) const;
   void write(Buffer& out) const;
 };
 

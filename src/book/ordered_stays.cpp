@@ -1,8 +1,19 @@
 #include "book/ordered_stays.h"
 
+#include <algorithm>
+
 #include "base/sort.h"
 
 namespace ratebook {
+
+namespace {
+
+// Totals beyond 64 bits share a key, and are told apart as ties are.
+uint64_t keyOf(Int128 units) {
+  return orderedKey(static_cast<int64_t>(std::clamp<Int128>(units, INT64_MIN, INT64_MAX)));
+}
+
+}  // namespace
 
 OrderedStays::OrderedStays(const Book& book, const std::vector<Stay>& stays)
     : stays_(&stays), moneyUnit_(book.prices->money(1).number()) {}
@@ -39,7 +50,7 @@ std::vector<uint32_t> OrderedStays::take(const Seek& seek, size_t limit) const {
     uint64_t key =
         first.kind == StayKey::Kind::Field
             ? first.order.rankOfCode(first.order.column->code(stays[item].resource))
-            : orderedKey(first.order.descending ? -unitsOf(first, stays[item]) : unitsOf(first, stays[item]));
+            : keyOf(first.order.descending ? -unitsOf(first, stays[item]) : unitsOf(first, stays[item]));
     if (seek.backward) key = ~key;
     if (key <= least.worstKey() && (seek.from == nullptr || seek.reaches(compare(item, *seek.from))))
       least.offer(key, item);

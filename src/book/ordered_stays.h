@@ -34,7 +34,7 @@ class OrderedStays final : public Sequence {
   };
 
   OrderedStays(const Book& book, const std::vector<Stay>& stays);
-  static int64_t unitsOf(const Key& key, const Stay& stay) {
+  static Int128 unitsOf(const Key& key, const Stay& stay) {
     return key.kind == StayKey::Kind::Total ? stay.total : stay.from;
   }
   Number numberOf(const Key& key, const Stay& stay) const {

@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 #include "base/limits.h"
+#include "base/total.h"
 #include "book/night_pricer.h"
 
 namespace ratebook {
@@ -49,7 +50,8 @@ Result<Starts> findStarts(const Book& book, const StayRequest& request) {
 class CurrencyGuard {
  public:
   CurrencyGuard(const PriceTable& prices, const Facts& facts)
-      : prices_(prices), needed_(prices.currencies().size() > 1 && prices.askedCurrency(facts).isNull()) {}
+      : prices_(prices),
+        needed_(prices.currencies().size() > 1 && !isOneValue(prices.askedCurrencies(facts))) {}
 
   Status checkFacts(const Facts& facts) const {
     const ConditionIndex condition = prices_.schema().currencyCondition;
@@ -101,12 +103,12 @@ Result<FoundStays> findStays(const Book& book, const StayRequest& request) {
     }
     if (!cheapest) continue;
     const Int128 total = pricer.total(*cheapest, found.nights);
-    if (!fitsInt64(total)) {
+    if (!fitsInt64(total) && !Total(prices.money(total)).fits()) {
       return fail(ErrorCode::LimitExceeded,
                   {"The total for ", shown(book.resources->ids().value(resource).text),
                    " overflows a 64-bit decimal. Ask for fewer nights."});
     }
-    const Stay stay{resource, static_cast<int32_t>(starts.first + *cheapest), static_cast<int64_t>(total)};
+    const Stay stay{resource, static_cast<int32_t>(starts.first + *cheapest), total};
     if (anyTotal || request.total.has(Value::ofNumber(prices.money(stay.total).number())))
       found.stays.push_back(stay);
   }

@@ -17,8 +17,8 @@ struct StayRequest {
 
 struct Stay {
   Row resource;
-  int32_t from;   // A Day.
-  int64_t total;  // In the amount's units.
+  int32_t from;  // A Day.
+  Int128 total;  // In the amount's units.
 };
 
 struct FoundStays {

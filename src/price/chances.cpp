@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/shortcuts.h"
-#include "price/witness.h"
 
 namespace ratebook {
 
@@ -13,26 +12,28 @@ Chances::Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& ce
       prices_(lookup.prices()),
       condition_(condition),
       cells_(cells),
-      unknown_(lookup.unknown() & ~bitOf(condition)) {}
+      unknown_(lookup.unknown() & ~bitOf(condition)),
+      witnesses_(prices_, unknown_) {}
 
 Chances::~Chances() {
   forEachCondition(unknown_ | bitOf(condition_), [&](ConditionIndex index) { lookup_.set(index, nullptr); });
 }
 
-bool Chances::canWin(Row row, uint32_t choice) {
+Found Chances::canWin(Row row, uint32_t choice) {
   if (row != row_) {
     row_ = row;
     trySample();
   }
-  if (!possible_) return false;
-  if ((!contested_.has(choice) || lost_.has(choice)) && takeShortcut(true)) return !lost_.has(choice);
+  if (!possible_) return Found::No;
+  if ((!contested_.has(choice) || lost_.has(choice)) && takeShortcut(true))
+    return lost_.has(choice) ? Found::No : Found::Yes;
   // A purchase that escapes the rivals of all its choices settles those at once.
   if (!std::exchange(searchedAll_, true) && takeShortcut(true) &&
-      search(CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap), choice)) {
+      search(CellTests::of(prices_, condition_, row_, CellTests::Passing::Overlap), choice) == Found::Yes) {
     contested_ = {};
-    return true;
+    return Found::Yes;
   }
-  if (lostInSearch_.has(choice) && takeShortcut(true)) return false;
+  if (lostInSearch_.has(choice) && takeShortcut(true)) return Found::No;
   const Condition& condition = prices_.conditions()[condition_];
   const Collation collation = prices_.table().field(condition.typedField()).collation;
   const Interval& chosen = cells_.list().choices[choice];
@@ -73,7 +74,7 @@ void Chances::trySample() {
   lost_.seal();
 }
 
-bool Chances::search(const FactTest* chosen, uint32_t choice) {
+Found Chances::search(const FactTest* chosen, uint32_t choice) {
   forEachCondition(unknown_, [&](ConditionIndex index) {
     // Where the row says any, null is the fact that leaves it the fewest rivals.
     const bool any = cellOf(prices_, index, row_) == 0;
@@ -82,14 +83,15 @@ bool Chances::search(const FactTest* chosen, uint32_t choice) {
   });
   lookup_.set(condition_, chosen);
   const std::vector<Row> better = rivals();
-  if (WitnessSearch(prices_, unknown_).find(regionOf(prices_, row_), better)) return true;
+  if (const Found found = witnesses_.find(regionOf(prices_, row_), better).found; found != Found::No)
+    return found;
   lostInSearch_ = {0, UINT32_MAX};
   for (const Row rival : better) {
     const Span admitted = cells_.spanAround(rival, choice);
     lostInSearch_ = {std::max(lostInSearch_.begin, admitted.begin),
                      std::min(lostInSearch_.end, admitted.end)};
   }
-  return false;
+  return Found::No;
 }
 
 }  // namespace ratebook

@@ -5,6 +5,7 @@
 #include "price/cell_tests.h"
 #include "price/choices.h"
 #include "price/lookup.h"
+#include "price/witness.h"
 
 namespace ratebook {
 
@@ -17,12 +18,11 @@ class Chances {
   ~Chances();
 
   // Requires a row that fits the facts and admits the choice. Ask about one row's choices together.
-  // False too if overlapping rules are too tangled to find the purchase in bounded time.
-  bool canWin(Row row, uint32_t choice);
+  Found canWin(Row row, uint32_t choice);
 
  private:
   void trySample();
-  bool search(const FactTest* chosen, uint32_t choice);
+  Found search(const FactTest* chosen, uint32_t choice);
   std::vector<Row> rivals();
 
   Lookup& lookup_;
@@ -30,6 +30,7 @@ class Chances {
   ConditionIndex condition_;
   const ChoiceCells& cells_;
   ConditionMask unknown_;  // Without `condition_`.
+  WitnessSearch witnesses_;
 
   Row row_ = kNoRow;
   bool possible_ = false;  // Whether any purchase fits the row.

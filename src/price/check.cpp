@@ -24,7 +24,10 @@ class Checker {
         limit_(limit),
         overlaps_(prices, true),
         proof_(prices, true),
-        witnesses_(prices) {}
+        witnesses_(prices) {
+    // Two rows that share a purchase share its currency.
+    overlaps_.assumeOneCurrency(true);
+  }
 
   CheckReport run() {
     std::vector<Row> rows;
@@ -34,7 +37,6 @@ class Checker {
       const Condition& condition = prices_.conditions()[index];
       if (condition.first != kNoField && condition.upper != kNoField) findGaps(rows, index);
     }
-    report_.truncated = report_.truncated || witnesses_.gaveUp();
     return std::move(report_);
   }
 
@@ -54,9 +56,18 @@ class Checker {
       overlaps_.set(index, CellTests::of(prices_, index, row, passing));
   }
 
-  bool shows(const std::vector<Value>& facts, Lookup::Outcome outcome) {
-    for (ConditionIndex index = 0; index < facts.size(); ++index) proof_.set(index, Fact{facts[index]});
-    return proof_.run().ok() && proof_.outcome() == outcome;
+  // Facts in the region that avoid these rows, and for which a look-up has this outcome.
+  std::optional<std::vector<Value>> prove(const Region& region, const std::vector<Row>& avoided,
+                                          Lookup::Outcome outcome) {
+    Witness witness = witnesses_.find(region, avoided);
+    if (witness.found == Found::No) return std::nullopt;
+    for (ConditionIndex index = 0; index < region.size(); ++index)
+      proof_.set(index, Fact{witness.facts[index]});
+    if (witness.found == Found::Yes && proof_.run().ok() && proof_.outcome() == outcome)
+      return std::move(witness.facts);
+    // The search gave up, or two currencies clash at its facts. Other facts might have shown the fault.
+    report_.truncated = true;
+    return std::nullopt;
   }
 
   // False once the list is full.
@@ -118,8 +129,8 @@ class Checker {
     const Region other = regionOf(prices_, right);
     for (size_t index = 0; index < shared.size(); ++index)
       shared[index] = shared[index].intersection(other[index]);
-    auto facts = witnesses_.find(std::move(shared), better);
-    if (!facts || !shows(*facts, Lookup::Outcome::Ambiguous)) return true;
+    auto facts = prove(shared, better, Lookup::Outcome::Ambiguous);
+    if (!facts) return true;
     std::vector<Row> rows = proof_.candidates();
     sortBy(rows, [](Row a, Row b) { return a < b; });
     return record(report_.ties, {std::move(rows), std::move(*facts), kNoCondition, {}});
@@ -150,14 +161,14 @@ class Checker {
   bool reportGap(Row before, Row after, ConditionIndex index, const Interval& gap) {
     const Condition& condition = prices_.conditions()[index];
     const Field& field = table_.field(condition.first);
-    if (!gap.example(field, condition.decimals(table_))) return true;
+    if (!gap.example(field, condition.precision(table_))) return true;
     Region region = regionOf(prices_, before);
     region[index] = ValueSet::between(gap.low, gap.high, field.collation);
     const FactTest inGap(table_, condition, region[index]);
     aimAt(before);
     overlaps_.set(index, &inGap);
-    auto facts = witnesses_.find(std::move(region), overlaps_.match());
-    if (!facts || !shows(*facts, Lookup::Outcome::None)) return true;
+    auto facts = prove(region, overlaps_.match(), Lookup::Outcome::None);
+    if (!facts) return true;
     return record(report_.gaps, {{before, after}, std::move(*facts), index, gap});
   }
 

@@ -72,7 +72,7 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
       if (side->counts[code] > 0) cuts.push_back(side->cuts[code]);
     }
   }
-  const std::vector<Interval> bands = bandsBetween(cuts, field, condition.decimals(table));
+  const std::vector<Interval> bands = bandsBetween(cuts, field, condition.precision(table));
 
   // A band is a choice if more rows cover it than those that say any.
   std::vector<uint32_t> changes(bands.size() + 1);

@@ -24,6 +24,7 @@ struct ChoiceTotal {
   Offer cheapest;
   uint32_t count = 0;
   Code currency = kNullCode;  // kNoCode once they are in several.
+  bool lowerBound = false;    // No cheaper row wins a purchase, but whether `cheapest` does is not known.
 
   void add(uint32_t rows, const Offer& least, Code inCurrency);
   bool comparable() const { return count > 0 && currency != kNoCode; }

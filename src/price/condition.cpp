@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "query/facets.h"
+
 namespace ratebook {
 
 namespace {
@@ -12,6 +14,10 @@ bool isNumeric(FieldType type) { return type == FieldType::Integer || type == Fi
 
 int Condition::decimals(const Table& table) const {
   return std::max(table.decimals(typedField()), upper == kNoField ? 0 : table.decimals(upper));
+}
+
+int Condition::precision(const Table& table) const {
+  return std::max(precisionOf(table, typedField()), upper == kNoField ? 0 : precisionOf(table, upper));
 }
 
 bool Condition::mayBeAny(const Table& table) const {
@@ -64,7 +70,8 @@ Condition Condition::read(Reader& in, const std::vector<Field>& fields) {
   return condition;
 }
 
-FactTest::FactTest(const Table& table, const Condition& condition, const ValueSet& values) {
+FactTest::FactTest(const Table& table, const Condition& condition, const ValueSet& values)
+    : single_(isOneValue(values)) {
   const auto accept = [&](size_t part, FieldIndex field, const ValueSet& cells) {
     if (field != kNoField) predicates[part] = {table.column(field), table.column(field).codesIn(cells, true)};
   };

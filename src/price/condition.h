@@ -8,6 +8,11 @@
 
 namespace ratebook {
 
+// Null aside.
+inline bool isOneValue(const ValueSet& values) {
+  return values.intervals().size() == 1 && values.intervals()[0].isPoint();
+}
+
 // What one fact is matched against: a column of values or rules, a threshold, or the two ends of a range.
 struct Condition {
   enum class Kind : uint8_t { Equals, Rules, Threshold, Range };
@@ -20,7 +25,9 @@ struct Condition {
 
   // A column whose type the facts have.
   FieldIndex typedField() const { return first != kNoField ? first : upper; }
+  // How many decimals its values are shown with, and how many a purchase has (see precisionOf).
   int decimals(const Table& table) const;
+  int precision(const Table& table) const;
 
   bool isAny(const Table& table, Row row) const {
     return (first == kNoField || table.column(first).code(row) == kNullCode) &&
@@ -66,6 +73,8 @@ class FactTest {
   // For the condition's `first` and `upper` columns; `column` is null where it lacks one.
   std::array<Predicate, 2> predicates;
 
+  // Whether the fact is exactly one value.
+  bool isSingle() const { return single_; }
   // A range meets several values, so a row that passes both predicates must pass `confirm` too.
   bool needsConfirming() const { return !scattered_.intervals().empty(); }
   bool confirm(const Table& table, const Condition& condition, Row row) const;
@@ -74,6 +83,7 @@ class FactTest {
 
  private:
   ValueSet scattered_;
+  bool single_ = false;
 };
 
 }  // namespace ratebook

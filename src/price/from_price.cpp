@@ -53,14 +53,23 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
   const ChoiceCells cells(lookup.prices(), condition);
   Chances chances(lookup, condition, cells);
   OpenChoices open(totals.size());
+  // Rows are tried from the cheapest up, so the first that is not known to lose settles a choice.
+  const auto settles = [&](Row row, uint32_t choice) {
+    const Found wins = chances.canWin(row, choice);
+    if (wins == Found::No) return false;
+    totals[choice].cheapest = {lookup.prices().amount(row), row};
+    totals[choice].lowerBound = wins == Found::Unknown;
+    open.close(choice);
+    return true;
+  };
 
   std::vector<uint32_t> byRow = sequence(totals.size());
   sortBy(byRow, [&](uint32_t a, uint32_t b) { return totals[a].cheapest.row < totals[b].cheapest.row; });
   for (const uint32_t choice : byRow) {
     ChoiceTotal& total = totals[choice];
-    if (!total.comparable() || chances.canWin(total.cheapest.row, choice)) {
+    if (!total.comparable()) {
       open.close(choice);
-    } else {
+    } else if (!settles(total.cheapest.row, choice)) {
       total.cheapest = {};
     }
   }
@@ -79,10 +88,7 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
         if (const Span taken = better == kNoRow ? Span() : cells.spanAround(better, choice);
             taken.size() > 0) {
           choice = taken.end;
-        } else if (chances.canWin(row, choice)) {
-          totals[choice].cheapest = {lookup.prices().amount(row), row};
-          open.close(choice);
-        } else {
+        } else if (!settles(row, choice)) {
           ++choice;
         }
       }

@@ -42,9 +42,15 @@ void Lookup::leaveOut(ConditionIndex condition) {
 [[gnu::cold]] void Lookup::prepareLeftOut(ConditionIndex condition, bool soleCurrency) {
   const Condition& described = prices_.conditions()[condition];
   leftOutTests_.resize(tests_.size());
-  leftOutTests_[condition] = soleCurrency
-                                 ? FactTest::ofCode(prices_.table(), described, prices_.currencies()[0])
-                                 : FactTest::of(prices_.table(), described, {});
+  leftOutTests_[condition] =
+      soleCurrency ? FactTest(prices_.table(), described, prices_.currenciesOf(prices_.currencies()[0]))
+                   : FactTest::of(prices_.table(), described, {});
+}
+
+[[gnu::cold]] void Lookup::assumeOneCurrency(bool assumed) {
+  assumesOneCurrency_ = assumed;
+  if (const ConditionIndex index = prices_.schema().currencyCondition; index != kNoCondition)
+    set(index, tests_[index]);
 }
 
 const std::vector<Row>& Lookup::match() {
@@ -91,7 +97,7 @@ void Lookup::dropOutranked() {
 }
 
 [[gnu::cold]] Status Lookup::checkCurrencies() const {
-  if (prices_.currencies().size() < 2) return {};
+  if (ranking_.hasOneCurrency()) return {};
   std::vector<Row> named = rows_;
   std::erase_if(named, [&](Row row) { return prices_.currency(row) == kNullCode; });
   const auto differ = [&](Row left, Row right) { return prices_.currency(left) != prices_.currency(right); };

@@ -24,6 +24,8 @@ class Lookup {
     unknown_ = test == nullptr ? unknown_ | bitOf(condition) : unknown_ & ~bitOf(condition);
     confirmed_ = test != nullptr && test->needsConfirming() ? confirmed_ | bitOf(condition)
                                                             : confirmed_ & ~bitOf(condition);
+    if (condition == prices_.schema().currencyCondition)
+      ranking_.setOneCurrency(assumesOneCurrency_ || (test != nullptr && test->isSingle()));
     const Condition& described = prices_.conditions()[condition];
     const auto& levels = prices_.levelsOf(condition);
     if (described.first != kNoField)
@@ -35,6 +37,10 @@ class Lookup {
   void set(const Facts& facts);
   // Unknown, or null if facts are complete; but the currency, if the table holds only one.
   void leaveOut(ConditionIndex condition);
+
+  // For a caller that only compares rows which share a currency, whatever the fact of the currency is.
+  // It does nothing unless the currency is a condition.
+  void assumeOneCurrency(bool assumed);
 
   const FactTest* test(ConditionIndex condition) const { return tests_[condition]; }
   ConditionMask unknown() const { return unknown_; }
@@ -61,6 +67,7 @@ class Lookup {
   const PriceTable& prices_;
   Ranking ranking_;
   bool complete_;
+  bool assumesOneCurrency_ = false;
   std::vector<const FactTest*> tests_;
   std::vector<FactTest> givenTests_;
   std::vector<std::optional<FactTest>> leftOutTests_;

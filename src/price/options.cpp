@@ -24,9 +24,13 @@ Options::Options(const PriceTable& prices, const Facts& facts) : prices_(prices)
   if (alone && unconditional) return *unconditional;
 
   std::vector<ChoiceTotal> totals;
-  if (const FactTest* own = lookup_.test(condition); own != nullptr) {
+  // The candidates of a choice of currency are all in that currency.
+  const bool ofCurrency = condition == prices_.schema().currencyCondition;
+  if (const FactTest* own = lookup_.test(condition); own != nullptr || ofCurrency) {
     lookup_.set(condition, nullptr);
+    lookup_.assumeOneCurrency(ofCurrency);
     totals = totalsOf(survey(), condition);
+    lookup_.assumeOneCurrency(false);
     lookup_.set(condition, own);
   } else {
     if (!withAllFacts_) withAllFacts_ = survey();
@@ -72,7 +76,7 @@ Options::Contenders Options::survey() {
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
     if (oneOrder && dependsOn == kNoCondition) sure.add(lookup_.ranking(), row);
   }
-  const bool oneCurrency = prices_.currencies().size() < 2;
+  const bool oneCurrency = lookup_.ranking().hasOneCurrency();
   PricedRows* group = nullptr;
   for (const Row row : rows) {
     if (!sure.empty() && sure.outranking(lookup_.ranking(), row) != kNoRow) continue;

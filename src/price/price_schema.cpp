@@ -1,18 +1,11 @@
 #include "price/price_schema.h"
 
-#include <algorithm>
-
 #include "base/limits.h"
+#include "price/currency.h"
 
 namespace ratebook {
 
 namespace {
-
-bool namesCurrency(std::string_view name) {
-  constexpr std::string_view kName = "currency";
-  return std::equal(name.begin(), name.end(), kName.begin(), kName.end(),
-                    [](char given, char wanted) { return (given | 0x20) == wanted; });
-}
 
 StayConditions readStays(Reader& in, const std::vector<Condition>& conditions,
                          const std::vector<Field>& fields) {
@@ -30,20 +23,6 @@ StayConditions readStays(Reader& in, const std::vector<Condition>& conditions,
   return {read(true, FieldType::String, FieldType::String), read(true, FieldType::Date, FieldType::Datetime),
           read(false, FieldType::String, FieldType::String),
           read(false, FieldType::Integer, FieldType::Decimal)};
-}
-
-void findCurrency(PriceSchema& schema, const std::vector<Field>& fields) {
-  for (FieldIndex field = 0; field < fields.size() && schema.currency == kNoField; ++field) {
-    if (namesCurrency(fields[field].name)) schema.currency = field;
-  }
-  for (ConditionIndex index = 0; index < schema.conditions.size(); ++index) {
-    const Condition& condition = schema.conditions[index];
-    if (namesCurrency(condition.name) && condition.kind < Condition::Kind::Threshold) {
-      schema.currency = condition.first;
-      schema.currencyCondition = index;
-      return;
-    }
-  }
 }
 
 }  // namespace

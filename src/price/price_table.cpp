@@ -65,47 +65,44 @@ PriceTable::Derived& PriceTable::derived() const {
   return *derived_;
 }
 
-const std::vector<Code>& PriceTable::currencies() const {
+const LiveCurrencies& PriceTable::liveCurrencies() const {
   auto& known = derived().currencies;
-  if (known) return *known;
-  known.emplace();
-  if (schema().currency == kNoField) return *known;
-  const std::vector<uint32_t> counts = table_.liveCounts(schema().currency);
-  for (Code code = 1; code < counts.size(); ++code) {
-    if (counts[code] > 0) known->push_back(code);
-  }
-  return *known;
+  return known ? *known : known.emplace(table_, schema().currency);
 }
 
-Value PriceTable::currencyName(Code code) const {
-  if (code == kNullCode) return {};
-  const Column& column = table_.column(schema().currency);
-  if (!column.field().rules || column.admitted(code).intervals().empty())
-    return column.dictionary().value(code);
-  const Interval& first = column.admitted(code).intervals()[0];
-  return first.example(column.field(), 0).value_or(first.low.value);
+ValueSet PriceTable::currenciesOf(Code code) const {
+  if (code != kNullCode) return currenciesIn(table_.column(schema().currency), code);
+  const FieldIndex field = schema().currency;
+  return ValueSet::everything(field == kNoField ? Collation::CodePoint : table_.field(field).collation);
 }
 
-Value PriceTable::askedCurrency(const Facts& facts) const {
-  if (schema().currencyCondition == kNoCondition) return {};
+ValueSet PriceTable::askedCurrencies(const Facts& facts) const {
+  if (schema().currencyCondition == kNoCondition) return currenciesOf(kNullCode);
   const std::optional<Fact>& fact = facts[schema().currencyCondition];
-  if (!fact) return currencies().size() == 1 ? currencyName(currencies()[0]) : Value();
-  return fact->size() == 1 ? fact->front() : Value();
+  if (!fact) return currenciesOf(currencies().size() == 1 ? currencies()[0] : kNullCode);
+  const ValueSet asked = ValueSet::of(*fact, table_.field(schema().currency).collation);
+  return asked.intervals().empty() ? currenciesOf(kNullCode) : asked;
 }
 
 Status PriceTable::mixedCurrencies(Code left, Code right, std::string_view action) const {
-  return mixedCurrencies(currencyName(left), currencyName(right), action);
+  return mixedCurrencies(currenciesOf(left), currenciesOf(right), action);
 }
 
-Status PriceTable::mixedCurrencies(const Value& left, const Value& right, std::string_view action) const {
-  const auto name = [](const Value& value) {
+Status PriceTable::mixedCurrencies(const ValueSet& left, const ValueSet& right,
+                                   std::string_view action) const {
+  // Of a rule's currencies, it names one that the other side lacks, if there is one.
+  const auto name = [&](const ValueSet& own, const ValueSet& other) {
+    const ValueSet onlyOwn = own.intersection(other.complement());
+    const std::vector<Interval>& named = (onlyOwn.intervals().empty() ? own : onlyOwn).intervals();
+    if (named.empty() || !named[0].isPoint()) return std::string("that a rule admits");
+    const Value& value = named[0].low.value;
     return value.kind == Value::Kind::Text ? shown(value.text) : digitsOf(value.whole());
   };
   const bool isFact = schema().currencyCondition != kNoCondition;
-  return fail(
-      ErrorCode::InvalidQuery,
-      {"Amounts in the currencies ", name(left), " and ", name(right), " cannot be ", action, ". ",
-       isFact ? "Give one currency as a fact." : "Make the currency a condition, and give one as a fact."});
+  return fail(ErrorCode::InvalidQuery, {"Amounts in the currencies ", name(left, right), " and ",
+                                        name(right, left), " cannot be ", action, ". ",
+                                        isFact ? "Give one currency as a fact."
+                                               : "Make the currency a condition, and give one as a fact."});
 }
 
 std::shared_ptr<ChoiceList>& PriceTable::choiceCache(ConditionIndex condition) const {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "price/price_schema.h"
+#include "price/currency.h"
 #include "table/table_draft.h"
 
 namespace ratebook {
@@ -39,21 +39,22 @@ class PriceTable {
     return column.dictionary().inBase(code) && !widened_ ? column.dictionary().base().units(code)
                                                          : widenedAmount(code);
   }
-  Decimal money(int64_t units) const { return {units, table_.decimals(schema().amount)}; }
-  // The null code where a row names no currency, or the table has none.
+  Decimal money(Int128 units) const { return {units, table_.decimals(schema().amount)}; }
+  // One of `currencies`, or the null code where a row names no currency, or the table has none.
   Code currency(Row row) const {
-    return schema().currency == kNoField ? kNullCode : table_.column(schema().currency).code(row);
+    if (schema().currency == kNoField) return kNullCode;
+    const Column& column = table_.column(schema().currency);
+    return column.field().rules ? liveCurrencies().sharedCodes[column.code(row)] : column.code(row);
   }
   // The codes of the currencies that live rows name.
-  const std::vector<Code>& currencies() const;
-  // The currency that a code stands for; for a rule, the first one that it admits.
-  Value currencyName(Code code) const;
-  // The currency that the facts ask for, if they give exactly one; else null. It is the currency of any price
-  // that fits them, even one whose row says any or admits several.
-  Value askedCurrency(const Facts& facts) const;
+  const std::vector<Code>& currencies() const { return liveCurrencies().codes; }
+  // The currencies that a code stands for: several for a rule such as `EUR|CHF`, and all for the null code.
+  ValueSet currenciesOf(Code code) const;
+  // Those that a purchase with these facts may be in, even if its row says any.
+  ValueSet askedCurrencies(const Facts& facts) const;
   // The error for two rows in different currencies; `action` says what could not be done with them.
   Status mixedCurrencies(Code left, Code right, std::string_view action) const;
-  Status mixedCurrencies(const Value& left, const Value& right, std::string_view action) const;
+  Status mixedCurrencies(const ValueSet& left, const ValueSet& right, std::string_view action) const;
 
   // What `options` and `check` have worked out about this version.
   std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
@@ -75,7 +76,7 @@ class PriceTable {
     mutable uint32_t choiceLists = 0;
   };
   struct Derived {
-    std::optional<std::vector<Code>> currencies;
+    std::optional<LiveCurrencies> currencies;
     std::vector<std::shared_ptr<ChoiceList>> choices;
     std::shared_ptr<CellTests> cellTests;
   };
@@ -85,6 +86,7 @@ class PriceTable {
   int64_t widenedAmount(Code code) const;
   Status check(const Cells& cells) const;
   Derived& derived() const;
+  const LiveCurrencies& liveCurrencies() const;
   void changed();
 
   Table table_;
@@ -92,10 +94,5 @@ class PriceTable {
   bool widened_ = false;  // Whether the amount has more decimals than the base stores.
   mutable std::shared_ptr<Derived> derived_;
 };
-
-// Two currencies agree if they are the same, or one row names none.
-inline bool currenciesAgree(Code left, Code right) {
-  return left == right || left == kNullCode || right == kNullCode;
-}
 
 }  // namespace ratebook

@@ -19,38 +19,60 @@ std::string numberText(Number number) {
 class Quoter {
  public:
   Quoter(const PriceTable& prices, const QuoteRequest& request)
-      : prices_(prices), request_(request), lookup_(prices, true) {}
+      : prices_(prices),
+        request_(request),
+        lookup_(prices, true),
+        currencies_(prices.currenciesOf(kNullCode)) {}
 
   Result<Quote> run() {
-    Quote result{{}, {0, request_.scale.value_or(prices_.money(0).decimals)}};
+    Quote result{{}, Total({0, request_.scale.value_or(prices_.money(0).decimals)})};
     for (const QuoteRequest::Line& line : request_.lines) {
       ++lineNumber_;
-      lookup_.set(line.facts);
-      asked_ = prices_.askedCurrency(line.facts);
+      RB_TRY(setFacts(line));
       RB_LET(tiers, tiersOf(line.quantity));
-      std::optional<Decimal> total = Decimal{};
+      Total total;
       for (Quote::Tier& tier : tiers) {
-        const auto part = prices_.money(prices_.amount(tier.row)).times(Decimal::of(tier.quantity));
-        total = part && total ? total->plus(*part) : std::nullopt;
-        tier.total = part.value_or(Decimal{});
+        tier.total = Total::product(prices_.money(prices_.amount(tier.row)), Decimal::of(tier.quantity));
+        total.add(tier.total);
       }
-      if (total && request_.scale) total = total->rounded(*request_.scale, request_.rounding);
-      const auto sum = total ? result.total.plus(*total) : std::nullopt;
-      if (!sum)
+      if (request_.scale) total = total.rounded(*request_.scale, request_.rounding);
+      result.total.add(total);
+      // A later line may bring the sum back down.
+      if (!total.fits() || (&line == &request_.lines.back() && !result.total.fits()))
         return fail(ErrorCode::LimitExceeded,
                     {"The total overflows a 64-bit decimal at line ", digitsOf(lineNumber_),
-                     " of the quote. Quote a smaller quantity."});
-      result.total = *sum;
-      result.lines.push_back({std::move(tiers), *total});
+                     " of the quote. Round it to fewer decimals with scale, or quote a smaller quantity."});
+      result.lines.push_back({std::move(tiers), total});
     }
     return result;
   }
 
  private:
+  Status setFacts(const QuoteRequest::Line& line) {
+    lookup_.set(line.facts);
+    forEachCondition(request_.unclear, [&](ConditionIndex index) {
+      if (!line.facts[index]) lookup_.set(index, nullptr);
+    });
+    asked_ = prices_.askedCurrencies(line.facts);
+    bandFact_ = {};
+    if (request_.quantityCondition == kNoCondition) return {};
+    for (const Value& value : line.facts[request_.quantityCondition].value_or(Fact())) {
+      if (value.isNull()) continue;
+      bandFact_ = value;
+      if (request_.graduated && value.number != line.quantity) {
+        return fail(ErrorCode::InvalidQuery,
+                    {"Line ", digitsOf(lineNumber_), " of the quote has the quantity ",
+                     numberText(line.quantity), " and the fact ", numberText(value.number),
+                     ". Graduated tiers price each unit in its own band, so leave the fact out."});
+      }
+    }
+    return {};
+  }
+
   Result<std::vector<Quote::Tier>> tiersOf(Number quantity) {
     std::vector<Quote::Tier> tiers;
     if (!request_.graduated || request_.quantityCondition == kNoCondition) {
-      RB_LET(row, priceAt(quantity));
+      RB_LET(row, bandFact_.isNull() ? priceAt(quantity) : price(bandFact_.number));
       tiers.push_back({row, quantity, {}});
       return tiers;
     }
@@ -65,12 +87,32 @@ class Quoter {
   }
 
   Result<Row> priceAt(Number quantity) {
+    if (request_.quantityCondition != kNoCondition)
+      lookup_.set(request_.quantityCondition, Fact{Value::ofNumber(quantity)});
+    return price(quantity);
+  }
+
+  Status unclearQuantity(const Condition& condition) const {
+    const FieldType type = prices_.table().field(condition.typedField()).type;
+    const bool numeric = type == FieldType::Integer || type == FieldType::Decimal;
+    return fail(
+        ErrorCode::InvalidQuery,
+        {"The price of line ", digitsOf(lineNumber_), " of the quote depends on ", shown(condition.name),
+         numeric ? ". If that is the line's quantity, name it in quantityCondition"
+                 : ", which does not hold numbers, so the quantity cannot be compared with it. Write bands "
+                   "as rules, such as 10..49 and >=50",
+         "; or else give it as a fact, which may be null."});
+  }
+
+  // The one row for the facts as they are set. `quantity` is for the message.
+  Result<Row> price(Number quantity) {
     const bool tiered = request_.quantityCondition != kNoCondition;
-    if (tiered) lookup_.set(request_.quantityCondition, Fact{Value::ofNumber(quantity)});
     RB_TRY(lookup_.run());
+    if (lookup_.open() != 0) return unclearQuantity(prices_.conditions()[std::countr_zero(lookup_.open())]);
     const std::vector<Row>& rows = lookup_.candidates();
     if (rows.size() != 1) {
-      const auto id = [&](size_t at) { return shown(prices_.table().ids().value(rows[at]).text); };
+      const std::vector<Row> tied = lookup_.ranking().best(rows, 2);
+      const auto id = [&](size_t at) { return shown(prices_.table().ids().value(tied[at]).text); };
       const std::string cause =
           rows.empty()
               ? "no row applies. A fact that is left out counts as null; explain() shows the nearest rows"
@@ -80,10 +122,10 @@ class Quoter {
                    tiered ? " at quantity " : "", tiered ? numberText(quantity) : "", ": ", cause, "."},
                   joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
     }
-    const Value currency = asked_.isNull() ? prices_.currencyName(prices_.currency(rows[0])) : asked_;
-    if (currency_.isNull()) currency_ = currency;
-    if (!currency.isNull() && compareValues(currency_, currency) != 0)
-      return prices_.mixedCurrencies(currency_, currency, "added in one quote");
+    const ValueSet own = asked_.intersection(prices_.currenciesOf(prices_.currency(rows[0])));
+    ValueSet shared = currencies_.intersection(own);
+    if (shared.intervals().empty()) return prices_.mixedCurrencies(currencies_, own, "added in one quote");
+    currencies_ = std::move(shared);
     return rows[0];
   }
 
@@ -91,8 +133,9 @@ class Quoter {
   const QuoteRequest& request_;
   Lookup lookup_;
   int64_t lineNumber_ = 0;
-  Value asked_;     // The currency that this line asks for,
-  Value currency_;  // and that of the lines so far.
+  Value bandFact_;       // This line's own fact of the quantity condition, or null.
+  ValueSet asked_;       // The currencies that this line may be in,
+  ValueSet currencies_;  // and those that all the lines so far may be in.
 };
 
 }  // namespace

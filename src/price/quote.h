@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/total.h"
 #include "price/price_table.h"
 
 namespace ratebook {
@@ -10,7 +11,7 @@ namespace ratebook {
 struct QuoteRequest {
   struct Line {
     Facts facts;
-    Number quantity;  // Not negative.
+    Number quantity;  // Not negative. It is the fact of the quantity condition too, unless `facts` has that.
   };
 
   std::vector<Line> lines;
@@ -19,6 +20,9 @@ struct QuoteRequest {
       kNoCondition;  // Of integers or decimals; none if the table has no tiers.
   std::optional<int> scale;
   Rounding rounding = Rounding::HalfEven;
+  // Conditions that seem to be about the quantity, but cannot be given it. Their facts are not null by
+  // default.
+  ConditionMask unclear = 0;
 };
 
 struct Quote {
@@ -26,18 +30,19 @@ struct Quote {
   struct Tier {
     Row row;
     Number quantity;
-    Decimal total;
+    Total total;
   };
   struct Line {
     std::vector<Tier> tiers;
-    Decimal total;
+    Total total;
   };
 
   std::vector<Line> lines;
-  Decimal total;
+  Total total;
 };
 
-// Exact. Fails on a line with no single price, on two currencies, and on overflow.
+// Exact. Fails on a line with no single price, on one whose price depends on an unclear condition, on two
+// currencies, and on a rounded total that overflows.
 Result<Quote> quote(const PriceTable& prices, const QuoteRequest& request);
 
 }  // namespace ratebook

@@ -49,7 +49,7 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
     if (column == nullptr) {
       const Condition& condition = prices_->conditions()[index];
       order = threeWay(condition.isAny(prices_->table(), left), condition.isAny(prices_->table(), right));
-    } else if (step == Step::Lowest && !currenciesAgree(prices_->currency(left), prices_->currency(right))) {
+    } else if (step == Step::Lowest && !currenciesAgree(currency(left), currency(right))) {
       return {0, step, index, true};
     } else if (const Code mine = column->code(left), theirs = column->code(right); mine == theirs) {
       continue;
@@ -65,12 +65,17 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
   return {};
 }
 
-std::vector<Row> Ranking::best(const std::vector<Row>& rows, size_t limit) const {
+std::vector<Row> Ranking::best(std::vector<Row> rows, size_t limit) const {
   const Column& ids = prices_->table().ids();
+  const auto byId = [&](Row left, Row right) {
+    return ids.dictionary().compare(ids.code(left), ids.code(right)) < 0;
+  };
   const auto before = [&](Row left, Row right) {
     const int order = judge(left, right).order;
-    return (order != 0 ? order : ids.dictionary().compare(ids.code(left), ids.code(right))) < 0;
+    return order != 0 ? order < 0 : byId(left, right);
   };
+  // Several currencies rank in no one line, and the result must not depend on where the rows are stored.
+  if (!hasOneOrder()) sortBy(rows, byId);
   Least least(limit, before);
   for (const Row row : rows) least.offer(criteria_.empty() ? ids.dictionary().rank(ids.code(row)) : 0, row);
   return least.take();

@@ -19,6 +19,13 @@ class Ranking {
   // `prices` must outlive it, unchanged.
   explicit Ranking(const PriceTable& prices);
 
+  // Says that the purchase is in one known currency. Every row that fits it is then in that currency, be its
+  // cell `EUR`, `EUR|CHF` or any.
+  void setOneCurrency(bool one) { oneCurrency_ = one; }
+  // The row's currency, as far as it keeps its amount from being compared with others.
+  Code currency(Row row) const { return oneCurrency_ ? kNullCode : prices_->currency(row); }
+  bool hasOneCurrency() const { return oneCurrency_ || prices_->currencies().size() < 2; }
+
   Verdict judge(Row left, Row right) const;
   // The same, for the steps before Lowest only.
   int compareBeforeAmount(Row left, Row right) const { return judge(left, right, beforeAmount_).order; }
@@ -26,13 +33,13 @@ class Ranking {
   bool comparesAmounts() const { return beforeAmount_ < criteria_.size(); }
   // Whether two rows are among those that rank in one line: any two, unless their currencies matter.
   bool inOneOrder(Row left, Row right) const {
-    return !comparesAmounts() || prices_->currency(left) == prices_->currency(right);
+    return !comparesAmounts() || currency(left) == currency(right);
   }
-  bool hasOneOrder() const { return !comparesAmounts() || prices_->currencies().size() < 2; }
+  bool hasOneOrder() const { return !comparesAmounts() || hasOneCurrency(); }
   bool mayPreferDearer() const { return beforeAmount_ > 0; }
 
   // The best `limit` of `rows`, best first, then by id.
-  std::vector<Row> best(const std::vector<Row>& rows, size_t limit) const;
+  std::vector<Row> best(std::vector<Row> rows, size_t limit) const;
 
  private:
   // One comparison. Steps and conditions that cannot tell two rows of this table apart have none.
@@ -47,6 +54,7 @@ class Ranking {
   const PriceTable* prices_;
   std::vector<Criterion> criteria_;
   size_t beforeAmount_ = SIZE_MAX;
+  bool oneCurrency_ = false;
 };
 
 // The best of some rows that surely apply: one or, where amounts decide, one for each currency and for none.

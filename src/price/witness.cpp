@@ -2,12 +2,63 @@
 
 #include <algorithm>
 
+#include "base/sort.h"
+#include "price/cell_tests.h"
+#include "query/facets.h"
+
 namespace ratebook {
 
 namespace {
 
-constexpr int64_t kStepsPerSearch = 200'000;
-constexpr int kDeepest = 200;
+// Every search may visit each row this often, so that one tangle does not spoil the plain searches after it.
+constexpr int64_t kStepsPerRow = 64;
+constexpr int64_t kMostSharedStepsInSearch = 5'000'000;
+
+// Cuts the facts of a condition into `places`, each of which a row matches wholly or not at all.
+Axis axisOf(const PriceTable& prices, ConditionIndex index, const ValueSet& facts,
+            const std::vector<Row>& rows, std::vector<Interval>& places) {
+  const Table& table = prices.table();
+  const Condition& condition = prices.conditions()[index];
+  const Field& field = table.field(condition.typedField());
+  std::vector<Keyed> byCell(rows.size());
+  for (uint32_t at = 0; at < rows.size(); ++at) byCell[at] = {cellOf(prices, index, rows[at]), at};
+  sortKeyed(byCell);
+  const auto isNewCell = [&](size_t at) { return at == 0 || byCell[at].key != byCell[at - 1].key; };
+
+  std::vector<ValueSet> cells{facts};
+  for (size_t at = 0; at < byCell.size(); ++at) {
+    if (isNewCell(at)) cells.push_back(condition.admitted(table, rows[byCell[at].item]).intersection(facts));
+  }
+  std::vector<Cut> cuts;
+  for (const ValueSet& cell : cells) {
+    for (const Interval& interval : cell.intervals()) {
+      cuts.push_back(interval.low);
+      cuts.push_back(interval.high);
+    }
+  }
+  const std::vector<Interval> bands = bandsBetween(cuts, field, condition.precision(table));
+  for (const Interval& interval : facts.intervals()) {
+    for (Span span = choicesWithin(bands, interval, field.collation); span.begin < span.end; ++span.begin)
+      places.push_back(bands[span.begin]);
+  }
+
+  Axis axis{static_cast<uint32_t>(places.size()), {}, std::vector<Span>(rows.size())};
+  Span own;
+  for (size_t at = 0, cell = 0; at < byCell.size(); ++at) {
+    if (isNewCell(at)) {
+      CodeSet covered;
+      for (const Interval& interval : cells[++cell].intervals()) {
+        const Span span = choicesWithin(places, interval, field.collation);
+        covered.add(span.begin, span.end);
+      }
+      covered.seal();
+      axis.spans.insert(axis.spans.end(), covered.spans().begin(), covered.spans().end());
+      own = {own.end, static_cast<uint32_t>(axis.spans.size())};
+    }
+    axis.spansOfBox[byCell[at].item] = own;
+  }
+  return axis;
+}
 
 }  // namespace
 
@@ -23,61 +74,53 @@ std::optional<Value> exampleOf(const PriceTable& prices, ConditionIndex index, c
   const Condition& condition = prices.conditions()[index];
   for (const Interval& interval : values.intervals()) {
     if (auto value = interval.example(prices.table().field(condition.typedField()),
-                                      condition.decimals(prices.table())))
+                                      condition.precision(prices.table())))
       return value;
   }
   return std::nullopt;
 }
 
-std::optional<std::vector<Value>> WitnessSearch::find(Region region, std::vector<Row> avoided) {
-  stepsLeft_ = kStepsPerSearch;
-  return search(std::move(region), avoided, 0);
+Witness WitnessSearch::find(const Region& region, std::vector<Row> avoided) {
+  Witness witness{Found::Yes, std::vector<Value>(region.size())};
+  std::vector<ConditionIndex> open;
+  for (ConditionIndex index = 0; index < region.size(); ++index) {
+    if ((searched_ & bitOf(index)) == 0) continue;
+    const std::optional<Value> fact = exampleOf(prices_, index, region[index]);
+    if (!fact) return {};
+    witness.facts[index] = *fact;
+    if (!fact->isNull() && !isOneValue(region[index])) {
+      open.push_back(index);
+      continue;
+    }
+    // It is the only fact, or null, which no other can improve on.
+    const Condition& condition = prices_.conditions()[index];
+    std::erase_if(avoided, [&](Row row) { return !condition.admitted(prices_.table(), row).has(*fact); });
+  }
+  if (!avoided.empty()) witness.found = searchGrid(region, open, avoided, witness.facts);
+  return witness;
 }
 
-// Tries one point. If a row covers it, the rest of the region is cut into the parts outside that row, one
-// for each condition. The last part is searched by this loop, so a long line of bands needs no deep
-// recursion.
-std::optional<std::vector<Value>> WitnessSearch::search(Region region, std::span<Row> avoided, int depth) {
-  const std::vector<Condition>& conditions = prices_.conditions();
-  for (;;) {
-    std::vector<Value> point;
-    for (ConditionIndex index = 0; index < region.size(); ++index) {
-      auto value = searches(index) ? exampleOf(prices_, index, region[index]) : Value();
-      if (!value) return std::nullopt;
-      point.push_back(std::move(*value));
-    }
-    const auto covering = std::find_if(avoided.begin(), avoided.end(), [&](Row row) {
-      --stepsLeft_;
-      for (ConditionIndex index = 0; index < conditions.size(); ++index) {
-        if (searches(index) && !conditions[index].admitted(prices_.table(), row).has(point[index]))
-          return false;
-      }
-      return true;
-    });
-    if (covering == avoided.end()) return point;
-    if (stepsLeft_ < 0 || depth > kDeepest) {
-      gaveUp_ = true;
-      return std::nullopt;
-    }
-    // What is left lies outside that row, so it need not be tried again.
-    std::swap(avoided.front(), *covering);
-    const Row row = avoided.front();
-    avoided = avoided.subspan(1);
-    std::optional<Region> part;
-    for (ConditionIndex index = 0; index < conditions.size(); ++index) {
-      if (!searches(index)) continue;
-      const ValueSet covered = conditions[index].admitted(prices_.table(), row);
-      ValueSet outside = region[index].intersection(covered.complement());
-      if (exampleOf(prices_, index, outside)) {
-        if (auto found = part ? search(std::move(*part), avoided, depth + 1) : std::nullopt) return found;
-        part = region;
-        (*part)[index] = std::move(outside);
-      }
-      region[index] = region[index].intersection(covered);
-    }
-    if (!part) return std::nullopt;
-    region = std::move(*part);
+Found WitnessSearch::searchGrid(const Region& region, const std::vector<ConditionIndex>& conditions,
+                                const std::vector<Row>& avoided, std::vector<Value>& facts) {
+  std::vector<Axis> axes;
+  std::vector<std::vector<Interval>> places(conditions.size());
+  int64_t own = 0;
+  for (size_t at = 0; at < conditions.size(); ++at) {
+    axes.push_back(axisOf(prices_, conditions[at], region[conditions[at]], avoided, places[at]));
+    if (places[at].empty()) return Found::Unknown;  // Text so close to its bounds that no example was found.
+    own += kStepsPerRow * static_cast<int64_t>(avoided.size() + axes[at].spans.size());
   }
+  const int64_t borrowed = std::min(sharedSteps_, kMostSharedStepsInSearch);
+  int64_t steps = own + borrowed;
+  BoxCover cover(axes, static_cast<uint32_t>(avoided.size()));
+  const Found found = cover.findFreePoint(steps);
+  sharedSteps_ -= borrowed - std::clamp<int64_t>(steps, 0, borrowed);
+  for (size_t at = 0; found == Found::Yes && at < conditions.size(); ++at) {
+    const Condition& condition = prices_.conditions()[conditions[at]];
+    facts[conditions[at]] = *places[at][cover.point()[at]].example(
+        prices_.table().field(condition.typedField()), condition.precision(prices_.table()));
+  }
+  return found;
 }
 
 }  // namespace ratebook

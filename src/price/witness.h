@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
+#include "price/box_cover.h"
 #include "price/price_table.h"
 
 namespace ratebook {
@@ -16,25 +16,30 @@ Region regionOf(const PriceTable& prices, Row row);
 // match.
 std::optional<Value> exampleOf(const PriceTable& prices, ConditionIndex index, const ValueSet& values);
 
-// Searches a region for facts that none of some rows match.
+struct Witness {
+  Found found = Found::No;   // Unknown if overlapping rules are too tangled to search in bounded time.
+  std::vector<Value> facts;  // With Yes: one for each condition.
+};
+
+// Searches regions for facts that none of some rows match. The searches of one object share a limit on their
+// work, beyond what reading the rows takes.
 class WitnessSearch {
  public:
   // Every row is taken to match the conditions outside `searched`, whose facts come back null.
   explicit WitnessSearch(const PriceTable& prices, ConditionMask searched = ~ConditionMask{0})
       : prices_(prices), searched_(searched) {}
 
-  std::optional<std::vector<Value>> find(Region region, std::vector<Row> avoided);
-  // Whether a search was cut short; overlapping rules can make one take exponential time.
-  bool gaveUp() const { return gaveUp_; }
+  Witness find(const Region& region, std::vector<Row> avoided);
 
  private:
-  bool searches(ConditionIndex index) const { return (searched_ & bitOf(index)) != 0; }
-  std::optional<std::vector<Value>> search(Region region, std::span<Row> avoided, int depth);
+  static constexpr int64_t kSharedSteps = 20'000'000;
+
+  Found searchGrid(const Region& region, const std::vector<ConditionIndex>& conditions,
+                   const std::vector<Row>& avoided, std::vector<Value>& facts);
 
   const PriceTable& prices_;
   ConditionMask searched_;
-  int64_t stepsLeft_ = 0;
-  bool gaveUp_ = false;
+  int64_t sharedSteps_ = kSharedSteps;
 };
 
 }  // namespace ratebook

@@ -1,5 +1,7 @@
 #include "query/facets.h"
 
+#include <algorithm>
+
 #include "base/sort.h"
 #include "query/coverage.h"
 
@@ -10,6 +12,10 @@ namespace {
 Interval pointAt(const Value& value) { return {Cut::below(value), Cut::above(value)}; }
 
 }  // namespace
+
+int precisionOf(const Table& table, FieldIndex field) {
+  return std::max(table.decimals(field), table.field(field).type == FieldType::Decimal ? 1 : 0);
+}
 
 std::vector<Interval> bandsBetween(const std::vector<Cut>& cuts, const Field& field, int decimals) {
   std::vector<uint32_t> order = sequence(cuts.size());
@@ -52,7 +58,7 @@ std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
     cuts.push_back(interval.low);
     cuts.push_back(interval.high);
   }
-  const std::vector<Interval> bands = bandsBetween(cuts, column.field(), table.decimals(field));
+  const std::vector<Interval> bands = bandsBetween(cuts, column.field(), precisionOf(table, field));
   Coverage coverage(bands.size());
   for (const Interval& interval : offered)
     coverage.add(choicesWithin(bands, interval, column.field().collation), 1);

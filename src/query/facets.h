@@ -11,6 +11,10 @@ namespace ratebook {
 std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
                                   const std::vector<uint32_t>& liveCounts);
 
+// The decimals that a fact has in a search for purchases: those of its column, but at least one in a column
+// of decimals, where 5.5 lies between 5 and 6 even if every cell is whole.
+int precisionOf(const Table& table, FieldIndex field);
+
 // The stretches between neighbouring `cuts`, in order, that hold a value of `field`.
 std::vector<Interval> bandsBetween(const std::vector<Cut>& cuts, const Field& field, int decimals);
 

@@ -14,7 +14,12 @@ namespace {
 
 // The type that a condition's values are shown in. A range of an integer and a decimal column shows decimals.
 FieldType typeOf(const Table& table, const Condition& condition) {
-  return condition.decimals(table) > 0 ? FieldType::Decimal : table.field(condition.typedField()).type;
+  return condition.precision(table) > 0 ? FieldType::Decimal : table.field(condition.typedField()).type;
+}
+
+Json& writeTotal(Json& out, const Total& total) {
+  total.write(out.key("total").beginString());
+  return out.endString();
 }
 
 void writeFindings(Json& out, const PriceTable& prices, std::vector<CheckReport::Finding>& findings) {
@@ -61,6 +66,8 @@ QuoteRequest readQuote(Reader& in, const PriceTable& prices) {
     in.expect(quantity.kind == Value::Kind::Numeric && quantity.number >= 0);
     request.lines.push_back({std::move(facts), quantity.number});
   }
+  for (uint32_t left = in.count(limits::kConditions); left > 0; --left)
+    request.unclear |= bitOf(in.index(prices.conditions().size()));
   return request;
 }
 
@@ -119,10 +126,15 @@ Status operations::options(Call call) {
       out.endArray();
     }
     knownSerials += sizeof(uint32_t);
+    const std::vector<ChoiceTotal> totals = options.totals(index);
     out.beginArray();
-    for (const ChoiceTotal& total : options.totals(index)) {
+    for (const ChoiceTotal& total : totals) {
       out.number(total.count);
       total.hasFromPrice() ? out.decimal(prices.money(total.cheapest.amount)) : out.null();
+    }
+    out.endArray().beginArray();
+    for (uint32_t choice = 0; choice < totals.size(); ++choice) {
+      if (totals[choice].lowerBound) out.number(choice);
     }
     out.endArray().endArray();
   }
@@ -139,21 +151,19 @@ Status operations::quote(Call call) {
   Json& out = call.out.beginObject().key("lines").beginArray();
   for (const Quote::Line& line : quoted.lines) {
     writeRow(out.beginObject().key("price"), prices.table(), line.tiers.back().row, fields);
-    out.key("quantity")
-        .null()
-        .key("total")
-        .decimal(line.total);  // The caller puts the quantity back as it was given.
+    out.key("quantity").null();  // The caller puts the quantity back as it was given.
+    writeTotal(out, line.total);
     if (request.graduated) {
       out.key("tiers").beginArray();
       for (const Quote::Tier& tier : line.tiers) {
         writeRow(out.beginObject().key("price"), prices.table(), tier.row, fields);
-        out.key("quantity").decimal(Decimal::of(tier.quantity)).key("total").decimal(tier.total).endObject();
+        writeTotal(out.key("quantity").decimal(Decimal::of(tier.quantity)), tier.total).endObject();
       }
       out.endArray();
     }
     out.endObject();
   }
-  out.endArray().key("total").decimal(quoted.total).endObject();
+  writeTotal(out.endArray(), quoted.total).endObject();
   return {};
 }
 

@@ -9,6 +9,7 @@
 #include "base/civil.h"
 #include "base/json.h"
 #include "base/sort.h"
+#include "base/total.h"
 #include "core/random.h"
 
 namespace ratebook::test {
@@ -21,6 +22,22 @@ std::string textOf(const std::optional<Decimal>& value) {
   Buffer out;
   value->write(out);
   return std::string(out.view());
+}
+
+std::string textOf(const Total& total) {
+  Buffer out;
+  total.write(out);
+  return std::string(out.view());
+}
+
+Total sum(std::string_view left, std::string_view right) {
+  Total total(decimal(left));
+  total.add(Total(decimal(right)));
+  return total;
+}
+
+Total product(std::string_view left, std::string_view right) {
+  return Total::product(decimal(left), decimal(right));
 }
 
 std::string dateText(Day day) {
@@ -48,25 +65,30 @@ TEST(Decimal, DropsOnlyTheZerosItMay) {
   EXPECT_EQ(textOf(Decimal::of(decimal("-0.125").number(), 2)), "-0.125");
 }
 
-TEST(Decimal, AddsAndMultipliesExactly) {
-  EXPECT_EQ(textOf(decimal("0.1").plus(decimal("0.20"))), "0.30");
-  EXPECT_EQ(textOf(decimal("1").plus(decimal("-1.001"))), "-0.001");
-  EXPECT_EQ(textOf(decimal("19.99").times(decimal("3"))), "59.97");
-  EXPECT_EQ(textOf(decimal("0.000000000001").times(decimal("-0.000000000001"))),
-            "-0.000000000000000000000001");
-  EXPECT_EQ(textOf(decimal("0.500000000000").times(decimal("1000000000"))), "500000000.000000000000");
+TEST(Total, AddsAndMultipliesExactly) {
+  EXPECT_EQ(textOf(sum("0.1", "0.20")), "0.30");
+  EXPECT_EQ(textOf(sum("1", "-1.001")), "-0.001");
+  EXPECT_EQ(textOf(product("19.99", "3")), "59.97");
+  EXPECT_EQ(textOf(product("0.000000000001", "-0.000000000001")), "-0.000000000000000000000001");
+  EXPECT_EQ(textOf(product("0.500000000000", "1000000000")), "500000000.000000000000");
+  EXPECT_EQ(textOf(product("-9999999999999999999.999999999999", "9999999999999999999.999999999999")),
+            "-99999999999999999999999999999980000000.000000000000000000000001");
 }
 
-TEST(Decimal, GivesNothingOnOverflow) {
-  const Decimal most = decimal("9223372036854775807");
-  EXPECT_EQ(textOf(most.plus(decimal("0"))), "9223372036854775807");
-  EXPECT_EQ(textOf(most.plus(decimal("1"))), "nothing");
-  EXPECT_EQ(textOf(most.plus(decimal("-0.5"))), "nothing");
-  EXPECT_EQ(textOf(most.times(most)), "nothing");
-  EXPECT_EQ(textOf(most.times(decimal("-2"))), "nothing");
+TEST(Total, FitsIfItsSignificantDigitsDo) {
+  const char* most = "9223372036854775807";
+  EXPECT_TRUE(sum(most, "0.000").fits());
+  EXPECT_TRUE(product(most, "-0.000000000001").fits());
+  EXPECT_FALSE(sum(most, "1").fits());
+  EXPECT_FALSE(sum(most, "-0.5").fits());
+  EXPECT_FALSE(product(most, most).fits());
+  EXPECT_FALSE(product(most, "-2").fits());
+  EXPECT_TRUE(sum(most, "-0.5").rounded(0, Rounding::HalfUp).fits());
 }
 
-TEST(Decimal, RoundsHalvesByTheRuleAndTheRestToTheNearest) {
+TEST(Total, RoundsHalvesByTheRuleAndTheRestToTheNearest) {
+  EXPECT_EQ(textOf(product("0.5", "5").rounded(0, Rounding::HalfEven)), "2");
+  EXPECT_EQ(textOf(product("0.5", "-7").rounded(0, Rounding::HalfEven)), "-4");
   const struct {
     const char *value, *even, *up, *down;
   } cases[] = {{"2.345", "2.34", "2.35", "2.34"},     {"2.355", "2.36", "2.36", "2.35"},
@@ -75,9 +97,9 @@ TEST(Decimal, RoundsHalvesByTheRuleAndTheRestToTheNearest) {
                {"9.995", "10.00", "10.00", "9.99"},   {"-0.005", "0.00", "-0.01", "0.00"},
                {"7", "7.00", "7.00", "7.00"}};
   for (const auto& [value, even, up, down] : cases) {
-    EXPECT_EQ(textOf(decimal(value).rounded(2, Rounding::HalfEven)), even);
-    EXPECT_EQ(textOf(decimal(value).rounded(2, Rounding::HalfUp)), up);
-    EXPECT_EQ(textOf(decimal(value).rounded(2, Rounding::HalfDown)), down);
+    EXPECT_EQ(textOf(Total(decimal(value)).rounded(2, Rounding::HalfEven)), even);
+    EXPECT_EQ(textOf(Total(decimal(value)).rounded(2, Rounding::HalfUp)), up);
+    EXPECT_EQ(textOf(Total(decimal(value)).rounded(2, Rounding::HalfDown)), down);
   }
 }
 

@@ -63,12 +63,28 @@ bool PriceList::matches(const Cells& row, ConditionIndex index, const Value& fac
          naiveCompare(fact, row[condition.upper]) < (condition.through ? 1 : 0);
 }
 
-int PriceList::rank(const Cells& left, const Cells& right, bool& mixed) const {
+std::vector<std::string> PriceList::currenciesOf(const Cells& row) const {
+  const ConditionIndex index = schema.currencyCondition;
+  if (index == kNoCondition || saysAny(row, index)) return {};
+  std::vector<std::string> names{"CHF", "EUR", "USD", "ZAR"};
+  std::erase_if(names, [&](const std::string& name) { return !matches(row, index, text(name)); });
+  return names;
+}
+
+bool PriceList::mixes(const Cells& left, const Cells& right, const Facts& facts) const {
+  if (schema.currencyCondition == kNoCondition) return false;
+  const std::optional<Fact>& asked = facts[schema.currencyCondition];
+  if (asked && asked->size() == 1) return false;
+  const auto mine = currenciesOf(left);
+  const auto theirs = currenciesOf(right);
+  return !mine.empty() && !theirs.empty() && mine != theirs;
+}
+
+int PriceList::rank(const Cells& left, const Cells& right, const Facts& facts, bool& mixed) const {
   const auto lower = [&](FieldIndex field) { return threeWay(left[field].number, right[field].number); };
   for (const Step step : schema.prefer) {
-    if (const FieldIndex currency = schema.currency; step == Step::Lowest && currency != kNoField) {
-      mixed = !left[currency].isNull() && !right[currency].isNull() &&
-              left[currency].text != right[currency].text;
+    if (step == Step::Lowest) {
+      mixed = mixes(left, right, facts);
       if (mixed) return 0;
     }
     int order = step == Step::Priority ? -lower(kPriority)
@@ -104,7 +120,7 @@ std::vector<const Cells*> PriceList::candidates(const Facts& facts) const {
   }
   bool mixed = false;
   for (const Cells* winner : sure)
-    std::erase_if(fitting, [&](const Cells* row) { return rank(*winner, *row, mixed) < 0; });
+    std::erase_if(fitting, [&](const Cells* row) { return rank(*winner, *row, facts, mixed) < 0; });
   return fitting;
 }
 

@@ -23,7 +23,11 @@ struct PriceList {
   bool saysAny(const Cells& row, ConditionIndex index) const;
   bool matches(const Cells& row, ConditionIndex index, const Value& fact) const;
   // Negative if the left row wins. `mixed` is set if that would take comparing two currencies.
-  int rank(const Cells& left, const Cells& right, bool& mixed) const;
+  int rank(const Cells& left, const Cells& right, const Facts& facts, bool& mixed) const;
+  // Which of CHF, EUR, USD and ZAR the row names; none if it says any.
+  std::vector<std::string> currenciesOf(const Cells& row) const;
+  // Whether amounts of the two cannot be compared. With one currency as a fact, both are in that one.
+  bool mixes(const Cells& left, const Cells& right, const Facts& facts) const;
   // The rows that no fact contradicts, less those outranked by a row that surely applies.
   std::vector<const Cells*> candidates(const Facts& facts) const;
 

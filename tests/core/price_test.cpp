@@ -29,7 +29,7 @@ class Catalogue {
       list_.addCondition({"c" + std::to_string(at), FieldType::Integer}, kind, random.oneIn(2));
       anyOneIn_.push_back(random.pick({2, 4, 1000}));
     }
-    if (withCurrency) list_.addCondition({"currency"});
+    if (withCurrency) list_.addCondition({"currency"}, random.pick({Kind::Equals, Kind::Rules}));
     anyOneIn_.push_back(random.pick({4, 1000}));
     dollarOneIn_ = random.pick({2, 1000});
   }
@@ -65,7 +65,7 @@ class Catalogue {
       for (ConditionIndex index = 0; index < facts.size(); ++index)
         open |= !facts[index] && !list_.saysAny(*row, index) ? bitOf(index) : 0;
       for (size_t at = 0; at < expected.size() && !comparesCurrencies; ++at)
-        list_.rank(*row, *expected[at], comparesCurrencies);
+        list_.rank(*row, *expected[at], facts, comparesCurrencies);
     }
     Lookup lookup(prices, complete);
     lookup.set(given);
@@ -96,6 +96,7 @@ class Catalogue {
           if (!ValueSet::between(choices[at].low, choices[at].high, Collation::CodePoint).has(value))
             continue;
           ++listed;
+          ASSERT_FALSE(totals[at].lowerBound);
           const Value least = totals[at].hasFromPrice()
                                   ? Value::ofNumber(prices.money(totals[at].cheapest.amount).number())
                                   : Value();
@@ -133,6 +134,14 @@ class Catalogue {
  private:
   Value drawCell() { return whole(random_.between(0, 6)); }
 
+  Value drawCurrency(Kind kind) {
+    const bool onlyEuros = !random_.oneIn(dollarOneIn_);
+    const Value name = text(onlyEuros ? "EUR" : "USD");
+    if (kind == Kind::Equals) return name;
+    if (onlyEuros || random_.oneIn(2)) return rule(random_.pick({Operator::Is, Operator::In}), {name});
+    return random_.oneIn(2) ? rule(Operator::In, {name, text("EUR")}) : rule(Operator::Ne, {text("CHF")});
+  }
+
   Cells put(uint32_t id, const std::string& fraction) {
     Cells cells;
     for (ConditionIndex index = 0; index < list_.schema.conditions.size(); ++index) {
@@ -141,7 +150,7 @@ class Catalogue {
       };
       const Kind kind = list_.schema.conditions[index].kind;
       if (index == list_.schema.currencyCondition) {
-        cells.push_back(orAny(text(random_.oneIn(dollarOneIn_) ? "USD" : "EUR")));
+        cells.push_back(orAny(drawCurrency(kind)));
       } else if (kind == Kind::Rules) {
         Rule rule = randomRule(random_, [&] { return drawCell(); });
         while (rule.admitted(Collation::CodePoint).intervals().empty())
@@ -159,7 +168,7 @@ class Catalogue {
   }
 
   Cells domainOf(ConditionIndex index) const {
-    if (index == list_.schema.currencyCondition) return {text("CHF"), text("EUR"), text("USD")};
+    if (index == list_.schema.currencyCondition) return {text("CHF"), text("EUR"), text("USD"), text("ZAR")};
     Cells values;
     for (int value = kLowestFact; value <= kHighestFact; ++value) values.push_back(whole(value));
     return values;
@@ -180,19 +189,14 @@ class Catalogue {
     return facts;
   }
 
-  std::set<std::string> currenciesOf(const std::vector<const Cells*>& rows) const {
-    std::set<std::string> names;
-    for (size_t at = 0; list_.schema.currency != kNoField && at < rows.size(); ++at)
-      names.insert(rows[at]->at(list_.schema.currency).text);
-    names.erase("");
-    return names;
-  }
-
   Facts completed(Facts facts, bool complete) const {
-    std::vector<const Cells*> all;
-    for (const auto& entry : list_.rows) all.push_back(&entry.second);
-    if (const auto names = currenciesOf(all); names.size() == 1 && !facts[list_.schema.currencyCondition])
-      facts[list_.schema.currencyCondition] = Fact{text(*names.begin())};
+    std::set<std::vector<std::string>> named;
+    for (const auto& entry : list_.rows) named.insert(list_.currenciesOf(entry.second));
+    named.erase(std::vector<std::string>());
+    if (named.size() == 1 && !facts[list_.schema.currencyCondition]) {
+      Fact& sole = facts[list_.schema.currencyCondition].emplace();
+      for (const std::string& name : *named.begin()) sole.push_back(text(name));
+    }
     for (std::optional<Fact>& fact : facts) {
       if (complete && !fact) fact.emplace();
     }
@@ -203,7 +207,7 @@ class Catalogue {
   bool winsSomePurchase(const Cells& row, const std::vector<const Cells*>& rows, const Facts& facts) const {
     std::vector<const Cells*> better = rows;
     bool mixed = false;
-    std::erase_if(better, [&](const Cells* other) { return list_.rank(*other, row, mixed) >= 0; });
+    std::erase_if(better, [&](const Cells* other) { return list_.rank(*other, row, facts, mixed) >= 0; });
     std::set<std::vector<const Cells*>> outcomes{better};
     for (ConditionIndex index = 0; index < facts.size(); ++index) {
       if (facts[index]) continue;
@@ -228,7 +232,11 @@ class Catalogue {
   std::string summaryOf(const Facts& facts) const {
     const std::vector<const Cells*> rows = list_.candidates(facts);
     Value least;
-    for (const Cells* row : currenciesOf(rows).size() > 1 ? std::vector<const Cells*>() : rows) {
+    bool mixed = false;
+    for (const Cells* row : rows) {
+      for (const Cells* other : rows) mixed = mixed || list_.mixes(*row, *other, facts);
+    }
+    for (const Cells* row : mixed ? std::vector<const Cells*>() : rows) {
       const Value& amount = row->at(PriceList::kAmount);
       if ((least.isNull() || amount.number < least.number) && winsSomePurchase(*row, rows, facts))
         least = amount;

@@ -2,6 +2,7 @@
 // repaired, decimals, weekly hours, check-in days, or a stored rule.
 #include "base/checksum.h"
 #include "base/shortcuts.h"
+#include "base/total.h"
 #include "calendar/schedule.h"
 #include "fuzz/driver.h"
 #include "query/ordered_rows.h"
@@ -63,15 +64,27 @@ void calculate(std::string_view text) {
   require(Decimal::of(left->number()).number() == left->number(), "a Number round-trips");
   const auto right = Decimal::parse(text.substr(std::min(space + 1, text.size())));
   if (!right) return;
-  if (const auto sum = left->plus(*right))
-    require(sum->number() == left->number() + right->number(), "a sum is exact");
-  const auto product = left->times(*right);
-  if (!product) return;
-  product->write(written);
-  const auto rounded = product->rounded(right->decimals, static_cast<Rounding>(text.size() % 3));
-  if (!rounded) return;
+  const auto textOf = [](const auto& value) {
+    Buffer out;
+    value.write(out);
+    return std::string(out.view());
+  };
+  Total sum(*left);
+  sum.add(Total(*right));
+  require(textOf(sum) == textOf(Decimal::of(left->number() + right->number(),
+                                            std::max(left->decimals, right->decimals))),
+          "a sum is exact");
+  const Total product = Total::product(*left, *right);
+  if (fitsInt64(left->units) && fitsInt64(right->units)) {
+    require(textOf(product) == textOf(Decimal{left->units * right->units, left->decimals + right->decimals}),
+            "a product is exact");
+  }
+  const Total total = product.rounded(right->decimals, static_cast<Rounding>(text.size() % 3));
+  if (!total.fits()) return;
+  const Int128 units = Decimal::parse(textOf(total))->units;
+  if (!fitsInt64(units) || !fitsInt64(left->units) || !fitsInt64(right->units)) return;
   const Int128 step = powerOfTen(left->decimals);
-  const Int128 error = rounded->units * step - product->units;
+  const Int128 error = units * step - left->units * right->units;
   require(-step <= 2 * error && 2 * error <= step, "rounding moves by half a step at most");
 }
 

@@ -152,6 +152,7 @@ class Tour {
       quote.u32(1);
       facts(quote, 0);
       quote.value(Value::ofWhole(pick_));
+      quote.indexesBelow(pick_ % 2 * conditions);
       send(quote);
     }
   }

@@ -56,15 +56,16 @@ seededTest('a quote is the exact sum of what find gives for each line', 12, asyn
     const results = lines.map(({ facts }) => made.model.find(facts, { complete: true }));
     const unpriced = results.findIndex(({ status }) => status !== 'found');
     const before = results.slice(0, unpriced < 0 ? undefined : unpriced).map(({ price }) => price);
-    // A row that says any currency is in the one that its line asks for.
-    const charged = before.map((price, n) => {
-      const asked = [made.model.settled(lines[n].facts, true).currency ?? []].flat();
-      return asked.length === 1 ? { currency: asked[0] } : price;
-    });
+    // The lines must share a currency that each one's row admits and, if it asks for any, its facts hold.
+    const { money } = made.model;
+    const mayBeIn = (currency) => (price, n) => {
+      const asked = [made.model.settled(lines[n].facts, true)[money.name]].flat().filter(Boolean);
+      return made.model.allows(price, money, currency) && (asked.length === 0 || asked.includes(currency));
+    };
+    const mixed = money && !money.probes.some((currency) => before.every(mayBeIn(currency)));
     const quote = () => book.prices.quote(lines, options);
     given({ lines, options }, () => {
-      if (results[unpriced]?.status === 'clash' || made.model.currencies(charged).length > 1)
-        return assertFails(quote, 'INVALID_QUERY');
+      if (results[unpriced]?.status === 'clash' || mixed) return assertFails(quote, 'INVALID_QUERY');
       if (unpriced >= 0) return assertFails(quote, 'NO_PRICE', { line: unpriced + 1 });
       assert.deepEqual(
         quote().lines.map(({ price }) => price.id),

@@ -44,7 +44,7 @@ function compareExplanation({ table, info, model }, known, options) {
   const contest = model.contest(facts);
   assert.equal(beaten.length, Math.min(20, contest.beaten.length));
   // Rows in different currencies have no order by amount.
-  if (model.currencies(contest.beaten).length < 2) {
+  if (!model.mixes(contest.beaten, facts)) {
     assert.deepEqual(
       beaten.map(({ price }) => price.id),
       contest.beaten.slice(0, 20).map(({ id }) => id),

@@ -6,11 +6,12 @@ const DAY = 86_400_000;
 /**
  * A price table that tries every row for every question.
  * A condition is `{ name, kind, type }` with its columns: `from`, and `to` or `through`, or else `name`.
+ * `money` is the currency's column: its `name`, and `probes` that tell all its cells apart.
  */
 export class NaivePrices extends NaiveTable {
-  constructor({ types, rows, probes, conditions, prefer = ['priority', 'specific'] }) {
+  constructor({ types, rows, probes, conditions, prefer = ['priority', 'specific'], money }) {
     super(types, rows, probes);
-    Object.assign(this, { conditions, prefer });
+    Object.assign(this, { conditions, prefer, money });
   }
 
   /** What a row says about a condition, as a filter; null for any. */
@@ -49,27 +50,33 @@ export class NaivePrices extends NaiveTable {
     return super.filter(query).filter((row) => this.failed(row, query.facts ?? {}).length === 0);
   }
 
+  /** The different currencies that these rows name. A rule's is the list of all that it admits. */
   currencies(rows = this.rows) {
-    return distinct(
-      'string',
-      rows.map((row) => row.currency ?? null),
-    );
+    const cells = rows.map((row) => row[this.money?.name] ?? null).filter((cell) => cell !== null);
+    const lists = cells.map((cell) => this.money.probes.filter((probe) => admits('string', cell, probe)));
+    return [...new Map(lists.map((list) => [String(list), list])).values()];
+  }
+
+  /** Whether amounts of these rows cannot be compared. With one currency as a fact, all are in that one. */
+  mixes(rows, facts) {
+    const asked = distinct('string', [facts[this.money?.name] ?? []].flat());
+    return asked.length !== 1 && this.currencies(rows).length > 1;
   }
 
   /** Facts with the table's only currency filled in, and with `complete`, null for the rest. */
   settled(facts, complete) {
     const currencies = this.currencies();
     const absent = (name) =>
-      name === 'currency' && currencies.length === 1 ? currencies[0] : complete ? null : undefined;
+      name === this.money?.name && currencies.length === 1 ? currencies[0] : complete ? null : undefined;
     return Object.fromEntries(
       this.conditions.map(({ name }) => [name, facts[name] === undefined ? absent(name) : facts[name]]),
     );
   }
 
   /** The first step that tells two rows apart: `side` is negative if `a` wins, and 0 if nothing decides. */
-  rank(a, b, places) {
+  rank(a, b, places, facts) {
     for (const by of this.prefer) {
-      if (by === 'lowest' && this.currencies([a, b]).length > 1) return { side: 0, clash: true };
+      if (by === 'lowest' && this.mixes([a, b], facts)) return { side: 0, clash: true };
       if (by === 'specific') {
         for (const condition of this.conditions) {
           const [left, right] = [this.cell(a, condition), this.cell(b, condition)];
@@ -95,7 +102,7 @@ export class NaivePrices extends NaiveTable {
   contest(facts) {
     const fitting = this.filter({ facts });
     const places = new Map(fitting.map((row, place) => [row, place]));
-    const rank = (a, b) => this.rank(a, b, places);
+    const rank = (a, b) => this.rank(a, b, places, facts);
     const sure = fitting.filter((row) => this.unknown([row], facts).length === 0);
     const losesTo = (rivals) => (row) => rivals.some((other) => rank(other, row).side < 0);
     // Only unbeaten rows beat others, or a row with no currency would rank euros against dollars.
@@ -110,7 +117,7 @@ export class NaivePrices extends NaiveTable {
   find(given, { complete } = {}) {
     const facts = this.settled(given, complete);
     const { candidates, rank } = this.contest(facts);
-    const comparesAmounts = this.prefer.includes('lowest') && this.currencies(candidates).length > 1;
+    const comparesAmounts = this.prefer.includes('lowest') && this.mixes(candidates, facts);
     if (comparesAmounts && candidates.some((a) => candidates.some((b) => rank(a, b).clash)))
       return { status: 'clash' };
     const missing = this.unknown(candidates, facts);
@@ -150,7 +157,7 @@ export class NaivePrices extends NaiveTable {
         candidates.filter((other) => rank(other, row).side < 0),
         unknown,
       );
-    const comparable = this.currencies(candidates).length < 2 ? candidates : [];
+    const comparable = this.mixes(candidates, facts) ? [] : candidates;
     const cheapest = comparable.toSorted((a, b) => compare('decimal', a.amount, b.amount)).find(wins);
     return { count: candidates.length, minAmount: cheapest?.amount ?? null };
   }

@@ -14,6 +14,9 @@ const LADDERS = {
   datetime: (n) => isoTime(START + n * 30_500),
 };
 
+/** Decimals whose cells are all whole, so that only the declared type says that a fact can lie between two. */
+const halves = (n) => String((n + 1) / 2);
+
 const ORDERED = ['integer', 'decimal', 'date', 'datetime'];
 
 function randomRule(random, values) {
@@ -49,7 +52,7 @@ function randomCondition(random, name, { kinds, widths, anyShares }) {
     kind === 'equals' || kind === 'rules' ? ['string', 'string', ...ORDERED] : ORDERED,
   );
   const width = random.pick(widths);
-  const probes = times(width * 2 + 1, LADDERS[type]);
+  const probes = times(width * 2 + 1, type === 'decimal' && random.chance(0.4) ? halves : LADDERS[type]);
   const values = probes.filter((_, n) => n % 2);
   const anyShare = random.pick(anyShares);
   const orAny = (value) => (random.chance(anyShare) ? null : value);
@@ -68,13 +71,24 @@ function randomCondition(random, name, { kinds, widths, anyShares }) {
   return { ...option, option, kind, type, probes, values, cells, columns: Object.keys(cells()) };
 }
 
-function currencyCondition(random) {
-  const values = random.pick([['EUR'], ['EUR'], ['EUR', 'USD']]);
+const EURO_RULES = ['EUR', { in: ['EUR', 'EUR'] }];
+const SHARED_RULES = [{ in: ['EUR', 'USD'] }, { in: ['USD', 'EUR'] }];
+
+function currencyCondition(random, rules) {
+  const name = random.pick(['currency', 'currency', 'Currency Code', 'ccy']);
+  const cells = random.pick(
+    rules
+      ? [EURO_RULES, SHARED_RULES, [...EURO_RULES, ...SHARED_RULES, 'USD', { ne: 'CHF' }]]
+      : [['EUR'], ['EUR'], ['EUR', 'USD']],
+  );
   const blanks = random.pick([0, 0, 0.2]);
   return {
-    ...{ name: 'currency', option: 'currency', kind: 'equals', type: 'string', columns: ['currency'] },
-    ...{ values, probes: ['CHF', ...values] },
-    cells: () => ({ currency: random.chance(blanks) ? null : random.pick(values) }),
+    ...{ name, option: { name, rules }, kind: rules ? 'rules' : 'equals', type: 'string', columns: [name] },
+    ...{
+      values: ['EUR', 'USD'],
+      probes: rules ? ['AUD', 'CHF', 'EUR', 'GBP', 'USD', 'ZAR'] : ['CHF', 'EUR', 'USD'],
+    },
+    cells: () => ({ [name]: random.chance(blanks) ? null : random.pick(cells) }),
   };
 }
 
@@ -89,14 +103,14 @@ export function randomPrices(random, size, shape = {}) {
     ]),
     widths = [2, 3, 4, 9],
     anyShares = random.pick([[0], [0, 0.3], [0, 0.15, 0.3, 0.7]]),
-    currency = random.pick([null, null, 'condition', 'condition', 'column']),
+    currency = random.pick([null, null, 'condition', 'rules', 'rules', 'column']),
   } = shape;
   const conditions = times(conditionCount, (n) =>
     randomCondition(random, `c${n}`, { kinds, widths, anyShares }),
   );
-  const money = currency && currencyCondition(random);
+  const money = currency && currencyCondition(random, currency === 'rules');
   const parts = money ? [...conditions, money] : [...conditions];
-  if (currency === 'condition') conditions.splice(random.int(0, conditionCount), 0, money);
+  if (money && currency !== 'column') conditions.splice(random.int(0, conditionCount), 0, money);
 
   const steps = random.some(['priority', 'specific', 'lowest', 'first'], 0, 4);
   const prefer = random.chance(0.3) ? undefined : steps;
@@ -119,7 +133,7 @@ export function randomPrices(random, size, shape = {}) {
   });
   const source = random.chance(0.5) ? rows.map(asText) : rows;
   const probes = Object.fromEntries(conditions.map(({ name, probes }) => [name, probes]));
-  const model = new NaivePrices({ types, rows, probes, conditions, prefer });
+  const model = new NaivePrices({ types, rows, probes, conditions, prefer, money });
 
   /** Facts that mostly fit one of the rows, or wide tables would only ever answer `none`. */
   const facts = (known = random.pick([1, 1, 0.8, 0.4])) => {

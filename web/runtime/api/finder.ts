@@ -2,6 +2,7 @@ import type { Engine } from '../core/engine.js';
 import type { Request } from '../core/request.js';
 import type { Field, Named, Schema } from '../core/schema.js';
 import { type Given, invalid, record } from '../encode/arguments.js';
+import { weekdaysOf } from '../encode/facts.js';
 import { writeFact } from '../encode/filter.js';
 import { writeIndexes } from '../encode/page.js';
 import { readFound } from './found.js';
@@ -26,6 +27,8 @@ export class Finder {
   /** The keys of the last facts, and their slots. The next usually has the same keys in the same order. */
   readonly #lastKeys: string[] = [];
   readonly #lastSlots: Slot[] = [];
+  /** In a book whose `stays` has a weekday: by the handle of a date, that of its weekday. */
+  readonly #weekdays = new Map<number, number>();
   #handles = new Uint32Array();
   #known = 0;
   #weight = 0;
@@ -67,6 +70,7 @@ export class Finder {
 
   #forget(): void {
     for (const { handles } of this.#slots) handles.clear();
+    this.#weekdays.clear();
     this.#known = 0;
     this.#weight = 0;
   }
@@ -103,15 +107,25 @@ export class Finder {
       const slot = slots[position++] as Slot;
       handles[at + slot.condition.index] = slot.handles.get(fact) ?? this.#learn(request, slot, fact);
     }
+    const { night } = this.#schema;
+    if (night)
+      handles[at + night.weekday.index] ||= this.#weekdays.get(handles[at + night.date.index] as number) ?? 0;
   }
 
   #learn(request: Request, slot: Slot, fact: unknown): number {
     const before = request.length;
     this.#weight +=
       writeFact(request, fact, slot.condition, this.#schema.zone) + (request.length - before) / 100;
-    this.#known++;
+    const handle = ++this.#known;
     // An array or a Date can change after this call.
-    if (fact === null || typeof fact !== 'object') slot.handles.set(fact, this.#known);
-    return this.#known;
+    if (fact === null || typeof fact !== 'object') slot.handles.set(fact, handle);
+    const { night, zone } = this.#schema;
+    const weekdays = night?.date === slot.condition && weekdaysOf(fact, night.date, zone);
+    if (weekdays) {
+      const own = this.#slots[night.weekday.index] as Slot;
+      const weekday = weekdays.length === 1 ? weekdays[0] : weekdays;
+      this.#weekdays.set(handle, own.handles.get(weekday) ?? this.#learn(request, own, weekday));
+    }
+    return handle;
   }
 }

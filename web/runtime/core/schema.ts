@@ -26,9 +26,15 @@ export interface Named extends ValueKind {
   index: number;
 }
 
+export interface Condition extends Named {
+  kind: ConditionInfo['kind'];
+  /** The names of its one or two columns. */
+  columns: string[];
+}
+
 export interface Field extends Named {
   rules: boolean;
-  /** A range's or rule column whose type neither a cell nor `fields` gave. The builder marks it as ids. */
+  /** A condition's column whose type neither a cell nor `fields` gave at build. */
   untyped: boolean;
   /** Whether `stays` matches it against weekdays. */
   weekdays: boolean;
@@ -70,6 +76,10 @@ export interface TableSchema {
   facets: readonly Field[];
 }
 
+function columnsOf({ field, from, to, through }: ConditionInfo): string[] {
+  return [field, from, to, through].filter((name) => name !== undefined);
+}
+
 function tableSchema(
   name: TableName,
   table: TableInfo & { fields: DescribedField[] },
@@ -85,6 +95,12 @@ function tableSchema(
     if (conditions.some((condition) => condition.field === field)) return 'condition';
     return (['checkInDays', 'hours'] as const).find((rule) => holdsRule(rule, field));
   };
+  // The builder marks such a column as ids, and the mark outlasts writes and `save`.
+  const isUntyped = ({ name: field, ids }: DescribedField) =>
+    ids === true &&
+    field !== table.id &&
+    conditions.some((each) => columnsOf(each).includes(field)) &&
+    !conditions.some((each) => each.name === book.stays?.resource && each.field === field);
   const all = table.fields.map(
     (field: DescribedField, index): Field => ({
       name: field.name,
@@ -93,7 +109,7 @@ function tableSchema(
       ids: field.ids === true,
       through: conditions.some(({ through }) => through === field.name),
       rules: field.rules === true,
-      untyped: field.ids === true && field.empty === true,
+      untyped: isUntyped(field),
       weekdays: conditions.some((each) => each.name === book.stays?.weekday && each.field === field.name),
       role: roleOf(field.name),
     }),
@@ -104,10 +120,18 @@ function tableSchema(
   return { name, code: tableNames.indexOf(name), fields, id, facets };
 }
 
-function conditionOf(info: ConditionInfo, index: number, fields: DescribedField[]): Named {
-  const field = fields.find(({ name }) => name === (info.field ?? info.from ?? info.to ?? info.through));
-  const empty = field?.empty && (info.field === undefined ? 'range' : 'column');
-  return { name: info.name, index, type: info.type, ids: field?.ids === true, empty };
+function conditionOf(
+  info: ConditionInfo,
+  index: number,
+  { fields }: TableSchema,
+  book: Description,
+): Condition {
+  const { name, kind, type } = info;
+  const columns = columnsOf(info);
+  const { ids = false, untyped, index: place } = fields.get(columns[0]);
+  const takesAnyType = untyped || book.tables.prices?.fields[place]?.empty;
+  const guess = untyped && info.field === undefined ? 'range' : takesAnyType && 'column';
+  return { name, index, type, kind, columns, ids, guess, weekday: name === book.stays?.weekday };
 }
 
 function zoneOf({ timeZone, calendar }: Description): Zone {
@@ -130,7 +154,9 @@ export function lacks(what: string): RatebookError {
 /** The names and types of a book, which no write changes. */
 export class Schema {
   readonly zone: Zone;
-  readonly conditions: Names<Named>;
+  readonly conditions: Names<Condition>;
+  /** The conditions of a night, if `stays` names a weekday. */
+  readonly night: { date: Condition; weekday: Condition } | undefined;
   readonly calendarId: string | undefined;
   readonly hasStays: boolean;
   readonly #tables: Partial<Record<TableName, TableSchema>> = {};
@@ -143,11 +169,15 @@ export class Schema {
       const table = description.tables[name];
       if (table) this.#tables[name] = tableSchema(name, table, description);
     }
-    const { conditions = [], fields = [] } = description.tables.prices ?? {};
+    const { conditions = [] } = description.tables.prices ?? {};
     this.conditions = new Names(
-      conditions.map((condition, index) => conditionOf(condition, index, fields)),
+      conditions.map((condition, index) => conditionOf(condition, index, this.table('prices'), description)),
       'a price condition',
     );
+    const { date, weekday } = description.stays ?? {};
+    this.night = weekday
+      ? { date: this.conditions.get(date), weekday: this.conditions.get(weekday) }
+      : undefined;
   }
 
   table(name: TableName): TableSchema {

@@ -5,7 +5,8 @@ import { limits } from '../limits.js';
 import { comparedScalar, type Scalar } from '../values/cell.js';
 import { filterTerms, mapRule } from '../values/rule.js';
 import type { Zone } from '../values/zone.js';
-import { array, isGiven, pastLimit, reading, record } from './arguments.js';
+import { array, type Given, pastLimit, reading, record } from './arguments.js';
+import { withWeekday } from './facts.js';
 
 /** In the order of `Filter::Kind` in src/query/filter.h. */
 const kinds = { all: 0, any: 1, notAll: 2, field: 3 } as const;
@@ -66,10 +67,15 @@ export function writeFact(request: Request, fact: unknown, condition: Named, zon
   return values.length;
 }
 
-export function writeFacts(request: Request, facts: unknown, { conditions, zone }: Schema): void {
-  const given = isGiven(facts) ? Object.entries(record(facts, 'The facts')) : [];
+/** These facts and no others. */
+export function writeStatedFacts(request: Request, facts: Given, { conditions, zone }: Schema): void {
   request.list(
-    given.filter(([, fact]) => fact !== undefined),
+    Object.entries(facts).filter(([, fact]) => fact !== undefined),
     ([name, fact]) => writeFact(request, fact, conditions.get(name), zone),
   );
+}
+
+/** The facts that a user gave, and what follows from them. */
+export function writeFacts(request: Request, facts: unknown, schema: Schema): void {
+  writeStatedFacts(request, withWeekday(record(facts ?? {}, 'The facts'), schema), schema);
 }

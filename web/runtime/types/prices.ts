@@ -45,9 +45,11 @@ export interface PriceOption {
   count: number;
   /** The lowest amount that a purchase can have. Null when nothing is left, or it is in several currencies. */
   minAmount: string | null;
+  /** Only there if the rules were too tangled to search: no purchase costs less than `minAmount`, but all may cost more. */
+  lowerBound?: true;
 }
 
-/** A line to quote. Its facts are complete, and `quantity` is the fact of the quantity condition. */
+/** A line to quote. Its facts are complete, and `quantity` is the fact of the quantity condition if they lack it. */
 export interface QuoteLineInput<P extends PricesShape> {
   facts?: Facts<P> | undefined;
   /** Default: the fact of the quantity condition, or else 1. */
@@ -58,7 +60,7 @@ export interface QuoteLineInput<P extends PricesShape> {
 export interface QuoteOptions {
   /** `volume` (default): the band reached prices every unit. `graduated`: each band prices the part in it. */
   tiers?: 'volume' | 'graduated' | undefined;
-  /** Default `quantity`. */
+  /** Default: `quantity`, or else the bands with a name such as `Quantity`, `qty` or `min_qty`. */
   quantityCondition?: string | undefined;
   /** Round each line to this many decimals; default not rounded. */
   scale?: number | undefined;

@@ -4,6 +4,7 @@ import type { FieldType } from '../types.js';
 import { decimalText } from './decimal.js';
 import { isDate } from './kinds.js';
 import { dateText, instantOf, parseTime, readTime } from './time.js';
+import { readWeekday } from './weekday-cell.js';
 import type { Zone } from './zone.js';
 
 /**
@@ -19,8 +20,10 @@ export interface ValueKind {
   ids?: boolean;
   /** The inclusive end of a range: a bare date covers its whole day. */
   through?: boolean;
-  /** Held nothing but *any* at `open`, so text may only be a guess. */
-  empty?: 'column' | 'range' | undefined;
+  /** Of a condition whose type no cell showed: any fact is read as text, and in a range a time as its day. */
+  guess?: 'column' | 'range' | undefined;
+  /** Of the condition that `stays` fills with weekdays. */
+  weekday?: boolean;
 }
 
 const beyondLatin = /[\u0300-\uffff]/;
@@ -75,6 +78,11 @@ function readDay(value: unknown, zone: Zone): number {
   return isDate(value) || instant === zone.startOfDay(day) ? day : day + 0.5;
 }
 
+/** The number of the day on which a date or time falls in a zone. Throws a ValueFault. */
+export function dayOf(value: unknown, zone: Zone): number {
+  return Math.floor(readDay(value, zone));
+}
+
 /** Reads a value that is to be stored in a field. Throws a ValueFault. */
 export function storedScalar(value: unknown, kind: ValueKind, zone: Zone): Scalar {
   switch (kind.type) {
@@ -103,8 +111,8 @@ export function storedScalar(value: unknown, kind: ValueKind, zone: Zone): Scala
 
 /** A fact of any type as text, for a condition whose type no cell showed. */
 function guessedText(value: unknown, kind: ValueKind, zone: Zone): unknown {
-  if (isDate(value) || (kind.empty === 'range' && typeof value === 'string' && parseTime(value)))
-    return dateText(Math.floor(readDay(value, zone)));
+  if (isDate(value) || (kind.guess === 'range' && typeof value === 'string' && parseTime(value)))
+    return dateText(dayOf(value, zone));
   return Number.isFinite(value) || typeof value === 'bigint' || typeof value === 'boolean'
     ? String(value)
     : value;
@@ -124,7 +132,8 @@ export function comparedScalar(value: unknown, kind: ValueKind, zone: Zone): Sca
     case 'datetime':
       return instantOf(readTime(value), zone);
     case 'string':
-      return readText(kind.empty ? guessedText(value, kind, zone) : value, kind);
+      if (kind.weekday) return readWeekday(value);
+      return readText(kind.guess ? guessedText(value, kind, zone) : value, kind);
     default:
       return storedScalar(value, kind, zone);
   }

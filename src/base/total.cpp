@@ -1,0 +1,71 @@
+#include "base/total.h"
+
+#include <algorithm>
+
+namespace ratebook {
+
+namespace {
+
+constexpr int kFractionDigits = 2 * kMaxDecimals;
+constexpr Int128 kWhole = kOne * kOne;
+
+// The step between two fractions of `decimals` decimals.
+Int128 stepOf(int decimals) { return powerOfTen(kFractionDigits - decimals); }
+
+}  // namespace
+
+Total::Total(Int128 whole, Int128 fraction, int decimals) : decimals_(decimals) {
+  const Int128 carried = floorTo(fraction, kWhole);
+  whole_ = whole + carried / kWhole;
+  fraction_ = fraction - carried;
+}
+
+Total::Total(const Decimal& value)
+    : Total(value.number() / kOne, value.number() % kOne * kOne, value.decimals) {}
+
+// Long multiplication, with a factor's whole part and its fraction as the two digits.
+Total Total::product(const Decimal& left, const Decimal& right) {
+  const Int128 leftWhole = left.number() / kOne;
+  const Int128 leftFraction = left.number() % kOne;
+  const Int128 rightWhole = right.number() / kOne;
+  const Int128 rightFraction = right.number() % kOne;
+  const Int128 middle = leftWhole * rightFraction + leftFraction * rightWhole;
+  return {leftWhole * rightWhole + middle / kOne, middle % kOne * kOne + leftFraction * rightFraction,
+          left.decimals + right.decimals};
+}
+
+void Total::add(const Total& other) {
+  *this = {whole_ + other.whole_, fraction_ + other.fraction_, std::max(decimals_, other.decimals_)};
+}
+
+Total Total::rounded(int decimals, Rounding rounding) const {
+  if (whole_ < 0) return negated().rounded(decimals, rounding).negated();
+  const Int128 step = stepOf(decimals);
+  Int128 kept = fraction_ / step;
+  const Int128 twiceRest = fraction_ % step * 2;
+  const bool odd = (decimals == 0 ? whole_ : kept) % 2 == 1;
+  const bool halfGoesUp = rounding == Rounding::HalfUp || (rounding == Rounding::HalfEven && odd);
+  if (twiceRest > step || (twiceRest == step && halfGoesUp)) ++kept;
+  return {whole_, kept * step, decimals};
+}
+
+bool Total::fits() const {
+  if (whole_ < 0) return negated().fits();
+  int needed = 0;
+  while (fraction_ % stepOf(needed) != 0) ++needed;
+  return whole_ <= INT64_MAX / powerOfTen(needed) &&
+         fitsInt64(whole_ * powerOfTen(needed) + fraction_ / stepOf(needed));
+}
+
+void Total::write(Buffer& out) const {
+  if (whole_ < 0) {
+    out.append("-");
+    return negated().write(out);
+  }
+  Decimal{whole_, 0}.write(out);
+  Buffer fraction;
+  Decimal{fraction_ / stepOf(decimals_), decimals_}.write(fraction);
+  out.append(fraction.view().substr(1));  // Without the zero before the point.
+}
+
+}  // namespace ratebook

@@ -1,0 +1,123 @@
+#include "price/currency.h"
+
+#include <algorithm>
+
+#include "base/sort.h"
+
+namespace ratebook {
+
+namespace {
+
+// A usual name is one of each of these, in this order. Names such as `base_currency` and `currency_rate` are
+// left out, since they need not say what the amount is in. Only ASCII letters are folded.
+constexpr std::string_view kPrefixes = "|iso|price|pricing|amount|code|codigo|código|codice|";
+constexpr std::string_view kWords =
+    "currency|ccy|curr|währung|wÄhrung|waehrung|wahrung|devise|monnaie|moneda|divisa|moeda|valuta|waluta|"
+    "валюта|Валюта|通貨|货币|币种|통화|";
+constexpr std::string_view kSuffixes = "|code|scode|cd|iso|isocode|iso3|iso4217|id|key|name|";
+
+bool anyOf(std::string_view list, FunctionRef<bool(std::string_view)> holds) {
+  for (; !list.empty(); list.remove_prefix(list.find('|') + 1)) {
+    if (holds(list.substr(0, list.find('|')))) return true;
+  }
+  return false;
+}
+
+// In lower case, without what sets words apart.
+std::string folded(std::string_view name) {
+  std::string letters;
+  for (const char each : name) {
+    if (std::string_view(" _-.()").find(each) == std::string_view::npos)
+      letters += each >= 'A' && each <= 'Z' ? static_cast<char>(each | 0x20) : each;
+  }
+  return letters;
+}
+
+bool isExactName(std::string_view name) {
+  constexpr std::string_view kName = "currency";
+  return name.size() == kName.size() && folded(name) == kName;
+}
+
+// The amount's own name is a prefix too, as in `net_rate` and `net_rate_currency`.
+bool isUsualName(std::string_view name, std::string_view amount) {
+  const std::string letters = folded(name);
+  const auto follows = [&](std::string_view prefix) {
+    return anyOf(kWords, [&](std::string_view word) {
+      const std::string start = joined({prefix, word});
+      return letters.starts_with(start) && anyOf(kSuffixes, [&](std::string_view suffix) {
+               return letters.substr(start.size()) == suffix;
+             });
+    });
+  };
+  return follows(folded(amount)) || anyOf(kPrefixes, follows);
+}
+
+int compareSets(const ValueSet& left, const ValueSet& right, Collation collation) {
+  const std::vector<Interval>& mine = left.intervals();
+  const std::vector<Interval>& theirs = right.intervals();
+  for (size_t at = 0; at < std::min(mine.size(), theirs.size()); ++at) {
+    if (const int order = compareCuts(mine[at].low, theirs[at].low, collation); order != 0) return order;
+    if (const int order = compareCuts(mine[at].high, theirs[at].high, collation); order != 0) return order;
+  }
+  return threeWay(mine.size(), theirs.size());
+}
+
+}  // namespace
+
+void findCurrency(PriceSchema& schema, const std::vector<Field>& fields) {
+  std::vector<ConditionIndex> ofOneColumn = sequence(schema.conditions.size());
+  std::erase_if(ofOneColumn, [&](ConditionIndex index) {
+    return schema.conditions[index].kind >= Condition::Kind::Threshold;
+  });
+  for (const bool exactly : {true, false}) {
+    const auto isCurrency = [&](std::string_view name, FieldIndex field) {
+      if (exactly) return isExactName(name);
+      // A `Valuta` of dates is a value date, and a `currency_id` may be a number.
+      const FieldType type = fields[field].type;
+      return (type == FieldType::String || type == FieldType::Integer) &&
+             isUsualName(name, fields[schema.amount].name);
+    };
+    for (const ConditionIndex index : ofOneColumn) {
+      if (!isCurrency(schema.conditions[index].name, schema.conditions[index].first)) continue;
+      schema.currency = schema.conditions[index].first;
+      schema.currencyCondition = index;
+      return;
+    }
+    for (FieldIndex field = 0; field < fields.size(); ++field) {
+      if (!isCurrency(fields[field].name, field)) continue;
+      schema.currency = field;
+      for (const ConditionIndex index : ofOneColumn) {
+        if (schema.conditions[index].first == field) schema.currencyCondition = index;
+      }
+      return;
+    }
+  }
+}
+
+ValueSet currenciesIn(const Column& column, Code code) {
+  if (column.field().rules) return column.admitted(code);
+  return ValueSet::of({column.dictionary().value(code)}, column.field().collation);
+}
+
+LiveCurrencies::LiveCurrencies(const Table& table, FieldIndex field) {
+  if (field == kNoField) return;
+  const Column& column = table.column(field);
+  const std::vector<uint32_t> counts = table.liveCounts(field);
+  for (const Code code : column.dictionary().sortedCodes()) {
+    if (counts[code] > 0) codes.push_back(code);
+  }
+  if (!column.field().rules) return;
+  const auto compare = [&](Code left, Code right) {
+    return compareSets(column.admitted(left), column.admitted(right), column.field().collation);
+  };
+  sortBy(codes, [&](Code left, Code right) { return compare(left, right) < 0; });
+  sharedCodes.resize(counts.size());
+  Code shared = kNullCode;
+  for (const Code code : codes) {
+    if (shared == kNullCode || compare(shared, code) != 0) shared = code;
+    sharedCodes[code] = shared;
+  }
+  std::erase_if(codes, [&](Code code) { return sharedCodes[code] != code; });
+}
+
+}  // namespace ratebook
