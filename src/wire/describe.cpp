@@ -13,7 +13,7 @@ constexpr std::array<std::string_view, 4> kKindNames = {"equals", "rules", "thre
 
 std::string_view typeName(const Field& field) { return kTypeNames[static_cast<size_t>(field.type)]; }
 
-void describeFields(Json& out, const Table& table, FieldIndex currency) {
+void describeFields(Json& out, const Table& table) {
   out.key("rows")
       .number(table.size())
       .key("id")
@@ -27,7 +27,6 @@ void describeFields(Json& out, const Table& table, FieldIndex currency) {
     if (field.rules) out.key("rules").boolean(true);
     if (field.collation == Collation::Ids) out.key("ids").boolean(true);
     if (table.column(index).dictionary().size() == 1) out.key("empty").boolean(true);
-    if (index == currency) out.key("currency").boolean(true);
     out.endObject();
   }
   out.endArray();
@@ -112,8 +111,7 @@ Status operations::describe(Call call) {
   out.key("tables").beginObject();
   for (const TableName name : kAllTables) {
     if (book.table(name) == nullptr) continue;
-    const FieldIndex currency = name == TableName::Prices ? book.prices->schema().currency : kNoField;
-    describeFields(out.key(nameOf(name)).beginObject(), *book.table(name), currency);
+    describeFields(out.key(nameOf(name)).beginObject(), *book.table(name));
     if (name == TableName::Prices) describePrices(out, *book.prices);
     out.endObject();
   }

@@ -8,9 +8,9 @@ import { dayMs, Zone } from '../values/zone.js';
 export const tableNames = ['prices', 'resources', 'reservations'] as const;
 export type TableName = (typeof tableNames)[number];
 
-type DescribedField = FieldInfo & { ids?: true; empty?: true; currency?: true };
+type DescribedField = FieldInfo & { ids?: true; empty?: true };
 
-/** What the core says of a book: `info`, and a little that only the runtime and the builder need. */
+/** What the core says of a book: `info`, and a little that only the runtime needs. */
 export interface Description extends Omit<BookInfo, 'calendar' | 'memoryBytes' | 'tables'> {
   tables: {
     [Name in TableName]?: Omit<NonNullable<BookInfo['tables'][Name]>, 'fields'> & {
@@ -190,7 +190,7 @@ export class Schema {
 /** The public part of a description. */
 export function infoOf({ tables, calendar, ...rest }: Description, memoryBytes: number): BookInfo {
   for (const table of Object.values(tables))
-    table.fields = table.fields.map(({ ids, empty, currency, ...field }) => field);
+    table.fields = table.fields.map(({ ids, empty, ...field }) => field);
   const { from = '', to = '', rules = {} } = calendar ?? {};
   return { ...rest, tables, calendar: calendar && { from, to, rules }, memoryBytes };
 }
