@@ -13,12 +13,22 @@ bool inside(const Interval& interval, const Value& value, Collation collation) {
   return compareCuts(interval.low, place, collation) <= 0 && compareCuts(place, interval.high, collation) < 0;
 }
 
+// The id of digits that comes next: 102 after 101, and 000 after 99.
+std::string nextDigits(std::string digits) {
+  for (size_t at = digits.size(); at-- > 0; digits[at] = '0') {
+    if (digits[at]++ != '9') return digits;
+  }
+  return digits + '0';
+}
+
 std::optional<Value> exampleText(const Interval& interval, Collation collation) {
   for (const std::string_view suffix : {"", "other", "0", "!", "\x01"}) {
     const Value value = Value::ofText(interval.low.value.text + std::string(suffix));
     if (!value.text.empty() && inside(interval, value, collation)) return value;
   }
-  return std::nullopt;
+  if (!allDigits(interval.low.value.text)) return std::nullopt;
+  const Value next = Value::ofText(nextDigits(interval.low.value.text));
+  return inside(interval, next, collation) ? std::optional(next) : std::nullopt;
 }
 
 std::optional<Value> exampleNumber(const Interval& interval, bool isBoolean, Number step) {

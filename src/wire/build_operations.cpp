@@ -70,7 +70,11 @@ Status operations::buildPrices(Call call) {
   call.in.expect(schemaReader.finished());
   RB_TRY(finish(call.in));
   PriceTable::planSort(schema, draft);
+  call.out.beginObject();
+  if (schema.currency != kNoField) call.out.key("currency").string(fields[schema.currency].name);
+  call.out.key("duplicates");
   RB_LET(base, build(call, std::move(draft)));
+  call.out.endObject();
   if (!base) return {};
   RB_LET(prices, PriceTable::open(base, schemaBytes));
   call.book.prices = prices;

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { built } from './build/helpers.js';
 import { assertFails, nodesOf, openBuilt, priceBook } from './model/books.js';
 
 /** Whether a quote refuses to add two rows that differ in these columns. */
@@ -94,4 +95,14 @@ test('lines are added only in a currency that all their facts and rows allow', a
     prices.quote(['fjell', 'vest'].map((hut) => ({ facts: { hut, date: '2028-01-10', currency } }))).total;
   assert.equal(totalIn(['SEK', 'NOK']), '1250');
   assert.match(assertFails(() => totalIn(['DKK', 'NOK']), 'INVALID_QUERY').message, /"NOK" and "DKK"/);
+});
+
+test('the build does not ask for a fact of the currency that stays can do without', async () => {
+  const { warnings } = await built({
+    resources: { source: [{ id: 'fjell' }] },
+    calendar: { from: '2028-01-01', to: '2028-02-01' },
+    prices: { source: [{ hut: 'fjell', date: '2028-01-05', currency_code: 'NOK', amount: 800 }] },
+    stays: { resource: 'hut', date: 'date' },
+  });
+  assert.deepEqual(warnings, []);
 });

@@ -1,7 +1,7 @@
 // "From" prices and checks on tables where one row has many rivals.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { priceBook } from './model/books.js';
+import { openBuilt, priceBook } from './model/books.js';
 import { seededTest, times } from './model/random.js';
 import { isoDate } from './model/random-tables.js';
 
@@ -128,4 +128,28 @@ test('between whole bounds lies a purchase only if the columns are decimal', asy
     const gaps = prices.check().gaps.map(({ range, facts }) => [range, prices.find(facts).status]);
     assert.deepEqual(gaps, type === 'decimal' ? [[{ gt: '3', lt: '4' }, 'none']] : []);
   }
+});
+
+test('a range of numbered rooms keeps its price in the rooms that no override takes', async () => {
+  const rows = [
+    ['101..110', 0, 40],
+    ['101', 1, 65],
+  ];
+  const { prices } = await openBuilt({
+    resources: { source: [{ id: '101' }, { id: '102' }] },
+    calendar: { from: day(0), to: day(9) },
+    prices: {
+      source: rows.map(([room, priority, amount]) => ({
+        cabin: 'pine',
+        room,
+        night: day(0),
+        priority,
+        amount,
+      })),
+      conditions: ['cabin', { name: 'room', rules: true }, 'night'],
+      priority: 'priority',
+    },
+    stays: { resource: 'room', date: 'night' },
+  });
+  assert.equal(cabinOption(prices).minAmount, '40');
 });

@@ -60,10 +60,12 @@ const DATES = ['2028-05-01', '2028-05-10', '2028-05-31'];
 const CELLS = {
   since: [null, DATES[0], DATES[1], '20'],
   until: [null, DATES[1], DATES[2], '2028-05-31T12:00'],
+  member: [null, '3', 'true', DATES[1]],
   term: [null, '12|24', '!true', `${DATES[0]}..${DATES[1]}`, '>=20'],
 };
 const FACTS = {
   at: [...DATES, '2028-05-31T18:00', '2028-04-30T23:00Z', '2028.05.10', new Date('2028-05-10T20:00Z'), 25],
+  member: [3, '3', true, new Date('2028-05-10T09:00Z'), null],
   term: [12, '24', 100, true, DATES[1], new Date('2028-05-01T09:00Z'), null],
 };
 const pickEach = (random, choices) =>
@@ -74,11 +76,8 @@ seededTest('so do conditions that were empty at build, and they take the same wr
   const snapshot = await build({
     timeZone: 'Europe/Lisbon',
     prices: {
-      source: [{ id: 'base', since: null, until: null, term: null, amount: 50 }],
-      conditions: [
-        { name: 'at', from: 'since', [end]: 'until' },
-        { name: 'term', rules: true },
-      ],
+      source: [{ id: 'base', since: null, until: null, term: null, member: null, amount: 50 }],
+      conditions: [{ name: 'at', from: 'since', [end]: 'until' }, { name: 'term', rules: true }, 'member'],
     },
   });
   const live = await open(snapshot);

@@ -119,7 +119,8 @@ export class CoreBuilder {
     return new CoreBuilder(new Engine(await instantiateCore(wasm, memoryLimit)), zone);
   }
 
-  addPrices(prices: PricesData): DuplicateId[] {
+  /** `currency` is the column that the core takes for the currency. */
+  addPrices(prices: PricesData): { duplicates: DuplicateId[]; currency?: string } {
     const request = this.#engine.request('buildPrices').flag(prices.numbered);
     const places =
       prices.prefer.includes('first') && Array.from({ length: prices.rows }, (_, row) => row + 1);

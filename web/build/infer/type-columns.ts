@@ -107,9 +107,9 @@ export function typeColumns(
     const isOpen = requests[index]?.type === undefined || requests[index]?.type === 'number';
     if (filled && isOpen && column.values.every((value) => value === null))
       column.type = filled.type as FieldType;
-    // Tells the runtime that text is only a guess here, so that it refuses numeric bounds.
-    const isOrdered = column.rules || requests[index]?.condition === 'range';
-    if (isOrdered && cells.length === 0 && sharedType(requests) === undefined) column.ids = true;
+    // Tells the runtime, after `save` too, that text is only a guess: it takes any fact, and no numeric bound.
+    const isCondition = requests[index]?.condition !== undefined;
+    if (isCondition && cells.length === 0 && sharedType(requests) === undefined) column.ids = true;
     if (requests[index]?.type === undefined) warnOfSerialDates(table, column);
   }
   warnOfDroppedDigits(columns, clues);

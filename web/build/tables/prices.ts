@@ -88,11 +88,12 @@ export async function addPrices(
   refuseFaults(table, prices.id, columns.ids);
   warnOfUnusedPriority(columns, options, resolved);
   warnOfDittoBlanks(columns, resolved);
-  if (stays && !options.conditions) warnOfUnfilledConditions(table, prices);
 
   await table.context.report({ phase: 'index', table: 'prices', rows: table.rows });
-  faultDuplicates(table, prices.id, columns.ids, core.addPrices(prices));
+  const { duplicates, currency } = core.addPrices(prices);
+  faultDuplicates(table, prices.id, columns.ids, duplicates);
   table.faults.throwIfAny();
+  if (stays && !options.conditions) warnOfUnfilledConditions(table, prices, currency);
   const resourceField = resolved.find(({ name }) => name === stays?.resource)?.field;
   const named = prices.columns.find(({ name }) => name === resourceField && !columns.isDeclared(name));
   return named && new PricedResources(named, table.warner);

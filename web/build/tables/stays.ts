@@ -5,7 +5,7 @@ import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { PricesData } from '../core-builder.js';
 import type { ColumnRequest } from '../infer/cell-column.js';
-import { foldName, matchingNames } from '../names.js';
+import { matchingNames } from '../names.js';
 import type { StaysOptions } from '../types.js';
 
 export type StayConditions = NonNullable<PricesData['stays']>;
@@ -40,10 +40,14 @@ export function stayConditions(options: StaysOptions, conditionNames: readonly s
 }
 
 /** Where every column became a condition by default, some may leave `stays` with no price for any night. */
-export function warnOfUnfilledConditions(table: RawTable, { columns, conditions, stays }: PricesData): void {
+export function warnOfUnfilledConditions(
+  table: RawTable,
+  { columns, conditions, stays }: PricesData,
+  currency: string | undefined,
+): void {
   const filled = Object.values(stays ?? {});
   const unfilled = columns.filter(({ name, values, codes }) => {
-    if (filled.includes(name) || foldName(name) === 'currency' || !codes?.length) return false;
+    if (filled.includes(name) || name.normalize('NFC') === currency || !codes?.length) return false;
     return (
       conditions.some((condition) => condition.name === name) &&
       codes.every((code) => values.at(code) !== null)
