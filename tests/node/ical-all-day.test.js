@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { event, feed, imported, spansOf, startsOf, withFeed } from './build/feeds.js';
-import { refusal } from './build/helpers.js';
+import { event, feed, imported, spansOf, startsOf } from './build/feeds.js';
 
 const start = 'DTSTART;VALUE=DATE:20270510';
 const outlook = 'X-MICROSOFT-CDO-ALLDAYEVENT:TRUE';
@@ -70,11 +69,11 @@ test('the times of day in the rule of an all-day event are ignored', async () =>
   assert.deepEqual(await daysOf(event(marked)), ['05-10', '05-11']);
 });
 
-test('an hourly rule blocks each day that it falls on, and is refused if its COUNT is unclear', async () => {
+test('an hourly rule blocks each day that it falls on, with a warning if its COUNT is unclear', async () => {
   const hourly = (rest) => event(`${start}|RRULE:FREQ=HOURLY;${rest}`);
   assert.deepEqual(await daysOf(hourly('INTERVAL=5;UNTIL=20270511')), ['05-10', '05-11']);
   assert.deepEqual(await daysOf(hourly('INTERVAL=48;COUNT=2')), ['05-10', '05-12']);
-  assert.match((await refusal(withFeed(feed(hourly('COUNT=3'))))).message, /line 5.*COUNT.*all-day/i);
+  assert.match((await imported(feed(hourly('COUNT=3')))).warnings[0].message, /line 5.*COUNT.*all-day/i);
 });
 
 test('a time stands for its day in UNTIL, EXDATE, RDATE and RECURRENCE-ID', async () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { event, feed, imported, withFeed } from './build/feeds.js';
+import { event, feed, imported, startsOf, withFeed } from './build/feeds.js';
 import { refusal } from './build/helpers.js';
 import { given, seededTest } from './model/random.js';
 import { randomRule, timesOf } from './model/recurrence.js';
@@ -64,6 +64,48 @@ test('a rule may count the years of another calendar', async () => {
   assert.equal(await datesOf('20271002', 'RSCALE=CHINESE;FREQ=WEEKLY;COUNT=2'), '2027-10-02 2027-10-09');
 });
 
+test('a rule may name the weekdays and days of another calendar', async () => {
+  // In 5788, Tishri starts on Saturday, 2 October 2027, Heshvan on 1 November and Kislev on 1 December.
+  const cases = [
+    ['FREQ=MONTHLY;BYDAY=1SA', '2027-10-02 2027-11-06 2027-12-04'],
+    ['FREQ=MONTHLY;BYDAY=SA,MO;BYSETPOS=1', '2027-10-02 2027-11-01 2027-12-04'],
+    ['FREQ=DAILY;BYMONTHDAY=1', '2027-10-02 2027-11-01 2027-12-01'],
+    ['FREQ=YEARLY;BYYEARDAY=1', '2027-10-02 2028-09-21 2029-09-10'],
+  ];
+  for (const [rule, dates] of cases)
+    assert.equal(await datesOf('20271002', `RSCALE=HEBREW;${rule};COUNT=3`), dates, rule);
+});
+
+test('any calendar is taken where it gives the Gregorian dates', async () => {
+  for (const scale of ['GREGORY', 'ISO8601', 'BUDDHIST', 'JAPANESE', 'ROC'])
+    assert.equal(
+      await datesOf('20270131', `RSCALE=${scale};FREQ=MONTHLY;SKIP=BACKWARD;COUNT=2`),
+      '2027-01-31 2027-02-28',
+    );
+  assert.equal(await datesOf('20271002', 'RSCALE=PERSIAN;FREQ=WEEKLY;COUNT=2'), '2027-10-02 2027-10-09');
+});
+
+test('parts that have no meaning together get one warning, if the rule reaches the bounds', async () => {
+  const cases = [
+    ['FREQ=WEEKLY;BYDAY=2MO,-1TU;COUNT=3', '01-04 01-05 01-11', /number in BYDAY .* FREQ=WEEKLY/],
+    ['FREQ=YEARLY;BYWEEKNO=1,9;BYDAY=2MO', '01-04 03-01', /number in BYDAY .* BYWEEKNO/],
+    ['FREQ=MONTHLY;BYSETPOS=2', '01-04', /BYSETPOS has nothing/],
+    ['FREQ=HOURLY;INTERVAL=12;COUNT=4', '01-04 01-05', /COUNT counts HOURLY/],
+  ];
+  for (const [rule, days, message] of cases) {
+    const { blocks, warnings } = await imported(ruled('20270104', rule));
+    assert.equal(blocks.map(({ from }) => from.slice(5, 10)).join(' '), days, rule);
+    assert.equal(warnings.length, 1, rule);
+    assert.match(warnings[0].message, message);
+    assert.deepEqual((await imported(ruled('20190107', `${rule};UNTIL=20190601`))).warnings, [], rule);
+  }
+});
+
+test('a leap second among other seconds is passed over', async () => {
+  const lines = 'DTSTART:20270104T090000Z|DURATION:PT1S|RRULE:FREQ=DAILY;BYSECOND=0,60;COUNT=2';
+  assert.deepEqual(await startsOf(feed(event(lines))), ['01-04 09:00', '01-05 09:00']);
+});
+
 test('loose spelling that leaves no doubt is read', async () => {
   for (const more of [';', ';INTERVAL=', ';FREQ=WEEKLY', ';X-OURS=1', ';byday=sa,'])
     assert.equal(await datesOf('20271002', `FREQ=WEEKLY;COUNT=2${more}`), '2027-10-02 2027-10-09', more);
@@ -75,7 +117,7 @@ test('a rule that cannot be applied whole is refused, and the message names the 
     ['RSCALE=HEBREW;FREQ=YEARLY;BYMONTH=5L', /BYMONTH=5L/],
     ['RSCALE=HEBREW;FREQ=YEARLY;BYMONTHDAY=8', /BYMONTHDAY/],
     ['RSCALE=HEBREW;FREQ=DAILY;BYMONTH=2', /DAILY/],
-    ['RSCALE=CHINESE;FREQ=MONTHLY;BYDAY=1MO', /BYDAY/],
+    ['RSCALE=CHINESE;FREQ=YEARLY;BYDAY=1MO', /BYDAY/],
     ['RSCALE=GREGORIAN;FREQ=MONTHLY;SKIP=SIDEWAYS', /SIDEWAYS/],
     ['RSCALE=GREGORIAN;FREQ=MONTHLY;BYMONTHDAY=-31;SKIP=FORWARD', /BYMONTHDAY/],
     ['RSCALE=GREGORIAN;FREQ=MONTHLY;BYMONTHDAY=1,31;BYSETPOS=2;SKIP=FORWARD', /BYSETPOS/],
@@ -87,12 +129,9 @@ test('a rule that cannot be applied whole is refused, and the message names the 
     ['FREQ=WEEKLY;UNTIL', /UNTIL/],
     ['FREQ=WEEKLY;INTERVAL=2,3', /INTERVAL/],
     ['FREQ=WEEKLY;COUNT=2=3', /COUNT/],
-    ['FREQ=WEEKLY;BYDAY=2MO', /number in BYDAY/],
-    ['FREQ=YEARLY;BYWEEKNO=9;BYDAY=2MO', /number in BYDAY/],
     ['FREQ=YEARLY;BYDAY=54MO', /54MO/],
-    ['FREQ=MONTHLY;BYDAY=MO;BYYEARDAY=9', /BYYEARDAY/],
-    ['FREQ=DAILY;INTERVAL=5;BYWEEKNO=1', /BYWEEKNO/],
-    ['FREQ=MONTHLY;BYSETPOS=2', /BYSETPOS/],
+    ['FREQ=MONTHLY;BYDAY=MO;BYYEARDAY=9;BYSETPOS=1', /BYYEARDAY/],
+    ['FREQ=DAILY;WKST=SU;BYWEEKNO=1', /BYWEEKNO/],
     ['FREQ=DAILY;BYSECOND=60', /BYSECOND/],
   ];
   for (const [rule, message] of cases) {

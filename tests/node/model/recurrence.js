@@ -40,10 +40,10 @@ function periodOf(time, rule) {
 /** What a rule leaves open is taken from its start. */
 function completed(rule, start) {
   if (rule.BYDAY || rule.BYMONTHDAY || rule.BYYEARDAY) return rule;
+  if (unitMs[rule.FREQ]) return rule;
   if (rule.FREQ === 'WEEKLY' || rule.BYWEEKNO) return { ...rule, BYDAY: [weekdayOf(start)] };
   if (rule.FREQ === 'MONTHLY') return { ...rule, BYMONTHDAY: [dateOf(start)] };
-  if (rule.FREQ === 'YEARLY') return { BYMONTH: [monthOf(start)], ...rule, BYMONTHDAY: [dateOf(start)] };
-  return rule;
+  return { BYMONTH: [monthOf(start)], ...rule, BYMONTHDAY: [dateOf(start)] };
 }
 
 function passes(day, rule) {
@@ -118,14 +118,16 @@ export function randomRule({ chance, int, pick, some }) {
   if (chance(0.3)) rule.WKST = pick(weekdays);
   add('BYMONTH', 0.3, [1, 2, 3, 4, 7, 12]);
   add('BYMONTHDAY', 0.3, [1, 2, 15, 29, 30, 31, -1, -2, -31]);
-  if (FREQ === 'YEARLY') add('BYWEEKNO', 0.2, [1, 2, 9, 52, 53, -1, -53]);
-  if (FREQ === 'YEARLY' || unitMs[FREQ] < dayMs) add('BYYEARDAY', 0.15, [1, 2, 60, 365, 366, -1, -306]);
+  if (FREQ === 'YEARLY' || !rule.WKST) add('BYWEEKNO', 0.2, [1, 2, 9, 52, 53, -1, -53]);
+  add('BYYEARDAY', 0.15, [1, 2, 60, 365, 366, -1, -306]);
   const numbered = ['MONTHLY', 'YEARLY'].includes(FREQ) && !rule.BYWEEKNO && chance(0.5);
   add('BYDAY', 0.5, numbered ? ['1MO', '2TU', '5FR', '-1SU', '-2WE', 'TH', '20SA'] : weekdays);
   add('BYHOUR', 0.2, [0, 9, 10, 23]);
   add('BYMINUTE', 0.2, [0, 1, 30, 59]);
   add('BYSECOND', 0.1, [0, 15, 59]);
-  if (Object.keys(rule).some((name) => name.startsWith('BY'))) add('BYSETPOS', 0.25, [1, 2, 3, -1, -2]);
+  const takesPositions = !['WEEKLY', 'MONTHLY'].includes(FREQ) || !(rule.BYWEEKNO || rule.BYYEARDAY);
+  if (takesPositions && Object.keys(rule).some((name) => name.startsWith('BY')))
+    add('BYSETPOS', 0.25, [1, 2, 3, -1, -2]);
   if (
     !['BYDAY', 'BYYEARDAY', 'BYWEEKNO', 'BYSETPOS'].some((name) => rule[name]) &&
     !rule.BYMONTHDAY?.some((date) => date < -28)

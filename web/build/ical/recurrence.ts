@@ -4,16 +4,31 @@ import { dayMs } from '../../runtime/values/zone.js';
 import type { Report } from '../read/faults.js';
 import { readLimits } from '../read/limits.js';
 import type { Property } from './components.js';
-import { longestRun, monthDaysOf, type RuleParts, readRule } from './rule.js';
+import {
+  doubtOf,
+  hasIdleDayNumbers,
+  isLimitedByYearParts,
+  longestRun,
+  monthDaysOf,
+  type RuleParts,
+  readRule,
+  yearParts,
+} from './rule.js';
 import { badProperty, type Moment, readMoment } from './values.js';
 
 const lastWall = 253_402_300_799_000;
+const weekdays = ['SU', 'MO', 'TU', 'WE', 'TH', 'FR', 'SA'];
+
+const without = (parts: RuleParts, ...names: string[]): RuleParts =>
+  new Map([...parts].filter(([name]) => !names.includes(name)));
+const counted = (walls: number[], parts: RuleParts) => walls.slice(0, Number(parts.get('COUNT') ?? Infinity));
 
 /** Expands the recurrence rules of one feed, in wall time, within one allowance of occurrences. */
 export class Recurrences {
   #given = 0;
   /** A rule with a COUNT has to be counted from its start, however long ago that is. */
   #passed = 0;
+  readonly #doubted = new Set<Property>();
 
   constructor(private readonly report: Report) {}
 
@@ -35,23 +50,44 @@ export class Recurrences {
     const untilWall = until ? lastOf(readMoment(until, rule, () => undefined, this.report)) : Infinity;
     const [first, last] = [Math.max(from, start), Math.min(to, untilWall, lastWall)];
     if (first > last || (!parts.has('RSCALE') && start + longestRun(parts, start) < first)) return [];
+    this.#warnOnce(rule, doubtOf(parts, moment));
+    if (hasIdleDayNumbers(parts)) parts.set('BYDAY', (parts.get('BYDAY') as string).replace(/[+\d-]/g, ''));
     const count = Number(parts.get('COUNT'));
     if (count && rule.name === 'RRULE' && this.#between(rule, parts, start, start, start).length === 0) {
       if (count === 1) return [];
       parts.set('COUNT', String(count - 1));
     }
-    const counted = this.#between(rule, parts, start, count ? start : first, last);
-    const walls = counted.filter((wall) => wall >= first);
+    const found = this.#between(rule, parts, start, count ? start : first, last);
+    const walls = found.filter((wall) => wall >= first);
     this.#given += walls.length;
-    this.#passed += counted.length - walls.length;
+    this.#passed += found.length - walls.length;
     if (Math.max(this.#given, this.#passed / 2) > readLimits.occurrences) throw this.#runaway(rule);
     return walls;
   }
 
+  #warnOnce(rule: Property, doubt: string | undefined): void {
+    if (!doubt || this.#doubted.has(rule)) return;
+    this.#doubted.add(rule);
+    this.report.warn(doubt, { line: rule.line, column: rule.name });
+  }
+
   #between(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
+    if (isLimitedByYearParts(parts)) return this.#withYearParts(rule, parts, start, from, to);
     return parts.get('RSCALE') === 'GREGORIAN'
       ? this.#withSkip(rule, parts, start, from, to)
       : this.#fromLibrary(rule, parts, start, from, to);
+  }
+
+  /** The library honours BYWEEKNO and BYYEARDAY in a daily rule, so such a rule says which repeats are kept. */
+  #withYearParts(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
+    const dayOf = (wall: number) => Math.floor(wall / dayMs) * dayMs;
+    const daily = new Map([...parts].filter(([name]) => name === 'WKST' || yearParts.includes(name)));
+    const days = new Set(this.#fromLibrary(rule, daily.set('FREQ', 'DAILY'), dayOf(start), dayOf(from), to));
+    const plain = without(parts, ...yearParts, 'COUNT');
+    if (!plain.has('BYDAY') && !plain.has('BYMONTHDAY'))
+      plain.set('BYDAY', String(parts.has('BYYEARDAY') ? weekdays : weekdays[new Date(start).getUTCDay()]));
+    const walls = this.#fromLibrary(rule, plain, start, from, to).filter((wall) => days.has(dayOf(wall)));
+    return counted(walls, parts);
   }
 
   /**
@@ -59,7 +95,7 @@ export class Recurrences {
    * that (FORWARD). The library loses these, so they come from a second rule, for the last day of each month.
    */
   #withSkip(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
-    const plain = new Map([...parts].filter(([name]) => !['RSCALE', 'SKIP', 'COUNT'].includes(name)));
+    const plain = without(parts, 'RSCALE', 'SKIP', 'COUNT');
     const monthEnds = new Map(plain).set('BYMONTHDAY', '-1');
     if (plain.get('FREQ') === 'YEARLY' && !plain.has('BYMONTH') && !plain.has('BYMONTHDAY'))
       monthEnds.set('BYMONTH', String(new Date(start).getUTCMonth() + 1));
@@ -69,7 +105,10 @@ export class Recurrences {
       .filter((wall) => new Date(wall).getUTCDate() < highest)
       .map((wall) => wall + shift);
     const walls = [...new Set([...this.#fromLibrary(rule, plain, start, from, to), ...standIns])];
-    return walls.sort((left, right) => left - right).slice(0, Number(parts.get('COUNT') ?? Infinity));
+    return counted(
+      walls.sort((left, right) => left - right),
+      parts,
+    );
   }
 
   // The library works in UTC here, so that local times follow the same zone code as the rest of the book.
