@@ -27,6 +27,18 @@ async function assertPointedOut(name, rules, what, cells) {
   }
 }
 
+/** Each cell gets its warning, whether or not the column is declared as text. */
+async function assertNoPostcode(name, rules, what, cells) {
+  for (const cell of cells) {
+    for (const fields of [undefined, { [name]: 'string' }]) {
+      const [message, second] = await messagesOf(list(name, ['01067', cell], rules, fields));
+      assert.ok(message?.includes(`${JSON.stringify(cell)} is read as plain text, not as ${what},`), cell);
+      assert.doesNotMatch(message, /fields/);
+      assert.equal(second, undefined);
+    }
+  }
+}
+
 async function assertQuiet(name, rules, cells) {
   for (const cell of cells) assert.deepEqual(await messagesOf(list(name, ['plain', cell], rules)), []);
 }
@@ -36,6 +48,8 @@ describe('in a rule column', () => {
     assertPointedOut('weight', true, 'a band', [
       ...['10-49', '10 - 49', '10–49', '10 — 49', '10~49', '10 to 49', 'from 1 to 5', '1 bis 5', '010-067'],
       ...['0 - 0.5 kg', '0,5-1,5 kg', '500g-999g', '1,000-4,999', '$10-$20', '2-3 DAYS', '10…49'],
+      ...['-10 to 0', '-5--1', '1 000-4 999', '500-1k', '500g-1kg', '10-∞', '10-Inf', '10<', '[10,50)'],
+      ...['10<=x<50', '9am-5pm', 'Mo-Fr'],
       ...['50+', '50 +', '50kg+', '18+ years', '100-', '1,000+', '10 or more', '65 and over'],
       ...['up to 5', 'Up to 2.5 kg', 'over 5', 'under 18', 'more than 10', 'ab 10', 'bis 31,5 kg', 'max. 20'],
       ...[
@@ -56,12 +70,16 @@ describe('in a rule column', () => {
     ]));
 
   test('spans of postcode districts', () =>
-    assertPointedOut('postcode', true, 'a band', ['AB30-38', 'G83 - 84']));
+    assertNoPostcode('postcode', true, 'a band', ['AB30-38', 'G83 - 84']));
 
   test('wildcards', async () => {
     await assertPointedOut('area', true, 'a pattern', ['BT*', 'bt*', '90*', '*-XL', 'BT1 *', 'BT%', '90???']);
     await assertPointedOut('area', true, 'a pattern', [
       'Shirt*',
+      'shirt-%',
+      'shirt-??',
+      'A?C',
+      '%',
       'BT*, IM*',
       'AB*12',
       '1*',
@@ -69,7 +87,7 @@ describe('in a rule column', () => {
       '^BT',
       'AB[0-9]',
     ]);
-    await assertPointedOut('ZIP code', true, 'a pattern', ['90%', '1*', '90xxx', 'SW?']);
+    await assertNoPostcode('ZIP code', true, 'a pattern', ['90___', '90%', '1*', '90xxx', 'SW?']);
   });
 
   test('lists', () =>
@@ -89,6 +107,7 @@ describe('in a rule column', () => {
         '12/24/36',
         'de, at',
       ],
+      ...['[DE, AT]', '{DE,AT}', '(DE, AT)', "'DE','AT'", 'S/M/L'],
       ...['Germany, Austria', 'UK, Isle of Man', 'gold; Silver', '12, 24', '12,24,36', 'BT1, IM2', 'Sat/Sun'],
     ]));
 
@@ -179,10 +198,13 @@ describe('in an equals column', () => {
 
   test('wildcards, lists of codes and words for any', async () => {
     await assertPointedOut('area', false, 'a pattern', ['BT*', '902*', 'shirt-*', '*.example.org']);
-    await assertPointedOut('postcode', false, 'a pattern', ['90%', '9*']);
+    await assertNoPostcode('postcode', false, 'a pattern', ['90%', '9*']);
     await assertPointedOut('area', false, 'a list', ['DE, AT', '10115; 10117', 'DE\nAT', 'Sat, Sun']);
     await assertPointedOut('area', false, 'any value', ['all', 'Any', 'any area']);
   });
+
+  test('ditto marks', () =>
+    assertPointedOut('item', false, 'the value above', ['〃', "''", 'ditto', 'As above']));
 
   test('bands of a quantity', () => assertPointedOut('qty', false, 'a band', ['10-49', '50+']));
 
@@ -212,6 +234,16 @@ describe('in an equals column', () => {
       ],
       ...['5*', '4* Hotel', 'M6*20', 'Breakfast*', '<p>Soft; warm</p>', 'All Inclusive', 'default', 'Other'],
     ]));
+});
+
+test('a column of postcodes that is declared as text keeps its warnings', async () => {
+  for (const rules of [true, false]) {
+    await assertNoPostcode('zip', rules, 'a band', ['10000-19999', '010-067']);
+    await assertNoPostcode('Zip/Postal Code', rules, 'a list', ['10115; 10117']);
+    const codes = ['31-100', '100-8111', '12345-6789', 'SW1A 1AA', '1012 AB', 'LV-1050', 'Rest of world'];
+    await built({ strict: true, ...list('postcode', codes, rules, { postcode: 'string' }) });
+  }
+  await assertQuiet('data cap', false, ['Unlimited*', '5-10 GB']);
 });
 
 test('columns that are no conditions get no warning', async () => {

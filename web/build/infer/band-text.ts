@@ -2,7 +2,8 @@
 
 import { isPlainDate } from './dates.js';
 
-const figure = String.raw`\d[\d.,']{0,20}`;
+const figure = String.raw`\d(?:[\d.,']| (?=\d{3})){0,20}`;
+const signed = `[-−]?${figure}`;
 const unit = String.raw`(?:[\p{L}\p{Sc}%°"][\p{L}²³.]{0,11})`;
 const measure = String.raw`\p{Sc}? ?${figure} ?${unit}?`;
 const dash = '[-‐‑‒–—−~]';
@@ -10,6 +11,10 @@ const dots = String.raw`\.{2,3}|…`;
 const link = `(?: ?(?:${dash}|${dots}) ?| (?:to|through|thru|bis|à|a|al|tot) )`;
 const opening = '(?:(?:from|von|de|van) )?';
 const weekday = '(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?';
+/** English and German. Alone or in a list, these are also the codes of countries. */
+const shortWeekday = '(?:mo|tu|di|we|mi|th|do|fr|sa|su|so)';
+const clock = String.raw`\d\d?(?::\d\d|(?::\d\d)? ?[ap]m)`;
+const endless = '(?:∞|inf(?:inity)?|unlimited|max)';
 const month =
   '(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|(?:sep|sept|oct|nov|dec)(?:[eo]m?ber)?)';
 const limitBefore =
@@ -20,19 +25,22 @@ const limitAfter =
 
 const whole = (pattern: string) => new RegExp(`^(?:${pattern})$`, 'iu');
 const numberSpan = whole(
-  String.raw`${opening}\p{Sc}? ?(${figure}) ?${unit}?${link}\p{Sc}? ?(${figure}) ?${unit}?`,
+  String.raw`${opening}\p{Sc}? ?(${signed}) ?(${unit})?${link}\p{Sc}? ?(${signed}) ?(${unit})?`,
+);
+const interval = whole(
+  String.raw`[[(\]]${signed} ?[,;] ?(?:${signed}|${endless})[[)\]]|${measure} ?(?:<=?|≤) ?\p{L}+ ?(?:<=?|≤) ?${measure}`,
 );
 const codeSpan = whole(String.raw`([a-z]{1,3})(\d{1,6})${link}\1(\d{1,6})`);
 const shortCodeSpan = whole(String.raw`[a-z]{1,2}(\d\d?)${link}(\d\d?)`);
 const dottedSpan = whole(String.raw`[a-z]{0,3}\d[\d.:/-]* ?(?:${dots}) ?[a-z]{0,3}\d[\d.:/-]*`);
-const clockSpan = whole(String.raw`\d\d?:\d\d${link}\d\d?:\d\d`);
+const clockSpan = whole(`${clock}${link}${clock}`);
 const wordSpan = whole(
-  `${weekday}${link}${weekday}|${month}${link}${month}|between ${measure} and ${measure}`,
+  `${weekday}${link}${weekday}|${shortWeekday}${link}${shortWeekday}|${month}${link}${month}|between ${measure} and ${measure}`,
 );
 const dateSpan = whole(String.raw`${opening}(.{5,18}\d)(?:${link}|/)(\w.{4,17}\d)`);
 const isoSpan = whole(String.raw`\d{4}-\d\d-\d\d(?:${link}|/)\d{4}-\d\d-\d\d`);
 const openBand = whole(
-  String.raw`${measure} ?\+ ?${unit}?|${figure} ?(?:${dash}|${dots})|(?:${limitBefore}) ${measure}|${measure} (?:${limitAfter})`,
+  String.raw`${measure} ?\+ ?${unit}?|${figure} ?(?:${dash}|${dots}|[<>]=?)|${measure}${link}${endless}|(?:${limitBefore}) ${measure}|${measure} (?:${limitAfter})`,
 );
 const digitPair = /^(\d+)-(\d+)$/;
 const oneWeekday = whole(weekday);
@@ -40,8 +48,8 @@ const oneWeekday = whole(weekday);
 /** Whether two figures can be a band's ends, under either decimal mark. Padded ends have one width. */
 function ascend(low: string, high: string): boolean {
   if (low.length !== high.length && [low, high].some((end) => /^0\d/.test(end))) return false;
-  return [/[,']/g, /[.']/g].some((grouping) => {
-    const size = (end: string) => Number(end.replace(grouping, '').replace(',', '.'));
+  return [/[,' ]/g, /[.' ]/g].some((grouping) => {
+    const size = (end: string) => Number(end.replace(grouping, '').replace(',', '.').replace('−', '-'));
     return size(low) <= size(high);
   });
 }
@@ -55,6 +63,12 @@ export function isDashedCode(text: string): boolean {
 /** Whether text is a band only for want of other evidence: `31-100` is also a Polish postcode. */
 export function isDigitPair(text: string): boolean {
   return digitPair.test(text);
+}
+
+/** Whether text is a pair of digits that a postcode may be. None has two parts of one width, as `010-067` has. */
+export function mayBePostcode(text: string): boolean {
+  const [, low, high] = digitPair.exec(text) ?? [];
+  return low?.length !== high?.length;
 }
 
 /** Whether text is a span with dots, such as `12..24` or `IV41...IV49`, which no label is. */
@@ -73,8 +87,12 @@ export function isWeekday(text: string): boolean {
 }
 
 export function isBandText(text: string): boolean {
-  const ends = numberSpan.exec(text)?.slice(1) ?? codeSpan.exec(text)?.slice(2);
+  const [, low, lowUnit, high, highUnit] = numberSpan.exec(text) ?? [];
+  // In `500g-1kg` and `500-1k`, the figures alone do not ascend.
+  if (highUnit && lowUnit !== highUnit && (lowUnit || /^k$/i.test(highUnit))) return true;
+  const ends = low ? [low, high] : codeSpan.exec(text)?.slice(2);
   if (ends) return ascend(ends[0] as string, ends[1] as string);
-  if ([openBand, dottedSpan, clockSpan, wordSpan, isoSpan].some((form) => form.test(text))) return true;
+  if ([openBand, interval, dottedSpan, clockSpan, wordSpan, isoSpan].some((form) => form.test(text)))
+    return true;
   return dateSpan.exec(text)?.slice(1).every(isPlainDate) ?? false;
 }

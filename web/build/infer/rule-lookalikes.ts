@@ -12,6 +12,7 @@ import {
   isDistrictSpan,
   isDottedSpan,
   isWeekday,
+  mayBePostcode,
 } from './band-text.js';
 import type { CellColumn } from './cell-column.js';
 import type { Clues } from './reading.js';
@@ -39,10 +40,13 @@ interface Lookalike {
   fits(text: string, column: Surroundings): boolean;
 }
 
-const postcodeWord = /(?<![a-z])(post(al)?.?codes?|postal|zip(code)?s?|plz|cap|cp|cep|prefix(es)?)(?![a-z])/i;
+const postcodeWord = /(?<![a-z])(post(al)?.?codes?|code.postal|zip.?codes?|plz)(?![a-z])|(?<![a-z])zips?$/i;
+/** These may name other things too, such as a data cap. */
+const weakPostcodeWord = /(?<![a-z])(postal|zips?|cp|cep|prefix(es)?)(?![a-z])|^cap$/i;
 const ratingWord = /star|stern|[eé]toile|rating|[ck]ategor|[ck]lass|grade|hotel|tier|level/i;
 const anyWords =
   /^[(<[]?(all|any|alle|beliebig|tous|toutes|tod[oa]s|tutt[ie]|(any|every)(where|one|thing)|all others?|rest of (the )?world)[)>\]]?$/i;
+const dittoMark = /^(?:-? ?(?:["〃„”]{1,2}|'') ?-?|ditto|dito|dto\.|idem|(?:same )?as above)$/i;
 const negation =
   /(?:^[Nn]ot|^NOT|[Ee]xcept|[Aa]ll (?:but|except)|[Aa]ußer|[Ss]auf) \p{Lu}{2,3}(?![\p{L}\d])/u;
 const comparison = /^(?:[<>]=?|=[<>]|[≤≥]) ?[-\p{Sc}]?\d|^(?:!=?|<>|≠) ?[\p{L}\d]/u;
@@ -50,8 +54,8 @@ const code = /^(?:\p{Lu}{1,3}|[\p{Lu}\d .*-]*\d[\p{Lu}\d .*-]*)$/u;
 const properName = /^\p{Lu}[\p{L}'’-]*(?: (?:and |of )?\p{Lu}[\p{L}'’-]*)*$/u;
 const wildcardsInRules = [
   /^\*|\*(?: ?[,;]|$)|\p{L}\*[\p{Lu}\d]/u, // *-XL, Shirt*, AB*12
-  /^\p{Lu}+\d*%$/u, // BT%
-  /^(?:\p{Lu}{1,2}|[\p{Lu}-]*\d[\p{Lu}\d-]*)\?+$/u, // BT?, 90???
+  /^(?:\p{Lu}+\d*|\S*\p{L}[_./-])?%$/u, // BT%, shirt-%
+  /^(?:\p{Lu}{1,2}|[\p{Lu}-]*\d[\p{Lu}\d-]*|\S+[_./-])\?+$|^[\p{Lu}\d]+\?+[\p{Lu}\d]+$/u, // BT?, 90???, A?C
   /^\^\w|\[\w-\w\]/, // ^BT, AB[0-9]
 ];
 const wildcardsInLabels = [
@@ -70,12 +74,13 @@ function meansAll(text: string, { name }: Surroundings): boolean {
 
 function isBand(text: string, column: Surroundings): boolean {
   if (column.holdsPostcodes && isDistrictSpan(text)) return true;
-  if (!column.takesBands) return isDottedSpan(text);
+  if (!column.takesBands && !column.holdsPostcodes) return isDottedSpan(text);
+  if (!column.takesBands && mayBePostcode(text)) return false;
   return isBandText(text) && !(isDigitPair(text) && column.hasDashedCodes());
 }
 
 function hasWildcard(text: string, { name, hasRules, holdsPostcodes }: Surroundings): boolean {
-  if (holdsPostcodes) return /[*%?]|\dx{2,}(?![a-z])/i.test(text);
+  if (holdsPostcodes) return /[*%?]|\d[x_]{2,}(?![a-z])/i.test(text);
   // Stars also rate hotels (`4*`), multiply sizes (`M6*20`) and point to footnotes (`Breakfast*`).
   if (/^\*+$/.test(text)) return false;
   if (/^[1-7] ?\*+$/.test(text)) return hasRules && !ratingWord.test(name);
@@ -99,12 +104,14 @@ function areAlike(parts: readonly string[]): boolean {
 function isList(text: string, { hasRules, has }: Surroundings): boolean {
   // A decimal comma, or one between thousands.
   if (/^\d+,\d+ ?\p{L}+$|^\d{1,3}(?:,\d\d|,\d{3})$/u.test(text)) return false;
-  const listed = partsOf(text.replace(/[,;]$/, ''), /[,;\n，；、]/);
+  // As a program prints one: ["DE","AT"] or {DE,AT}.
+  if (/^(?:\[.+,.+\]|\{[^:]+,[^:]+\}|'.+', ?'.+'|".+", ?".+")$/.test(text) && hasRules) return true;
+  const listed = partsOf(text.replace(/^\((.+)\)$|[,;]$/, '$1'), /[,;\n，；、]/);
   if (listed.length > 0) {
     if (listed.every((part) => code.test(part) || isWeekday(part))) return true;
     return hasRules && (text.includes(';') || listed.every(has) || areAlike(listed));
   }
-  if (hasRules && /^[a-z]{2}(?:\/[a-z]{2})+$|^\d{1,3}(?:\/\d{1,3}){2,}$/.test(text)) return true;
+  if (hasRules && /^[a-z]{2}(?:\/[a-z]{2})+$|^[A-Z\d]{1,3}(?:\/[A-Z\d]{1,3}){2,}$/.test(text)) return true;
   const joined = hasRules ? partsOf(text, / (?:and|or|und|oder|et|ou) | ?[/&+] ?| /) : [];
   if (joined.length === 0) return false;
   const isLetterCode = (part: string) => /^[A-Z]{2,3}$/.test(part) && part.length === joined[0]?.length;
@@ -123,6 +130,7 @@ function isRuleText(text: string, { hasRules, has }: Surroundings): boolean {
 
 const lookalikes: readonly Lookalike[] = [
   { what: 'any value', instead: 'write * or leave the cell empty', isRule: false, fits: meansAll },
+  { what: 'the value above', instead: 'write that out', isRule: false, fits: (text) => dittoMark.test(text) },
   { what: 'a rule', instead: 'write it as DE|AT, !DE, 12..24 or >=12', isRule: true, fits: isRuleText },
   {
     what: 'a band',
@@ -142,7 +150,7 @@ function surroundings({ request: { name, condition } }: CellColumn, texts: reado
   return {
     name,
     hasRules,
-    holdsPostcodes: postcodeWord.test(nameWords(name)),
+    holdsPostcodes: [postcodeWord, weakPostcodeWord].some((word) => word.test(nameWords(name))),
     takesBands: hasRules || isQuantityName(name),
     hasDashedCodes: () => (dashedCodes ??= texts.some(isDashedCode)),
     has(text) {
@@ -152,10 +160,15 @@ function surroundings({ request: { name, condition } }: CellColumn, texts: reado
   };
 }
 
-/** Warns of the first text of a condition that looks like more than one value, and says whether there is one. */
+/**
+ * Warns of the first text of a condition that looks like more than one value, and says whether there is one.
+ * A declared type says that such texts are labels. But postcodes are declared for their zeros, and have no labels.
+ */
 export function warnOfRuleLookalikes(column: CellColumn, clues: Clues): boolean {
-  const { condition } = column.request;
+  const { name, condition, type } = column.request;
   if (condition !== 'equals' && condition !== 'rules') return false;
+  const hasLabels = !postcodeWord.test(nameWords(name));
+  if (type !== undefined && hasLabels) return false;
   const bounds = new Set(column.compared());
   const texts = column.values().filter((cell) => typeof cell === 'string' && !bounds.has(cell)) as string[];
   const around = surroundings(column, texts);
@@ -163,9 +176,11 @@ export function warnOfRuleLookalikes(column: CellColumn, clues: Clues): boolean 
     const tidy = text.trim().replace(/[^\S\n]{2,}|[^\S \n]/g, ' ');
     const found = lookalikes.find(({ fits }) => fits(tidy, around));
     if (!found) continue;
+    const mayBeMeant = hasLabels || !found.isRule || mayBePostcode(tidy);
+    if (mayBeMeant && type !== undefined) continue;
     const where = found.isRule && !around.hasRules ? ', in a condition with rules: true' : '';
     const problem = `${show(text)} is read as plain text, not as ${found.what}, so only that very text matches it`;
-    clues.warn(text, `${problem}; ${found.instead}${where}${clues.keepAsText}`);
+    clues.warn(text, `${problem}; ${found.instead}${where}${mayBeMeant ? clues.keepAsText : ''}`);
     return true;
   }
   return false;

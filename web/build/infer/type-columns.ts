@@ -91,9 +91,9 @@ export function typeColumns(
     const { row, column } = placeOf(columns, doubt.example);
     table.fault(row, column, doubt.message);
   }
-  if (reading?.type === 'string' && sharedType(requests) === undefined) {
+  if (reading?.type === 'string') {
     const warned = columns.some((column) => warnOfRuleLookalikes(column, clues));
-    if (!warned && compared.length === 0) warnOfStrays(cells, clues);
+    if (!warned && compared.length === 0 && sharedType(requests) === undefined) warnOfStrays(cells, clues);
   }
   const typed = columns.map((column) => {
     const { type } = column.request;
