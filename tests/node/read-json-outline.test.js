@@ -74,3 +74,9 @@ test('the usual wrappers get no warning, with rows or without', async () => {
   const currencies = { EUR: { digits: 2 }, JPY: { digits: 0 } };
   assert.deepEqual((await readingOf(json({ currencies, prices: [row] }))).warnings, []);
 });
+
+test('pages of rows are refused, with the advice to join them', async () => {
+  const page = json([row]);
+  for (const text of [`${page} []`, `${page}\n${page}\n`, `${page}${page}`, `[${page},${page}]`])
+    await refused(text, { message: /join them into one array/ }, { name: 'list.json' });
+});

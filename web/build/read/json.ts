@@ -162,7 +162,14 @@ export async function* jsonTable(
   const sheet = shape === 'document' ? options.sheet?.toString() : undefined;
   const found = shape === 'lines' ? lineItems(texts, report) : scannedItems(texts, shape, sheet, report);
   const [first, batches] = await peek(withRows(found));
-  if (!first?.[0]?.text.trimStart().startsWith('[')) return yield* objectBatches(batches, report);
+  const opening = first?.[0];
+  if (!opening?.text.trimStart().startsWith('[')) return yield* objectBatches(batches, report);
+  if (!options.columns && /^\s*\[\s*\{/.test(opening.text)) {
+    // Text that is no JSON at all is the likelier fault, and has its own error.
+    for await (const _ of arrayGrids(batches, report));
+    const problem = 'the JSON has an array of objects where a row should be, as pages of rows do';
+    throw report.invalid(`${problem}; join them into one array`, { line: opening.line });
+  }
   // Many rows may share a line here, so the header is not looked for by line.
   yield* gridTable(arrayGrids(batches, report), 'json', { ...options, headerRow: undefined }, report);
 }
