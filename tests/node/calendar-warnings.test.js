@@ -136,6 +136,8 @@ describe('reservations', () => {
       ['reservation_status', 'checked out', 'No-Show'],
       ['state', 'accepted', 'declined'],
       ['stage', 'won', 'canceled'],
+      ['status', 'partially refunded', 'refunded'],
+      ['is_active', '1', '0'],
       ['is_canceled', '0', '1'],
       ['cancelled', 'false', 'true'],
       ['cancelledAt', '', '2027-02-01 10:00'],
@@ -209,6 +211,7 @@ describe('days', () => {
       await assertQuiet(withDays(`,${name}`, rows, { rules }));
     }
     await assertWarns(withDays(',CTD', ['t,0', 't,1']), '3:CTD', /departures/);
+    await assertWarns(withDays(',stopSell', ['t,0', 't,1']), '3:stopSell', /stop of sales/);
     const source = [{ resource: 'a', date: '2027-03-01', available: true, minStay: { toString: 2 } }];
     await assertQuiet({ calendar: { days: { source } } });
     await assertQuiet(withDays(',price,min_price', ['t,90,80']));

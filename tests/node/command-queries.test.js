@@ -40,7 +40,9 @@ const { run, folder } = workFolder({
       conditions: [{ name: 'n', from: 'low', to: 'high' }],
     },
   }),
-  ages: await build({ prices: { source: csv(['age,price', '<18,1', '>65,2', '>65,3']) } }),
+  ages: await build({
+    prices: { source: csv(['age,price', '<18,1', '>65,2', '>65,3']), fields: { age: 'string' } },
+  }),
   escapes: await build({
     prices: { source: [1, 2].map((n) => ({ id: `${clear}\n${n}`, [clear]: clear, amount: 1 })) },
   }),

@@ -69,8 +69,16 @@ const listening = [
     'build, of objects',
     (listener) => build({ prices: { source: Array(20_000).fill(rows[0]) }, ...listener }),
   ],
-  ['onProgress', 'build, of a file', (listener) => build({ prices: { source: latin1 }, ...listener })],
-  ['onProgress', 'readTable', (listener) => collect(readTable(latin1).batches(listener))],
+  [
+    'onProgress',
+    'build, of a file',
+    (listener) => build({ prices: { source: latin1 }, onWarning() {}, ...listener }),
+  ],
+  [
+    'onProgress',
+    'readTable',
+    (listener) => collect(readTable(latin1).batches({ onWarning() {}, ...listener })),
+  ],
   ['onWarning', 'readTable', (listener) => collect(readTable(latin1).batches(listener))],
   ['onWarning', 'build, of a file', (listener) => build({ prices: { source: latin1 }, ...listener })],
   ['onWarning', 'build, of a workbook', (listener) => build({ prices: { source: titled }, ...listener })],

@@ -24,7 +24,7 @@ const cancelledWords =
   'cancell?ed|storniert|annulee?|cancelad[ao]|anulad[ao]|annullat[ao]|cancellat[ao]|geannuleerd';
 const cancelledCell = new RegExp(`^(?:${cancelledWords})$`);
 const cancelledStatus = new RegExp(
-  `^(?!.*\\b(?:not|non|nicht|un) ).*\\b(?:${cancelledWords}|storno|cxl|declined|denied|rejected|abgelehnt|abgesagt|no ?show|expired|void(?:ed)?|deleted)\\b|^cancel(?:lation)?$`,
+  `^(?!.*\\b(?:not|non|nicht|un|partially|partly) ).*\\b(?:${cancelledWords}|storno|cxl|declined|denied|rejected|abgelehnt|abgesagt|no ?show|expired|void(?:ed)?|deleted|refunded|inactive)\\b|^cancel(?:lation)?$`,
 );
 const statusName =
   /^(?!.*(?:pay|card|deposit|invoice|mail|zahlung)).*(?:status|\b(?:state|statut|etat|estado|stato)\b)/;
@@ -32,6 +32,8 @@ const cancelledName = new RegExp(
   `^(?:(?:is|was|date|booking) ?)?(?:${cancelledWords}|deleted|no ?show)(?: ?(?:at|on|am|date|time))?$|` +
     '^(?:cancel(?:l?ation)? ?(?:date|time)|storno ?datum)$',
 );
+
+const activeName = /^(?:is ?)?active$/;
 
 const settled = (column: string) => `declare ${show(column)} in calendar.reservations.fields`;
 
@@ -65,9 +67,10 @@ export function warnOfCancelledRows(table: RawTable, columns: readonly string[])
     const longest = words === cancelledCell ? 16 : 80;
     const saysSo = (cell: unknown) =>
       typeof cell === 'string' && cell.length <= longest && words.test(wordsOf(cell));
+    const isOff = (cell: unknown) => /^(?:false|f|no|n|0)$/i.test(textOf(cell));
     warnOfSuspects(table, {
       column,
-      isSuspect: cancelledName.test(name) ? isSet : saysSo,
+      isSuspect: cancelledName.test(name) ? isSet : activeName.test(name) ? isOff : saysSo,
       message: (cell, rows) =>
         `${cell} seems to mark a cancelled reservation, but it blocks like any other (${rows}). ` +
         `Leave such rows out of the source, or ${settled(column)} if they should block`,

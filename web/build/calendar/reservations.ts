@@ -85,7 +85,7 @@ export function importReservations(
   refuseFaults(table, own.id, ids);
 
   if (instants[0] !== undefined) {
-    const message = `a reservation that ends when it starts blocks nothing; left out ${theseRows(instants)}`;
+    const message = `a reservation that ends when it starts blocks nothing; left out ${theseRows(instants.length)}`;
     table.warn(message, { row: instants[0], column: own.to });
   }
   const dropped = new Set(instants);

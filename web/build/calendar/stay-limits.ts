@@ -73,6 +73,12 @@ const stayLimits: StayLimit[] = [
     ],
     restricts: isSet,
   },
+  {
+    what: 'a stop of sales',
+    rule: undefined,
+    names: ['stop sell', 'stop sale', 'stop sales', 'sold out'],
+    restricts: isSet,
+  },
 ];
 
 const unruled = (rules: CalendarRules) => stayLimits.filter(({ rule }) => !rule || rules[rule] === undefined);

@@ -1,6 +1,7 @@
 import { show } from '../../runtime/errors.js';
 import type { RawTable } from '../collect/raw-table.js';
 import { ExactNumber } from '../read/table-source.js';
+import { theseRows } from '../tables/ranges.js';
 
 /** A name or a cell as lower-case words with one space between them: `numGuests` is `num guests`. */
 export function wordsOf(text: string): string {
@@ -49,6 +50,6 @@ export function warnOfSuspects(table: RawTable, { column, isSuspect, matters, me
   }
   if (count === 0) return;
   const cell = cells[codes[first] as number];
-  const rows = count === 1 ? 'this row' : `this row and ${count - 1} more`;
+  const rows = theseRows(count);
   table.warn(message(show(cell instanceof ExactNumber ? cell.text : cell), rows), { row: first, column });
 }

@@ -74,7 +74,7 @@ function claimRange(
     }
     const empty = checkRanges(columns.table, start, end);
     if (condition.to !== undefined && empty[0] !== undefined) {
-      const message = `the range ends where it starts, so ${theseRows(empty)} can never apply; if the end is included, use through instead of to`;
+      const message = `the range ends where it starts, so ${theseRows(empty.length)} can never apply; if the end is included, use through instead of to`;
       columns.table.warn(message, { row: empty[0], column: end.name });
     }
   }
@@ -94,10 +94,13 @@ function warnOfPackPrices(table: RawTable, name: string, column: TypedColumn): v
     `{ name: ${show(name)}, from: ${field} } if it is for each unit from that quantity up`,
     `{ name: ${show(name)}, ${name === column.name ? '' : `field: ${field}, `}rules: true } to keep this reading`,
   ];
-  table.warn(`${problem}; in prices.conditions, write ${choices.join(', or ')}`, {
-    row,
-    column: column.name,
-  });
+  table.warn(
+    `${problem}; in prices.conditions, write ${choices.join(', or ')}; leave it out if it counts stock`,
+    {
+      row,
+      column: column.name,
+    },
+  );
 }
 
 /** Types the columns of a condition. `stayRole` is what `stays` fills it with, if anything. */

@@ -26,6 +26,6 @@ export function checkRanges(table: RawTable, start: TypedColumn, end: TypedColum
 }
 
 /** `this row` or `this row and 2 more`, for a warning that names the first of some rows. */
-export function theseRows(rows: readonly number[]): string {
-  return rows.length === 1 ? 'this row' : `this row and ${rows.length - 1} more`;
+export function theseRows(count: number): string {
+  return count === 1 ? 'this row' : `this row and ${count - 1} more`;
 }
