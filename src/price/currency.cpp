@@ -10,11 +10,19 @@ namespace {
 
 // A usual name is one of each of these, in this order. Names such as `base_currency` and `currency_rate` are
 // left out, since they need not say what the amount is in. Only ASCII letters are folded.
-constexpr std::string_view kPrefixes = "|iso|price|pricing|amount|code|codigo|código|codice|";
+constexpr std::string_view kPrefixes =
+    "|iso|price|unitprice|listprice|pricing|amount|code|codigo|código|codice|";
 constexpr std::string_view kWords =
-    "currency|ccy|curr|währung|wÄhrung|waehrung|wahrung|devise|monnaie|moneda|divisa|moeda|valuta|waluta|"
+    "currency|currencies|ccy|cur|curr|crncy|whg|waers|währung|wÄhrung|waehrung|wahrung|devise|monnaie|moneda|"
+    "divisa|moeda|valuta|waluta|"
     "валюта|Валюта|通貨|货币|币种|통화|";
-constexpr std::string_view kSuffixes = "|code|scode|cd|iso|isocode|iso3|iso4217|id|key|name|";
+constexpr std::string_view kSuffixes = "|code|scode|cd|iso|isocode|iso3|iso4217|alpha3|abbr|id|key|";
+// These make a name that counts only where there is no better. Two dollars share a symbol, and a bill may be
+// in another currency than its prices.
+constexpr std::string_view kLoosePrefixes = "billing|sale|sales|selling|list|transaction|presentment|";
+constexpr std::string_view kLooseSuffixes = "name|symbol|sign|unit|type|";
+
+enum class Naming : uint8_t { Exact, Usual, Loose };
 
 bool anyOf(std::string_view list, FunctionRef<bool(std::string_view)> holds) {
   for (; !list.empty(); list.remove_prefix(list.find('|') + 1)) {
@@ -27,7 +35,7 @@ bool anyOf(std::string_view list, FunctionRef<bool(std::string_view)> holds) {
 std::string folded(std::string_view name) {
   std::string letters;
   for (const char each : name) {
-    if (std::string_view(" _-.()").find(each) == std::string_view::npos)
+    if (std::string_view(" _-.:/()[]").find(each) == std::string_view::npos)
       letters += each >= 'A' && each <= 'Z' ? static_cast<char>(each | 0x20) : each;
   }
   return letters;
@@ -39,17 +47,17 @@ bool isExactName(std::string_view name) {
 }
 
 // The amount's own name is a prefix too, as in `net_rate` and `net_rate_currency`.
-bool isUsualName(std::string_view name, std::string_view amount) {
+bool isUsualName(std::string_view name, std::string_view amount, bool loosely) {
   const std::string letters = folded(name);
   const auto follows = [&](std::string_view prefix) {
     return anyOf(kWords, [&](std::string_view word) {
       const std::string start = joined({prefix, word});
-      return letters.starts_with(start) && anyOf(kSuffixes, [&](std::string_view suffix) {
-               return letters.substr(start.size()) == suffix;
-             });
+      const auto ends = [&](std::string_view suffix) { return letters.substr(start.size()) == suffix; };
+      return letters.starts_with(start) &&
+             (anyOf(kSuffixes, ends) || (loosely && anyOf(kLooseSuffixes, ends)));
     });
   };
-  return follows(folded(amount)) || anyOf(kPrefixes, follows);
+  return follows(folded(amount)) || anyOf(kPrefixes, follows) || (loosely && anyOf(kLoosePrefixes, follows));
 }
 
 int compareSets(const ValueSet& left, const ValueSet& right, Collation collation) {
@@ -69,13 +77,13 @@ void findCurrency(PriceSchema& schema, const std::vector<Field>& fields) {
   std::erase_if(ofOneColumn, [&](ConditionIndex index) {
     return schema.conditions[index].kind >= Condition::Kind::Threshold;
   });
-  for (const bool exactly : {true, false}) {
+  for (const Naming naming : {Naming::Exact, Naming::Usual, Naming::Loose}) {
     const auto isCurrency = [&](std::string_view name, FieldIndex field) {
-      if (exactly) return isExactName(name);
+      if (naming == Naming::Exact) return isExactName(name);
       // A `Valuta` of dates is a value date, and a `currency_id` may be a number.
       const FieldType type = fields[field].type;
       return (type == FieldType::String || type == FieldType::Integer) &&
-             isUsualName(name, fields[schema.amount].name);
+             isUsualName(name, fields[schema.amount].name, naming == Naming::Loose);
     };
     for (const ConditionIndex index : ofOneColumn) {
       if (!isCurrency(schema.conditions[index].name, schema.conditions[index].first)) continue;

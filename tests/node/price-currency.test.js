@@ -37,6 +37,12 @@ test('the currency column is known by its usual names', async () => {
     'WÄHRUNG',
     'Code devise',
     'moneda',
+    'Cur.',
+    'Whg',
+    'billing_currency',
+    'unit_price_currency',
+    'currency_symbol',
+    'price/currency',
   ])
     assert.equal(await keepsApart({ [name]: 'JPY' }, { [name]: 'GBP' }), true, name);
   assert.equal(await keepsApart({ currency_id: 392 }, { currency_id: 826 }), true);
@@ -47,6 +53,14 @@ test('a column that only mentions a currency is not the currency', async () => {
     assert.equal(await keepsApart({ [name]: 'JPY' }, { [name]: 'GBP' }), false, name);
   assert.equal(await keepsApart({ Valuta: '2028-01-03' }, { Valuta: '2028-01-04' }), false);
   assert.equal(await keepsApart({ ccy: 'JPY', currency: 'GBP' }, { ccy: 'USD', currency: 'GBP' }), false);
+});
+
+test('a code tells currencies apart where their names and symbols do not', async () => {
+  for (const shared of [{ currency_symbol: '$' }, { currency_name: 'dollar' }, { billing_currency: 'USD' }])
+    assert.equal(
+      await keepsApart({ ...shared, currency_code: 'NZD' }, { ...shared, currency_code: 'USD' }),
+      true,
+    );
 });
 
 const nordic = [
