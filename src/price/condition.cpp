@@ -12,6 +12,8 @@ bool isNumeric(FieldType type) { return type == FieldType::Integer || type == Fi
 
 }  // namespace
 
+bool Condition::holdsNumbers(const Table& table) const { return isNumeric(table.field(typedField()).type); }
+
 int Condition::decimals(const Table& table) const {
   return std::max(table.decimals(typedField()), upper == kNoField ? 0 : table.decimals(upper));
 }

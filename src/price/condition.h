@@ -25,6 +25,7 @@ struct Condition {
 
   // A column whose type the facts have.
   FieldIndex typedField() const { return first != kNoField ? first : upper; }
+  bool holdsNumbers(const Table& table) const;
   // How many decimals its values are shown with, and how many a purchase has (see precisionOf).
   int decimals(const Table& table) const;
   int precision(const Table& table) const;

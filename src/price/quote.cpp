@@ -16,13 +16,30 @@ std::string numberText(Number number) {
   return std::string(text.view());
 }
 
+// Whether a condition could be meant as bands. Plain text with no digit, such as `box` and `pallet`, cannot.
+bool mayHoldBands(const Table& table, const Condition& condition) {
+  if (condition.kind != Condition::Kind::Equals) return true;
+  const std::vector<uint32_t> counts = table.liveCounts(condition.first);
+  for (Code code = 1; code < counts.size(); ++code) {
+    if (counts[code] > 0 &&
+        table.column(condition.first).dictionary().value(code).text.find_first_of("0123456789") !=
+            std::string::npos)
+      return true;
+  }
+  return false;
+}
+
 class Quoter {
  public:
   Quoter(const PriceTable& prices, const QuoteRequest& request)
       : prices_(prices),
         request_(request),
         lookup_(prices, true),
-        currencies_(prices.currenciesOf(kNullCode)) {}
+        currencies_(prices.currenciesOf(kNullCode)) {
+    forEachCondition(request.unclear, [&](ConditionIndex index) {
+      if (mayHoldBands(prices.table(), prices.conditions()[index])) unclear_ |= bitOf(index);
+    });
+  }
 
   Result<Quote> run() {
     Quote result{{}, Total({0, request_.scale.value_or(prices_.money(0).decimals)})};
@@ -50,7 +67,7 @@ class Quoter {
  private:
   Status setFacts(const QuoteRequest::Line& line) {
     lookup_.set(line.facts);
-    forEachCondition(request_.unclear, [&](ConditionIndex index) {
+    forEachCondition(unclear_, [&](ConditionIndex index) {
       if (!line.facts[index]) lookup_.set(index, nullptr);
     });
     asked_ = prices_.askedCurrencies(line.facts);
@@ -93,8 +110,7 @@ class Quoter {
   }
 
   Status unclearQuantity(const Condition& condition) const {
-    const FieldType type = prices_.table().field(condition.typedField()).type;
-    const bool numeric = type == FieldType::Integer || type == FieldType::Decimal;
+    const bool numeric = condition.holdsNumbers(prices_.table());
     return fail(
         ErrorCode::InvalidQuery,
         {"The price of line ", digitsOf(lineNumber_), " of the quote depends on ", shown(condition.name),
@@ -132,6 +148,7 @@ class Quoter {
   const PriceTable& prices_;
   const QuoteRequest& request_;
   Lookup lookup_;
+  ConditionMask unclear_ = 0;
   int64_t lineNumber_ = 0;
   Value bandFact_;       // This line's own fact of the quantity condition, or null.
   ValueSet asked_;       // The currencies that this line may be in,

@@ -21,6 +21,9 @@ test('bands take the quantity under its usual names', async () => {
     'minQuantity',
     'Order Qty.',
     'Menge',
+    'MOQ',
+    'Mengenstaffel',
+    'purchase_quantity',
     'quantité',
   ]) {
     const prices = await breaks(name);
@@ -54,6 +57,7 @@ test('bands that were read as text never give the fallback price', async () => {
     { name: 'quantity', rules: true },
     { name: 'qty', rules: true },
     { name: 'Quantity' },
+    { name: 'qty' },
   ]) {
     const { name } = condition;
     const prices = await pricesOf(
@@ -70,6 +74,17 @@ test('bands that were read as text never give the fallback price', async () => {
   }
 });
 
+test('words under the name of a quantity are no bands', async () => {
+  const prices = await pricesOf(['part,Quantity,amount', 'bolt,,3', 'bolt,pallet,2']);
+  assert.equal(prices.quote(bolts(60)).total, '180');
+  assert.equal(prices.quote(bolts(60, { Quantity: 'pallet' })).total, '120');
+});
+
+test('an empty quantity fact leaves the line at one unit', async () => {
+  const prices = await breaks('qty');
+  for (const qty of [null, '']) assert.equal(prices.quote(bolts(undefined, { qty })).total, '3');
+});
+
 test('a quote asks where it cannot tell which condition is the quantity', async () => {
   const rivals = await pricesOf(
     ['part,qty,order_qty,amount', 'bolt,*,*,3', 'bolt,>=50,*,2', 'bolt,*,>=900,1'],
@@ -78,6 +93,7 @@ test('a quote asks where it cannot tell which condition is the quantity', async 
   for (const [prices, quantityCondition] of [
     [rivals, 'qty'],
     [await breaks('level', 'min_qty'), 'level'],
+    [await breaks('units'), 'units'],
   ]) {
     for (const tiers of ['volume', 'graduated'])
       assert.match(

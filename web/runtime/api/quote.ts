@@ -17,7 +17,7 @@ import { writeIndexes } from '../encode/page.js';
 import { show } from '../errors.js';
 import type { Quote } from '../types.js';
 import { comparedScalar } from '../values/cell.js';
-import { isQuantityName } from '../values/column-names.js';
+import { isCountName, isQuantityName } from '../values/column-names.js';
 import { maxDecimals } from '../values/decimal.js';
 import type { View } from './view.js';
 
@@ -30,18 +30,18 @@ interface Quantities {
 
 const isNumeric = ({ type }: Condition) => type === 'integer' || type === 'decimal';
 
-/** An equals condition such as `qty` may be the size of a pack, so it is a fact like any other. */
+/** An equals condition of numbers such as `qty` may be the size of a pack, so it is a fact like any other. */
 function seemsQuantity(condition: Condition): boolean {
-  const { name, kind, columns } = condition;
-  if (kind === 'equals') return name.toLowerCase() === 'quantity' && !isNumeric(condition);
-  return [name, ...columns].some(isQuantityName);
+  const names = [condition.name, ...condition.columns];
+  if (condition.kind === 'equals') return condition.type === 'string' && isQuantityName(condition.name);
+  return names.some(isQuantityName) || (isNumeric(condition) && names.some(isCountName));
 }
 
 function quantitiesByName({ conditions }: Schema): Quantities {
   const exact = conditions.find('quantity');
   if (exact && isNumeric(exact)) return { condition: exact, unclear: [] };
   const unclear = conditions.all.filter(seemsQuantity);
-  const [named, rival] = unclear.filter(({ name }) => isQuantityName(name));
+  const [named, rival] = unclear.filter(({ name, kind }) => kind !== 'equals' && isQuantityName(name));
   if (!named || rival || !isNumeric(named)) return { unclear };
   return { condition: named, unclear: unclear.filter((other) => other !== named) };
 }
@@ -90,7 +90,8 @@ export function quote(view: View, lines: unknown, settings: unknown): Quote<unkn
     const name = `Line ${index + 1} of the quote`;
     const given = options(record(line, name), 'a quote line', ['facts', 'quantity']);
     const facts = record(given.facts ?? {}, 'The facts');
-    const { quantity = (condition && factOf(facts, condition, schema)) ?? 1 } = given;
+    const fact = condition && factOf(facts, condition, schema);
+    const { quantity = isGiven(fact) && fact !== '' ? fact : 1 } = given;
     const amount = reading(`${name}, "quantity"`, () =>
       comparedScalar(quantity, { type: 'decimal' }, schema.zone),
     );

@@ -1,16 +1,23 @@
 const quantity =
-  'quantity|quantities|qty|qnty|qte|quantite|quantita|quantidade|cantidad|menge|stuckzahl|stueckzahl|anzahl|aantal';
+  'quantity|quantities|qty|qnty|qte|qtd|qtde|moq|quantite|quantita|quantidade|cantidad|mengen?|stuckzahl|stueckzahl|anzahl|aantal';
+const count = 'units|pieces|pcs|stuck|stueck|stk';
 /** Words that leave it the quantity that is bought. `pack`, `stock` and the like make it another. */
 const qualifier =
-  'min|minimum|mindest|max|maximum|from|to|ab|start|order|ordered|bestell|line|item|band|break|tier|staffel|range|threshold';
-const quantityName = new RegExp(`^(?:${qualifier}){0,2}(?:${quantity})(?:(?:${qualifier})s?){0,2}$`);
+  'min|minimum|mindest|max|maximum|lower|upper|from|to|ab|bis|start|order|ordered|purchase|bestell|line|item|price|band|bracket|break|level|tier|staffel|range|threshold';
+
+function nameTest(words: string): (name: string) => boolean {
+  const pattern = new RegExp(`^(?:${qualifier}){0,2}(?:${words})(?:(?:${qualifier})s?){0,2}$`);
+  return (name) =>
+    pattern.test(
+      name
+        .normalize('NFD')
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]/gu, ''),
+    );
+}
 
 /** Whether a column or condition is named as the quantity of a purchase: `Quantity`, `qty`, `min_qty`, `minQuantity`. */
-export function isQuantityName(name: string): boolean {
-  return quantityName.test(
-    name
-      .normalize('NFD')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, ''),
-  );
-}
+export const isQuantityName = nameTest(quantity);
+
+/** Whether it is named as a count, which may be of what is bought or of what is in it: `units`, `min_pieces`. */
+export const isCountName = nameTest(count);
