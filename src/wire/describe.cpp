@@ -13,7 +13,49 @@ constexpr std::array<std::string_view, 4> kKindNames = {"equals", "rules", "thre
 
 std::string_view typeName(const Field& field) { return kTypeNames[static_cast<size_t>(field.type)]; }
 
-void describeFields(Json& out, const Table& table) {
+// The values that are long enough to be taken for float noise, which a snapshot may hold as they are.
+void describeLongValues(Json& out, const Column& column, int decimals) {
+  constexpr int kMoneyDecimals = 4;
+  constexpr int kFloatDigits = 15;
+  if (decimals <= kMoneyDecimals) return;
+  const Dictionary& dictionary = column.dictionary();
+  out.key("long").beginArray();
+  for (Code code = 1; dictionary.inBase(code); ++code) {
+    int64_t digits = dictionary.base().units(code);
+    while (digits != 0 && digits % 10 == 0) digits /= 10;
+    if (digits / static_cast<int64_t>(powerOfTen(kFloatDigits)) != 0)
+      out.decimal(Decimal::of(dictionary.number(code)));
+  }
+  out.endArray();
+}
+
+// Whether a column of text has a cell such as `2027-03-01T10:00`.
+bool holdsTimes(const Dictionary& dictionary) {
+  TextScratch scratch;
+  for (Code code = 1; code < dictionary.size(); ++code) {
+    const std::string_view text = dictionary.text(code, scratch);
+    if (allDigits(text.substr(0, 4)) && text.find(':') != std::string_view::npos) return true;
+  }
+  return false;
+}
+
+// What the runtime must know of a condition's cells to read facts that fit them.
+void describeCells(Json& out, const Table& table, FieldIndex index,
+                   const std::vector<Condition>& conditions) {
+  const Field& field = table.field(index);
+  for (const Condition& condition : conditions) {
+    if (field.rules || (condition.first != index && condition.upper != index)) continue;
+    if (field.type == FieldType::Decimal)
+      return describeLongValues(out, table.column(index), table.decimals(index));
+    if (condition.kind >= Condition::Kind::Threshold && field.collation == Collation::Ids &&
+        holdsTimes(table.column(index).dictionary())) {
+      out.key("times").boolean(true);
+      return;
+    }
+  }
+}
+
+void describeFields(Json& out, const Table& table, const PriceTable* prices) {
   out.key("rows")
       .number(table.size())
       .key("id")
@@ -27,6 +69,7 @@ void describeFields(Json& out, const Table& table) {
     if (field.rules) out.key("rules").boolean(true);
     if (field.collation == Collation::Ids) out.key("ids").boolean(true);
     if (table.column(index).dictionary().size() == 1) out.key("empty").boolean(true);
+    if (prices != nullptr) describeCells(out, table, index, prices->conditions());
     out.endObject();
   }
   out.endArray();
@@ -111,7 +154,8 @@ Status operations::describe(Call call) {
   out.key("tables").beginObject();
   for (const TableName name : kAllTables) {
     if (book.table(name) == nullptr) continue;
-    describeFields(out.key(nameOf(name)).beginObject(), *book.table(name));
+    describeFields(out.key(nameOf(name)).beginObject(), *book.table(name),
+                   name == TableName::Prices ? &*book.prices : nullptr);
     if (name == TableName::Prices) describePrices(out, *book.prices);
     out.endObject();
   }

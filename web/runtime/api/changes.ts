@@ -1,5 +1,5 @@
 import type { Request } from '../core/request.js';
-import { type TableSchema, tableNames } from '../core/schema.js';
+import { type Field, Names, type TableSchema, tableNames } from '../core/schema.js';
 import { type Given, isGiven } from '../encode/arguments.js';
 import { idText, writeIds, writeRows } from '../encode/rows.js';
 import { RatebookError, show } from '../errors.js';
@@ -20,6 +20,16 @@ function checked(value: unknown, name: string, known: readonly string[]): Given 
   const unknown = Object.keys(value).find((key) => !known.includes(key));
   if (unknown !== undefined) throw malformed(`${name} has an entry ${show(unknown)}`);
   return value;
+}
+
+/** Release 0.1.0 took any text as a bound of such a column, so its change sets may hold what `upsert` refuses. */
+const takesAnyBound = ({ untyped, empty }: Field) => untyped && !empty;
+
+function forReplay(table: TableSchema): TableSchema {
+  const { all, what } = table.fields;
+  if (!all.some(takesAnyBound)) return table;
+  const relaxed = all.map((field) => (takesAnyBound(field) ? { ...field, untyped: false } : field));
+  return { ...table, fields: new Names(relaxed, what) };
 }
 
 function writeTableChanges(request: Request, given: unknown, table: TableSchema, zone: Zone): void {
@@ -48,7 +58,7 @@ function writeTableChanges(request: Request, given: unknown, table: TableSchema,
     throw malformed(`${table.name}.origin is ${show(origin)}`);
   request.text(origin ?? '');
   writeIds(request, listed('remove'), 'INVALID_INPUT');
-  writeRows(request, listed('upsert'), table, zone, isCalendar ? markBlock : undefined);
+  writeRows(request, listed('upsert'), forReplay(table), zone, isCalendar ? markBlock : undefined);
   if (isCalendar) writeIds(request, listed('moved'), 'INVALID_INPUT');
 }
 
@@ -67,4 +77,7 @@ export function apply(view: View, given: unknown): void {
       writeTableChanges(request, changes[name], view.schema.table(name), view.schema.zone);
   }
   view.send(request);
+  // Bounds with a time of day change how a range reads its facts.
+  const written = changes.prices === undefined ? [] : view.schema.table('prices').fields.all;
+  if (written.some((field) => field.role === 'range' && takesAnyBound(field))) view.session.describeAgain();
 }

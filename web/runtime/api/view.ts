@@ -1,6 +1,6 @@
 import type { Engine, Operation } from '../core/engine.js';
 import type { Request } from '../core/request.js';
-import type { Schema } from '../core/schema.js';
+import { type Description, Schema } from '../core/schema.js';
 import { invalid } from '../encode/arguments.js';
 import { RatebookError } from '../errors.js';
 import { KnownChoices } from './choices.js';
@@ -11,7 +11,7 @@ export const disposeSymbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
 /** What all the views of one book share. */
 export class Session {
-  readonly finder: Finder;
+  finder: Finder;
   readonly choices = new KnownChoices();
   /** Releases a pinned version that was dropped without `dispose`. On a host without one, it lasts as the book does. */
   readonly abandoned =
@@ -21,10 +21,16 @@ export class Session {
 
   constructor(
     readonly engine: Engine,
-    readonly schema: Schema,
+    public schema: Schema,
     readonly recordLimit: number,
   ) {
     this.finder = new Finder(engine, schema);
+  }
+
+  /** After a write that changes how facts are to be read. */
+  describeAgain(): void {
+    this.schema = new Schema(this.engine.send<Description>(this.engine.request('describe')));
+    this.finder = new Finder(this.engine, this.schema);
   }
 
   release(version: number): void {

@@ -8,7 +8,7 @@ import { dayMs, Zone } from '../values/zone.js';
 export const tableNames = ['prices', 'resources', 'reservations'] as const;
 export type TableName = (typeof tableNames)[number];
 
-type DescribedField = FieldInfo & { ids?: true; empty?: true };
+type DescribedField = FieldInfo & { ids?: true; empty?: true; long?: string[]; times?: true };
 
 /** What the core says of a book: `info`, and a little that only the runtime needs. */
 export interface Description extends Omit<BookInfo, 'calendar' | 'memoryBytes' | 'tables'> {
@@ -36,6 +36,8 @@ export interface Field extends Named {
   rules: boolean;
   /** A condition's column whose type neither a cell nor `fields` gave at build. */
   untyped: boolean;
+  /** Whether it held no value when the book was opened. */
+  empty: boolean;
   /** Whether `stays` matches it against weekdays. */
   weekdays: boolean;
   /** For a column that a condition reads, `*` means any; for a range's, `Inf` too. */
@@ -110,6 +112,8 @@ function tableSchema(
       through: conditions.some(({ through }) => through === field.name),
       rules: field.rules === true,
       untyped: isUntyped(field),
+      empty: field.empty === true,
+      held: field.long && new Set(field.long),
       weekdays: conditions.some((each) => each.name === book.stays?.weekday && each.field === field.name),
       role: roleOf(field.name),
     }),
@@ -128,10 +132,13 @@ function conditionOf(
 ): Condition {
   const { name, kind, type } = info;
   const columns = columnsOf(info);
-  const { ids = false, untyped, index: place } = fields.get(columns[0]);
-  const takesAnyType = untyped || book.tables.prices?.fields[place]?.empty;
-  const guess = untyped && info.field === undefined ? 'range' : takesAnyType && 'column';
-  return { name, index, type, kind, columns, ids, guess, weekday: name === book.stays?.weekday };
+  const { ids = false, untyped, empty } = fields.get(columns[0]);
+  const anyType = untyped || empty ? 'column' : undefined;
+  // Release 0.1.0 let times of day into such a range, and they compare as text.
+  const timed = book.tables.prices?.fields.some((field) => field.times && columns.includes(field.name));
+  const guess = untyped && info.field === undefined && !timed ? 'range' : anyType;
+  const held = new Set(columns.flatMap((column) => [...(fields.get(column).held ?? [])]));
+  return { name, index, type, kind, columns, ids, guess, held, weekday: name === book.stays?.weekday };
 }
 
 function zoneOf({ timeZone, calendar }: Description): Zone {
@@ -151,7 +158,7 @@ export function lacks(what: string): RatebookError {
   return new RatebookError('INVALID_QUERY', `This book has no ${what}. Pass ${option} to build().`);
 }
 
-/** The names and types of a book, which no write changes. */
+/** The names and types of a book. */
 export class Schema {
   readonly zone: Zone;
   readonly conditions: Names<Condition>;
@@ -190,7 +197,7 @@ export class Schema {
 /** The public part of a description. */
 export function infoOf({ tables, calendar, ...rest }: Description, memoryBytes: number): BookInfo {
   for (const table of Object.values(tables))
-    table.fields = table.fields.map(({ ids, empty, ...field }) => field);
+    table.fields = table.fields.map(({ ids, empty, long, times, ...field }) => field);
   const { from = '', to = '', rules = {} } = calendar ?? {};
   return { ...rest, tables, calendar: calendar && { from, to, rules }, memoryBytes };
 }

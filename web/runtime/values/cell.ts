@@ -24,6 +24,8 @@ export interface ValueKind {
   guess?: 'column' | 'range' | undefined;
   /** Of the condition that `stays` fills with weekdays. */
   weekday?: boolean;
+  /** The long decimals in the snapshot, with no zeros at the end. They mean themselves, even if they look like noise. */
+  held?: ReadonlySet<string> | undefined;
 }
 
 const beyondLatin = /[\u0300-\uffff]/;
@@ -48,10 +50,10 @@ function readText(value: unknown, kind: ValueKind): string {
   throw new ValueFault(`${show(value)} is not text; pass a string`);
 }
 
-function readDecimal(value: unknown): string {
-  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint')
-    return decimalText(value);
-  throw new ValueFault(`${show(value)} is not a number`);
+function readDecimal(value: unknown, held?: ValueKind['held']): string {
+  if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint')
+    throw new ValueFault(`${show(value)} is not a number`);
+  return decimalText(value, held);
 }
 
 function readInteger(value: unknown): number {
@@ -91,7 +93,7 @@ export function storedScalar(value: unknown, kind: ValueKind, zone: Zone): Scala
     case 'integer':
       return readInteger(value);
     case 'decimal':
-      return readDecimal(value);
+      return readDecimal(value, kind.held);
     case 'boolean':
       return readBoolean(value);
     case 'date': {
@@ -124,7 +126,7 @@ export function comparedScalar(value: unknown, kind: ValueKind, zone: Zone): Sca
     case 'integer':
     case 'decimal':
       if (Number.isSafeInteger(value)) return value as number;
-      return readDecimal(value);
+      return readDecimal(value, kind.held);
     case 'date': {
       const day = readDay(value, zone);
       return Number.isInteger(day) ? day : String(day);

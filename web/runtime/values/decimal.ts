@@ -52,10 +52,14 @@ function isNoisy(text: string, digits: string, decimals: number): boolean {
   return significant.length > floatDigits + 1 || error < arithmeticError;
 }
 
-/** Plain decimal text (`-12.50`) for a number or its text. Written decimals are kept; float noise is not. */
-export function decimalText(value: string | number | bigint): string {
+/**
+ * Plain decimal text (`-12.50`) for a number or its text. Written decimals are kept; float noise is not, unless
+ * the number is one of `held`.
+ */
+export function decimalText(value: string | number | bigint, held?: ReadonlySet<string>): string {
   const text = String(value);
-  if (text.length <= floatDigits + 1 && plainDecimal.test(text)) return text;
+  if (plainDecimal.test(text) && (text.length <= floatDigits + 1 || held?.has(text.replace(/\.?0+$/, ''))))
+    return text;
   const [, sign, whole = '', fraction = '', exponent = '0'] = anyDecimal.exec(text) ?? [];
   if (whole === '' && fraction === '') throw new ValueFault(`${show(value)} is not a number`);
   let digits = (whole + fraction).replace(/^0+/, '');
