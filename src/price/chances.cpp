@@ -7,11 +7,12 @@
 
 namespace ratebook {
 
-Chances::Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& cells)
+Chances::Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& cells, const Nights& nights)
     : lookup_(lookup),
       prices_(lookup.prices()),
       condition_(condition),
       cells_(cells),
+      nights_(nights),
       unknown_(lookup.unknown() & ~bitOf(condition)),
       witnesses_(prices_, unknown_) {}
 
@@ -70,21 +71,25 @@ void Chances::trySample() {
       if (takesAll) lost_.add(span.begin, span.end);
     });
   }
+  if (nights_.bind(row_)) contested_.add(0, static_cast<uint32_t>(cells_.list().choices.size()));
   contested_.seal();
   lost_.seal();
 }
 
 Found Chances::search(const FactTest* chosen, uint32_t choice) {
+  const bool byNight = nights_.bind(row_);
   forEachCondition(unknown_, [&](ConditionIndex index) {
-    // Where the row says any, null is the fact that leaves it the fewest rivals.
-    const bool any = cellOf(prices_, index, row_) == 0;
+    // Where the row says any, null is the fact that leaves it the fewest rivals. But a night has a weekday.
+    const bool any =
+        cellOf(prices_, index, row_) == 0 && !(byNight && index == prices_.schema().stays->weekday);
     lookup_.set(index, CellTests::of(prices_, index, row_,
                                      any ? CellTests::Passing::Sample : CellTests::Passing::Overlap));
   });
   lookup_.set(condition_, chosen);
   const std::vector<Row> better = rivals();
-  if (const Found found = witnesses_.find(regionOf(prices_, row_), better).found; found != Found::No)
-    return found;
+  const Found found = byNight ? nights_.search(witnesses_, row_, better)
+                              : witnesses_.find(regionOf(prices_, row_), better).found;
+  if (found != Found::No) return found;
   lostInSearch_ = {0, UINT32_MAX};
   for (const Row rival : better) {
     const Span admitted = cells_.spanAround(rival, choice);

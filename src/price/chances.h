@@ -5,6 +5,7 @@
 #include "price/cell_tests.h"
 #include "price/choices.h"
 #include "price/lookup.h"
+#include "price/nights.h"
 #include "price/witness.h"
 
 namespace ratebook {
@@ -13,7 +14,7 @@ namespace ratebook {
 class Chances {
  public:
   // Borrows `lookup`, which holds the known facts with `condition` unknown, until it is destroyed.
-  Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& cells);
+  Chances(Lookup& lookup, ConditionIndex condition, const ChoiceCells& cells, const Nights& nights);
   Chances(const Chances&) = delete;
   ~Chances();
 
@@ -29,13 +30,14 @@ class Chances {
   const PriceTable& prices_;
   ConditionIndex condition_;
   const ChoiceCells& cells_;
+  const Nights& nights_;
   ConditionMask unknown_;  // Without `condition_`.
   WitnessSearch witnesses_;
 
   Row row_ = kNoRow;
   bool possible_ = false;  // Whether any purchase fits the row.
   bool searchedAll_ = false;
-  CodeSet contested_;  // The choices with which it loses its sample purchase.
+  CodeSet contested_;  // The choices with which it loses its sample purchase, or that is no night.
   CodeSet lost_;       // Those with which one rival takes all its purchases.
   Span lostInSearch_;  // Those that all the rivals of the last failed search admit.
 };

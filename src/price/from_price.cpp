@@ -47,11 +47,12 @@ Row betterNeighbour(const Lookup& lookup, ConditionMask unknown, const std::vect
 }  // namespace
 
 void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vector<PricedRows>& groups,
-                      std::vector<ChoiceTotal>& totals) {
+                      DayOf dayOf, std::vector<ChoiceTotal>& totals) {
   const ConditionMask unknown = lookup.unknown() & ~bitOf(condition);
-  if (!needsProof(lookup, unknown) && takeShortcut(true)) return;
+  const Nights nights(lookup.prices(), unknown, dayOf);
+  if (!nights.tied() && !needsProof(lookup, unknown) && takeShortcut(true)) return;
   const ChoiceCells cells(lookup.prices(), condition);
-  Chances chances(lookup, condition, cells);
+  Chances chances(lookup, condition, cells, nights);
   OpenChoices open(totals.size());
   // Rows are tried from the cheapest up, so the first that is not known to lose settles a choice.
   const auto settles = [&](Row row, uint32_t choice) {

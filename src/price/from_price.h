@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "price/lookup.h"
+#include "price/nights.h"
 #include "price/tally.h"
 
 namespace ratebook {
@@ -12,6 +13,6 @@ namespace ratebook {
 // Where the search gives up on a row, that row stays, and its total is marked as a lower bound.
 // `lookup` holds the known facts, with `condition` unknown, and is left so.
 void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vector<PricedRows>& groups,
-                      std::vector<ChoiceTotal>& totals);
+                      DayOf dayOf, std::vector<ChoiceTotal>& totals);
 
 }  // namespace ratebook

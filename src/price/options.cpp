@@ -13,7 +13,8 @@ constexpr size_t kRowsInBatch = 4096;
 
 }  // namespace
 
-Options::Options(const PriceTable& prices, const Facts& facts) : prices_(prices), lookup_(prices, false) {
+Options::Options(const PriceTable& prices, const Facts& facts, DayOf dayOf)
+    : prices_(prices), dayOf_(dayOf), lookup_(prices, false) {
   lookup_.set(facts);
   for (ConditionIndex index = 0; index < facts.size(); ++index) given_ |= facts[index] ? bitOf(index) : 0;
 }
@@ -105,7 +106,7 @@ std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, Conditi
   }
   std::vector<ChoiceTotal> totals =
       tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
-  settleFromPrices(lookup_, condition, contenders.groups, totals);
+  settleFromPrices(lookup_, condition, contenders.groups, dayOf_, totals);
   return totals;
 }
 

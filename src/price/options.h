@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "price/lookup.h"
+#include "price/nights.h"
 #include "price/tally.h"
 
 namespace ratebook {
@@ -11,7 +12,8 @@ namespace ratebook {
 // For a configurator: the candidates that each choice of a condition would leave, given the other facts.
 class Options {
  public:
-  Options(const PriceTable& prices, const Facts& facts);
+  // What `dayOf` calls must outlive it. It is asked only in a book with `stays`.
+  Options(const PriceTable& prices, const Facts& facts, DayOf dayOf);
 
   // One total for each of the condition's ChoiceList::choices.
   std::vector<ChoiceTotal> totals(ConditionIndex condition);
@@ -30,6 +32,7 @@ class Options {
   std::vector<ChoiceTotal> totalsOf(const Contenders& contenders, ConditionIndex condition);
 
   const PriceTable& prices_;
+  DayOf dayOf_;
   Lookup lookup_;
   ConditionMask given_ = 0;
   std::optional<Contenders> withAllFacts_;

@@ -67,15 +67,12 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
 
 std::vector<Row> Ranking::best(std::vector<Row> rows, size_t limit) const {
   const Column& ids = prices_->table().ids();
-  const auto byId = [&](Row left, Row right) {
-    return ids.dictionary().compare(ids.code(left), ids.code(right)) < 0;
-  };
   const auto before = [&](Row left, Row right) {
     const int order = judge(left, right).order;
-    return order != 0 ? order < 0 : byId(left, right);
+    return (order != 0 ? order : ids.dictionary().compare(ids.code(left), ids.code(right))) < 0;
   };
   // Several currencies rank in no one line, and the result must not depend on where the rows are stored.
-  if (!hasOneOrder()) sortBy(rows, byId);
+  if (!hasOneOrder()) sortByColumn(ids, rows);
   Least least(limit, before);
   for (const Row row : rows) least.offer(criteria_.empty() ? ids.dictionary().rank(ids.code(row)) : 0, row);
   return least.take();

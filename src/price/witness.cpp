@@ -16,7 +16,7 @@ constexpr int64_t kMostSharedStepsInSearch = 5'000'000;
 
 // Cuts the facts of a condition into `places`, each of which a row matches wholly or not at all.
 Axis axisOf(const PriceTable& prices, ConditionIndex index, const ValueSet& facts,
-            const std::vector<Row>& rows, std::vector<Interval>& places) {
+            const std::vector<Row>& rows, const Sieve* sieve, std::vector<Interval>& places) {
   const Table& table = prices.table();
   const Condition& condition = prices.conditions()[index];
   const Field& field = table.field(condition.typedField());
@@ -41,6 +41,8 @@ Axis axisOf(const PriceTable& prices, ConditionIndex index, const ValueSet& fact
     for (Span span = choicesWithin(bands, interval, field.collation); span.begin < span.end; ++span.begin)
       places.push_back(bands[span.begin]);
   }
+  if (sieve != nullptr)
+    std::erase_if(places, [&](const Interval& place) { return !sieve->holdsWanted(place); });
 
   Axis axis{static_cast<uint32_t>(places.size()), {}, std::vector<Span>(rows.size())};
   Span own;
@@ -80,7 +82,7 @@ std::optional<Value> exampleOf(const PriceTable& prices, ConditionIndex index, c
   return std::nullopt;
 }
 
-Witness WitnessSearch::find(const Region& region, std::vector<Row> avoided) {
+Witness WitnessSearch::find(const Region& region, std::vector<Row> avoided, const Sieve* sieve) {
   Witness witness{Found::Yes, std::vector<Value>(region.size())};
   std::vector<ConditionIndex> open;
   for (ConditionIndex index = 0; index < region.size(); ++index) {
@@ -88,7 +90,7 @@ Witness WitnessSearch::find(const Region& region, std::vector<Row> avoided) {
     const std::optional<Value> fact = exampleOf(prices_, index, region[index]);
     if (!fact) return {};
     witness.facts[index] = *fact;
-    if (!fact->isNull() && !isOneValue(region[index])) {
+    if ((sieve != nullptr && sieve->condition == index) || (!fact->isNull() && !isOneValue(region[index]))) {
       open.push_back(index);
       continue;
     }
@@ -96,18 +98,23 @@ Witness WitnessSearch::find(const Region& region, std::vector<Row> avoided) {
     const Condition& condition = prices_.conditions()[index];
     std::erase_if(avoided, [&](Row row) { return !condition.admitted(prices_.table(), row).has(*fact); });
   }
-  if (!avoided.empty()) witness.found = searchGrid(region, open, avoided, witness.facts);
+  if (!avoided.empty() || sieve != nullptr)
+    witness.found = searchGrid(region, open, avoided, sieve, witness.facts);
   return witness;
 }
 
 Found WitnessSearch::searchGrid(const Region& region, const std::vector<ConditionIndex>& conditions,
-                                const std::vector<Row>& avoided, std::vector<Value>& facts) {
+                                const std::vector<Row>& avoided, const Sieve* sieve,
+                                std::vector<Value>& facts) {
   std::vector<Axis> axes;
   std::vector<std::vector<Interval>> places(conditions.size());
   int64_t own = 0;
   for (size_t at = 0; at < conditions.size(); ++at) {
-    axes.push_back(axisOf(prices_, conditions[at], region[conditions[at]], avoided, places[at]));
-    if (places[at].empty()) return Found::Unknown;  // Text so close to its bounds that no example was found.
+    const bool sieved = sieve != nullptr && sieve->condition == conditions[at];
+    axes.push_back(axisOf(prices_, conditions[at], region[conditions[at]], avoided, sieved ? sieve : nullptr,
+                          places[at]));
+    // Without a sieve, it is text so close to its bounds that no example was found.
+    if (places[at].empty()) return sieved ? Found::No : Found::Unknown;
     own += kStepsPerRow * static_cast<int64_t>(avoided.size() + axes[at].spans.size());
   }
   const int64_t borrowed = std::min(sharedSteps_, kMostSharedStepsInSearch);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/function_ref.h"
 #include "price/box_cover.h"
 #include "price/price_table.h"
 
@@ -21,6 +22,13 @@ struct Witness {
   std::vector<Value> facts;  // With Yes: one for each condition.
 };
 
+// Narrows a search to those stretches of one condition's facts that hold a wanted one. The witness's fact is
+// then any of its stretch.
+struct Sieve {
+  ConditionIndex condition;
+  FunctionRef<bool(const Interval&)> holdsWanted;
+};
+
 // Searches regions for facts that none of some rows match. The searches of one object share a limit on their
 // work, beyond what reading the rows takes.
 class WitnessSearch {
@@ -29,13 +37,13 @@ class WitnessSearch {
   explicit WitnessSearch(const PriceTable& prices, ConditionMask searched = ~ConditionMask{0})
       : prices_(prices), searched_(searched) {}
 
-  Witness find(const Region& region, std::vector<Row> avoided);
+  Witness find(const Region& region, std::vector<Row> avoided, const Sieve* sieve = nullptr);
 
  private:
   static constexpr int64_t kSharedSteps = 20'000'000;
 
   Found searchGrid(const Region& region, const std::vector<ConditionIndex>& conditions,
-                   const std::vector<Row>& avoided, std::vector<Value>& facts);
+                   const std::vector<Row>& avoided, const Sieve* sieve, std::vector<Value>& facts);
 
   const PriceTable& prices_;
   ConditionMask searched_;

@@ -1,5 +1,4 @@
 #include "base/limits.h"
-#include "base/sort.h"
 #include "price/check.h"
 #include "price/explain.h"
 #include "price/options.h"
@@ -24,7 +23,6 @@ Json& writeTotal(Json& out, const Total& total) {
 
 void writeFindings(Json& out, const PriceTable& prices, std::vector<CheckReport::Finding>& findings) {
   const Table& table = prices.table();
-  const Column& ids = table.ids();
   out.beginArray();
   for (CheckReport::Finding& finding : findings) {
     out.beginObject();
@@ -33,8 +31,7 @@ void writeFindings(Json& out, const PriceTable& prices, std::vector<CheckReport:
       writeBand(out.key("condition").string(condition.name).key("range"), finding.gap,
                 typeOf(table, condition), condition.decimals(table));
     } else {
-      sortBy(finding.rows,
-             [&](Row a, Row b) { return ids.dictionary().compare(ids.code(a), ids.code(b)) < 0; });
+      sortByColumn(table.ids(), finding.rows);
     }
     writeIds(out.key("ids"), table, finding.rows);
     out.key("facts").beginObject();
@@ -53,10 +50,7 @@ QuoteRequest readQuote(Reader& in, const PriceTable& prices) {
   request.graduated = in.flag();
   if (in.flag()) {
     request.quantityCondition = in.index(prices.conditions().size());
-    const FieldType type =
-        in.ok() ? prices.table().field(prices.conditions()[request.quantityCondition].typedField()).type
-                : FieldType::String;
-    in.expect(type == FieldType::Integer || type == FieldType::Decimal);
+    in.expect(in.ok() && prices.conditions()[request.quantityCondition].holdsNumbers(prices.table()));
   }
   if (in.flag()) request.scale = in.choice(uint8_t{kMaxDecimals});
   request.rounding = in.choice(Rounding::HalfDown);
@@ -110,7 +104,10 @@ Status operations::options(Call call) {
   const Facts facts = readFacts(call.in, prices);
   const char* knownSerials = call.in.bytes(wanted.size() * sizeof(uint32_t)).data();
   RB_TRY(finish(call.in));
-  Options options(prices, facts);
+  const auto dayOf = [&](Instant instant) {
+    return call.book.calendar ? call.book.calendar->time().dayOf(instant) : floorDivide(instant, kDayMs);
+  };
+  Options options(prices, facts, dayOf);
   Json& out = call.out.beginArray();
   for (const ConditionIndex index : wanted) {
     const Condition& condition = prices.conditions()[index];

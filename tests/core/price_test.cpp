@@ -9,6 +9,8 @@
 namespace ratebook::test {
 namespace {
 
+constexpr auto kDayInUtc = [](Instant instant) { return floorDivide(instant, kDayMs); };
+
 using Kind = Condition::Kind;
 
 // Cells hold 0 to 6, so these facts tell every two cells apart.
@@ -84,7 +86,7 @@ class Catalogue {
 
   void checkOptions(const PriceTable& prices) {
     const Facts given = drawFacts();
-    Options options(prices, given);
+    Options options(prices, given, kDayInUtc);
     for (ConditionIndex index = 0; index < given.size(); ++index) {
       const std::vector<ChoiceTotal> totals = options.totals(index);
       const std::vector<Interval>& choices = ChoiceList::of(prices, index).choices;
@@ -290,7 +292,7 @@ TEST(Prices, OptionsDropOutrankedRowsAmongThousands) {
     list.put("coupon" + std::to_string(item), "7", {whole(item), whole(1)}, whole(item % 2 - 1));
   }
   const PriceTable prices = list.build();
-  const std::vector<ChoiceTotal> totals = Options(prices, Facts(2)).totals(0);
+  const std::vector<ChoiceTotal> totals = Options(prices, Facts(2), kDayInUtc).totals(0);
   ASSERT_EQ(totals.size(), size_t{kItems});
   for (uint32_t item = 0; item < totals.size(); ++item) {
     ASSERT_EQ(totals[item].count, 1 + item % 2) << item;

@@ -9,8 +9,8 @@ import { admits } from './model/values.js';
 // 2028-03-03 is a Friday.
 const march = (day) => `2028-03-${String(day).padStart(2, '0')}`;
 
-async function pricesOf(rows, fields) {
-  const book = await openBuilt({
+function bookOf(rows, fields) {
+  return openBuilt({
     timeZone: 'Pacific/Auckland',
     resources: { source: [{ id: 'bach' }] },
     calendar: { from: '2028-03-01', to: '2028-04-01' },
@@ -22,8 +22,9 @@ async function pricesOf(rows, fields) {
     },
     stays: { resource: 'house', date: 'night', weekday: 'day' },
   });
-  return book.prices;
 }
+
+const pricesOf = async (rows, fields) => (await bookOf(rows, fields)).prices;
 
 const weekAndWeekend = [
   { id: 'week', amount: 100 },
@@ -103,4 +104,44 @@ seededTest('each choice of date is priced on its own weekdays', 12, async (rando
       if (inBand.length === 1) assert.equal(choice.count, amounts.length);
     });
   }
+});
+
+test('a price for weekdays that its dates lack is the "from" price of nothing', async () => {
+  const midweek = { since: march(6), until: march(9) };
+  const prices = await pricesOf([
+    { ...midweek, amount: 20 },
+    { ...midweek, day: 'mon|tue|wed', amount: 90 },
+    { ...midweek, day: 'sat', amount: 30 },
+  ]);
+  assert.deepEqual(prices.options().house, [{ value: 'bach', count: 3, minAmount: '90' }]);
+  assert.equal(prices.options({ day: 'sat' }).house[0].minAmount, '30');
+});
+
+seededTest('with no date given, the "from" price is that of the cheapest night', 40, async (random) => {
+  const houses = ['bach', 'crib', 'hut'];
+  const rows = times(random.int(2, 14), () => {
+    const since = random.int(1, 9);
+    return {
+      house: random.pick(houses),
+      since: march(since),
+      until: march(since + random.pick([1, 1, 2, 3, 8])),
+      day: random.chance(0.7) ? random.some(WEEKDAYS, 1, 5) : null,
+      amount: random.int(1, 99),
+    };
+  });
+  const prices = await pricesOf(rows, { since: random.pick(['date', 'datetime']) });
+  for (const { value: house, minAmount, lowerBound } of prices.options().house) {
+    const nights = times(20, (n) => prices.find({ house, night: march(n + 1) }));
+    const amounts = nights.flatMap(({ price }) => price?.amount ?? []);
+    given({ house, rows }, () => {
+      assert.equal(minAmount, amounts.length > 0 ? String(Math.min(...amounts)) : null);
+      assert.equal(lowerBound, undefined);
+    });
+  }
+});
+
+test('a search for stays ignores the fact of the weekday, whatever it is', async () => {
+  const book = await bookOf(weekAndWeekend);
+  for (const day of ['mon', 'any'])
+    assert.equal(book.stays({ from: march(3), to: march(4), facts: { day } }).edges[0].node.total, '140');
 });

@@ -1,7 +1,16 @@
 import type { Request } from '../core/request.js';
 import { lacks, type Named } from '../core/schema.js';
-import { clampedCount, type Given, invalid, isGiven, options, wholeNumber } from '../encode/arguments.js';
-import { writeFacts, writeValueSet, writeWhere } from '../encode/filter.js';
+import {
+  clampedCount,
+  type Given,
+  invalid,
+  isGiven,
+  options,
+  record,
+  wholeNumber,
+} from '../encode/arguments.js';
+import { withoutWeekday } from '../encode/facts.js';
+import { writeStatedFacts, writeValueSet, writeWhere } from '../encode/filter.js';
 import { chosen, pageOptions, writeIndexes, writeOrder, writePage } from '../encode/page.js';
 import { writeAsk } from '../encode/period.js';
 import type { Zone } from '../values/zone.js';
@@ -44,7 +53,7 @@ export function stays(view: View, given: unknown): unknown {
   const request = view.read('stays');
   writeDates(request, query, schema.zone);
   writeWhere(request, query.where, resources, schema.zone);
-  writeFacts(request, query.facts, schema);
+  writeStatedFacts(request, withoutWeekday(record(query.facts ?? {}, 'The facts'), schema), schema);
   writeValueSet(request, query.total ?? {}, total, schema.zone);
   writeOrder(request, query.orderBy, (name) => {
     const own = ownKeys.indexOf(name);

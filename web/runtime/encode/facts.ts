@@ -25,3 +25,11 @@ export function withWeekday(facts: Given, schema: Schema): Given {
   if (!night || factOf(facts, night.weekday, schema) !== undefined) return facts;
   return { ...facts, [night.weekday.name]: weekdaysOf(factOf(facts, night.date, schema), night.date, zone) };
 }
+
+/** The facts less the weekday, for a search that fills it in for each night. */
+export function withoutWeekday(facts: Given, { night, conditions }: Schema): Given {
+  if (!night) return facts;
+  return Object.fromEntries(
+    Object.entries(facts).filter(([name]) => conditions.find(name) !== night.weekday),
+  );
+}

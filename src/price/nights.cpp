@@ -1,0 +1,45 @@
+#include "price/nights.h"
+
+namespace ratebook {
+
+Nights::Nights(const PriceTable& prices, ConditionMask unknown, DayOf dayOf)
+    : prices_(prices), dayOf_(dayOf) {
+  const auto& stays = prices.schema().stays;
+  tied_ = stays && stays->weekday != kNoCondition && (unknown & bitOf(stays->date)) != 0 &&
+          (unknown & bitOf(stays->weekday)) != 0;
+}
+
+bool Nights::bind(Row row) const {
+  return tied_ && !prices_.conditions()[prices_.schema().stays->date].isAny(prices_.table(), row);
+}
+
+Found Nights::search(WitnessSearch& witnesses, Row row, const std::vector<Row>& avoided) const {
+  const StayConditions& stays = *prices_.schema().stays;
+  Region region = regionOf(prices_, row);
+  const ValueSet admitted = region[stays.weekday];
+  const Collation collation =
+      prices_.table().field(prices_.conditions()[stays.weekday].typedField()).collation;
+  Found result = Found::No;
+  for (size_t weekday = 0; weekday < kWeekdays.size() && result != Found::Yes; ++weekday) {
+    const Value name = Value::ofText(kWeekdays[weekday]);
+    if (!admitted.has(name)) continue;
+    region[stays.weekday] = ValueSet::of({name}, collation);
+    const auto holds = [&](const Interval& dates) { return holdsWeekday(dates, weekday); };
+    const Sieve sieve{stays.date, holds};
+    if (const Found found = witnesses.find(region, avoided, &sieve).found; found != Found::No) result = found;
+  }
+  return result;
+}
+
+bool Nights::holdsWeekday(const Interval& dates, size_t weekday) const {
+  if (dates.low.isOpen() || dates.high.isOpen()) return true;
+  const Condition& date = prices_.conditions()[prices_.schema().stays->date];
+  const bool byInstant = prices_.table().field(date.typedField()).type == FieldType::Datetime;
+  const auto dayAt = [&](int64_t value) { return byInstant ? dayOf_(value) : value; };
+  const Day first = dayAt(dates.low.value.whole() + (dates.low.side == Cut::Side::Above ? 1 : 0));
+  const Day last = dayAt(dates.high.value.whole() - (dates.high.side == Cut::Side::Below ? 1 : 0));
+  const size_t daysToGo = (weekday + kWeekdays.size() - weekdayOf(first)) % kWeekdays.size();
+  return first + static_cast<Day>(daysToGo) <= last;
+}
+
+}  // namespace ratebook
