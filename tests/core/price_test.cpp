@@ -138,7 +138,7 @@ class Catalogue {
 
   Value drawCurrency(Kind kind) {
     const bool onlyEuros = !random_.oneIn(dollarOneIn_);
-    const Value name = text(onlyEuros ? "EUR" : "USD");
+    Value name = text(onlyEuros ? "EUR" : "USD");
     if (kind == Kind::Equals) return name;
     if (onlyEuros || random_.oneIn(2)) return rule(random_.pick({Operator::Is, Operator::In}), {name});
     return random_.oneIn(2) ? rule(Operator::In, {name, text("EUR")}) : rule(Operator::Ne, {text("CHF")});
