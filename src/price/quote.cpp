@@ -45,7 +45,7 @@ class Quoter {
     Quote result{{}, Total({0, request_.scale.value_or(prices_.money(0).decimals)})};
     for (const QuoteRequest::Line& line : request_.lines) {
       ++lineNumber_;
-      RB_TRY(setFacts(line));
+      setFacts(line);
       RB_LET(tiers, tiersOf(line.quantity));
       Total total;
       for (Quote::Tier& tier : tiers) {
@@ -65,25 +65,17 @@ class Quoter {
   }
 
  private:
-  Status setFacts(const QuoteRequest::Line& line) {
+  void setFacts(const QuoteRequest::Line& line) {
     lookup_.set(line.facts);
     forEachCondition(unclear_, [&](ConditionIndex index) {
       if (!line.facts[index]) lookup_.set(index, nullptr);
     });
     asked_ = prices_.askedCurrencies(line.facts);
     bandFact_ = {};
-    if (request_.quantityCondition == kNoCondition) return {};
+    if (request_.quantityCondition == kNoCondition) return;
     for (const Value& value : line.facts[request_.quantityCondition].value_or(Fact())) {
-      if (value.isNull()) continue;
-      bandFact_ = value;
-      if (request_.graduated && value.number != line.quantity) {
-        return fail(ErrorCode::InvalidQuery,
-                    {"Line ", digitsOf(lineNumber_), " of the quote has the quantity ",
-                     numberText(line.quantity), " and the fact ", numberText(value.number),
-                     ". Graduated tiers price each unit in its own band, so leave the fact out."});
-      }
+      if (!value.isNull()) bandFact_ = value;
     }
-    return {};
   }
 
   Result<std::vector<Quote::Tier>> tiersOf(Number quantity) {

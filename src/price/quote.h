@@ -11,7 +11,8 @@ namespace ratebook {
 struct QuoteRequest {
   struct Line {
     Facts facts;
-    Number quantity;  // Not negative. It is the fact of the quantity condition too, unless `facts` has that.
+    Number quantity;  // Not negative. It is the fact of the quantity condition too, unless tiers by volume
+                      // have that in `facts`.
   };
 
   std::vector<Line> lines;

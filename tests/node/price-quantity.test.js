@@ -41,7 +41,7 @@ test("a quantity fact chooses the band, and the line's own quantity is what is p
   assert.equal(prices.quote(bolts(80, { quantity: 4 })).total, '240');
   assert.equal(prices.quote(bolts(80, { quantity: null })).total, '160');
   assert.equal(prices.quote(bolts(60, { quantity: 60 }), { tiers: 'graduated' }).total, '170');
-  assertFails(() => prices.quote(bolts(4, { quantity: 80 }), { tiers: 'graduated' }), 'INVALID_QUERY');
+  assert.equal(prices.quote(bolts(60, { quantity: 4 }), { tiers: 'graduated' }).total, '170');
 });
 
 test('an equals condition on quantities is the size of a pack', async () => {
