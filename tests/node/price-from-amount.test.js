@@ -1,6 +1,7 @@
 // "From" prices and checks on tables where one row has many rivals.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { workFolder } from './build/command.js';
 import { openBuilt, priceBook } from './model/books.js';
 import { seededTest, times } from './model/random.js';
 import { isoDate } from './model/random-tables.js';
@@ -99,10 +100,13 @@ test('a "from" price that cannot be proved is marked as a lower bound', async ()
 });
 
 test('check says so when it cannot tell whether two rows tie', async () => {
-  const { prices } = await crowdedHouse(13, 12);
+  const { prices, save } = await crowdedHouse(13, 12);
   const [base, ...shared] = prices.list({ orderBy: [{ field: 'amount' }], limit: 1000 });
   prices.upsert([{ ...base, id: 'twin' }, ...shared.map((row, rank) => ({ ...row, priority: rank + 1 }))]);
   assert.deepEqual(prices.check(), { ties: [], gaps: [], truncated: true });
+  const { status, stdout } = workFolder({ crowded: save() }).run('check crowded');
+  assert.equal(status, 1);
+  assert.match(stdout, /not proved sound/);
 });
 
 test('between whole bounds lies a purchase only if the columns are decimal', async () => {

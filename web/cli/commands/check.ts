@@ -22,11 +22,11 @@ function reportText({ ties, gaps, truncated }: CheckReport): string {
   const lines = findings.map(
     ([finding, facts]) => `${oneLine(finding)}\n  facts: ${factWords(facts) || 'any'}`,
   );
-  lines.push(
-    findings.length > 0
-      ? `${counted(ties.length, 'tie')} and ${counted(gaps.length, 'gap')}.`
-      : 'No ties and no gaps.',
-  );
+  if (findings.length === 0)
+    return truncated
+      ? 'The search stopped early with no finding, so the list is not proved sound.'
+      : 'No ties and no gaps.';
+  lines.push(`${counted(ties.length, 'tie')} and ${counted(gaps.length, 'gap')}.`);
   if (truncated)
     lines.push('The search stopped early, so there may be more. A higher --limit shows more findings.');
   return lines.join('\n');
@@ -35,7 +35,8 @@ function reportText({ ties, gaps, truncated }: CheckReport): string {
 export const checkCommand: Command = {
   summary: 'Look for prices that tie, and for gaps between bands or dates',
   usage: 'SNAPSHOT [flags]',
-  details: 'Each finding comes with facts that show it when given to find. Exits with 1 if there are any.',
+  details:
+    'Each finding comes with facts that show it when given to find. Exits with 1 if there are any,\nor if the search stopped early.',
   flags: {
     limit: { value: 'N', help: 'The most ties, and the most gaps, to report; default 1000' },
     ...jsonFlag,
@@ -47,6 +48,6 @@ export const checkCommand: Command = {
     const report = book.prices.check({ limit: args.count('limit') });
     if (args.has('json')) printJson(report);
     else print(reportText(report));
-    return report.ties.length + report.gaps.length > 0 ? 1 : 0;
+    return report.ties.length + report.gaps.length > 0 || report.truncated ? 1 : 0;
   },
 };
