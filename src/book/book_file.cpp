@@ -57,7 +57,8 @@ Status readOrigins(std::string_view section, Book& book) {
 // Empty for a book that has none.
 Buffer originsSection(const Book& book) {
   Buffer out;
-  if (book.origins == decltype(book.origins)()) return out;
+  const auto isNone = [](const std::string& origin) { return origin.empty(); };
+  if (std::all_of(book.origins.begin(), book.origins.end(), isNone)) return out;
   for (const TableName name : kNumberedTables) out.text(book.origins[static_cast<size_t>(name)]);
   return out;
 }
