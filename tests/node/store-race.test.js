@@ -164,6 +164,7 @@ test('a reply lost on the wire changes nothing twice', async (t) => {
   }
   const { rows } = await pool.query('SELECT version::int, record FROM ratebook_v1_reservations');
   assert.deepEqual(rows, Array(3).fill({ version: 3, record: null }));
+  assert.deepEqual(Object.values(wire.drops), [3, 3, 3]);
 });
 
 test('ids with underscores, quotes, NUL and emoji never collide or break a query', async () => {

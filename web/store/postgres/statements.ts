@@ -32,7 +32,7 @@ export function statementsFor(schema: string | undefined) {
 
   /** Makes the call only while the database is in format 1, as a later release may upgrade it at any time. */
   function guarded(call: string): string {
-    const columns = `format::text, CASE WHEN format = 1 THEN (${call})::text END AS answer`;
+    const columns = `format::text, CASE WHEN format = 1 THEN ${call}::text END AS answer`;
     if (schema === undefined) return `SELECT ${columns} FROM ratebook_format`;
     // The functions find their tables by the search_path. It is put back, as the caller may be in a transaction.
     return `
@@ -57,9 +57,10 @@ export function statementsFor(schema: string | undefined) {
     read: guarded(`${prefix}ratebook_v1_read($1, $2::text::jsonb)`),
     commit: guarded(`${prefix}ratebook_v1_commit($1, $2::text::jsonb)`),
     adopt: guarded(`${prefix}ratebook_v1_adopt($1, $2)`),
-    listDays: guarded(`
+    listDays: guarded(`(
       SELECT coalesce(json_agg(key), '[]')
-      FROM (SELECT key FROM ${prefix}ratebook_v1_days WHERE namespace = $1 LIMIT $2::text::bigint) AS days`),
+      FROM (SELECT key FROM ${prefix}ratebook_v1_days WHERE namespace = $1 LIMIT $2::text::bigint) AS days
+    )`),
   };
 }
 
