@@ -5,13 +5,11 @@ import { PlannedCalendar } from './calendar/calendar.js';
 import { checkOptions } from './check-options.js';
 import { Sources } from './collect/sources.js';
 import { BuildContext } from './context.js';
-import { CoreBuilder } from './core-builder.js';
+import { CoreBuilder, type Overbooked } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
 import type { BuildOptions } from './types.js';
 import { Warnings } from './warnings.js';
-
-type Overbooked = ReturnType<CoreBuilder['finish']>['overbooked'];
 
 const shownIds = 10;
 

@@ -28,7 +28,7 @@ const storedKinds = { null: 0, number: 1, text: 2 } as const;
 const none = 0xffff_ffff;
 
 /** How many resources have more reservations than seats, and the first clash of each of the first 20. */
-interface Overbooked {
+export interface Overbooked {
   count: number;
   examples: Clash[];
 }

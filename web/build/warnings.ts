@@ -1,12 +1,7 @@
-import { type InputFault, RatebookError } from '../runtime/errors.js';
+import { type InputFault, printWarning, RatebookError } from '../runtime/errors.js';
 import { notify } from '../runtime/load/interruptions.js';
 import { shownFaults } from './collect/faults.js';
 import type { BuildOptions, BuildWarning } from './types.js';
-
-/** Where a warning goes when nobody listens. */
-export function printWarning(message: string): void {
-  console.warn(`Ratebook: ${message}`);
-}
 
 /** The warnings of one build. A strict build holds them back, so that its one error can list them all. */
 export class Warnings {

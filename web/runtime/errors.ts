@@ -94,6 +94,11 @@ export function show(value: unknown): string {
   return kind ? `an instance of ${kind}` : 'an object';
 }
 
+/** Where a warning goes when nobody listens. */
+export function printWarning(message: string): void {
+  console.warn(`Ratebook: ${message}`);
+}
+
 /** A value that cannot be read. Whoever knows where it came from turns this into a RatebookError. */
 export class ValueFault extends Error {
   constructor(

@@ -1,4 +1,4 @@
-import { RatebookError, show } from '../runtime/errors.js';
+import { printWarning, RatebookError, show } from '../runtime/errors.js';
 import type { Book, Clash } from '../runtime/types.js';
 import { clipped, type Span, spanOf } from './days.js';
 import { adoptFailed, adoptionContended, adoptionUnfinished, readFailed, showSome } from './failures.js';
@@ -65,6 +65,7 @@ export class Adoption {
     if (!reservations) return;
     const changed = [...reservations.upsert.map(({ id }) => String(id)), ...reservations.remove];
     const ids = changed.filter((id) => !this.mirror.isFromStore(id));
+    if (ids.length === 0) return;
     const reply = await persist(() => this.store.read({ days: [], reservations: ids }), readFailed);
     const stored = new Set(reply.reservations.map(({ id }) => id));
     const local = ids.find((id) => !stored.has(id));
@@ -139,8 +140,8 @@ export class Adoption {
       return place.from < place.to && !(document.record && covers(spanOf(document.record), place));
     });
     if (freed.length === 0) return;
-    console.warn(
-      `Ratebook: the source has changed blocks that were moved, so the places that they were moved to are free again: ${showSome(freed.map(({ id }) => id))}. Move them again if a guest stays there.`,
+    printWarning(
+      `the source has changed blocks that were moved, so the places that they were moved to are free again: ${showSome(freed.map(({ id }) => id))}. Move them again if a guest stays there.`,
     );
   }
 }

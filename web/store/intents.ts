@@ -2,8 +2,8 @@ import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord } from '../runtime/store-bridge.js';
 import { detached, isRecord } from './arguments.js';
 import type { Span } from './days.js';
+import { randomHex } from './hex.js';
 import type { Mirror } from './mirror.js';
-import { randomHex } from './random.js';
 import type { Intent } from './write.js';
 
 /**

@@ -7,7 +7,7 @@
 // then writes that down, so that it stays ended when the source goes back to its earlier word.
 import type { ReservationRecord } from '../runtime/store-bridge.js';
 import { type Interval, spanOf } from './days.js';
-import { randomHex } from './random.js';
+import { randomHex } from './hex.js';
 import type { DayDocument, ReservationDocument } from './store.js';
 
 /** What an override rests on. */
@@ -48,7 +48,8 @@ export function nextDocument(
 
 /** Undefined for an ordinary reservation, and for a block that release 0.1.0 wrote last: see trails.ts. */
 export function basisOf(document: ReservationDocument | undefined): Basis | undefined {
-  const note = /^\w+ (\{.*)$/.exec(document?.writes.at(-1) ?? '')?.[1];
+  if (!document || !isBlockId(document.id)) return undefined;
+  const note = /^\w+ (\{.*)$/.exec(document.writes.at(-1) ?? '')?.[1];
   return note === undefined ? undefined : JSON.parse(note);
 }
 

@@ -134,7 +134,7 @@ export class Write {
     // A move keeps the columns that another snapshot had and this one lacks.
     const record = after ? { ...after, row: { ...after.row, ...before?.row, ...placeOf(after) } } : null;
     const document = nextDocument(id, stored, record, this.#basis(reading));
-    days.push(...nextLists([document], reading.days));
+    if (isBlockId(id)) days.push(...nextLists([document], reading.days));
     const commit = { calendar: mirror.bridge.calendarId, days, reservations: [document] };
     return {
       propose: { before, after, commit, mark: document.writes.at(-1) as string, version: document.version },

@@ -14,7 +14,7 @@ import {
   readRule,
   yearParts,
 } from './rule.js';
-import { badProperty, type Moment, readMoment } from './values.js';
+import { badProperty, type Moment, midnightOf, readMoment } from './values.js';
 
 const lastWall = 253_402_300_799_000;
 const weekdays = ['SU', 'MO', 'TU', 'WE', 'TH', 'FR', 'SA'];
@@ -80,13 +80,16 @@ export class Recurrences {
 
   /** The library honours BYWEEKNO and BYYEARDAY in a daily rule, so such a rule says which repeats are kept. */
   #withYearParts(rule: Property, parts: RuleParts, start: number, from: number, to: number): number[] {
-    const dayOf = (wall: number) => Math.floor(wall / dayMs) * dayMs;
     const daily = new Map([...parts].filter(([name]) => name === 'WKST' || yearParts.includes(name)));
-    const days = new Set(this.#fromLibrary(rule, daily.set('FREQ', 'DAILY'), dayOf(start), dayOf(from), to));
+    const days = new Set(
+      this.#fromLibrary(rule, daily.set('FREQ', 'DAILY'), midnightOf(start), midnightOf(from), to),
+    );
     const plain = without(parts, ...yearParts, 'COUNT');
     if (!plain.has('BYDAY') && !plain.has('BYMONTHDAY'))
       plain.set('BYDAY', String(parts.has('BYYEARDAY') ? weekdays : weekdays[new Date(start).getUTCDay()]));
-    const walls = this.#fromLibrary(rule, plain, start, from, to).filter((wall) => days.has(dayOf(wall)));
+    const walls = this.#fromLibrary(rule, plain, start, from, to).filter((wall) =>
+      days.has(midnightOf(wall)),
+    );
     return counted(walls, parts);
   }
 

@@ -1,5 +1,5 @@
+import { printWarning } from '../../runtime/errors.js';
 import { aborted, notify } from '../../runtime/load/interruptions.js';
-import { printWarning } from '../warnings.js';
 import { peek } from './blocks.js';
 import { decodeText } from './decode.js';
 import { Report } from './faults.js';

@@ -8,6 +8,7 @@
 //
 // Only the table on the left gets a warning.
 
+import { columnsOf } from '../../runtime/core/schema.js';
 import { show } from '../../runtime/errors.js';
 import type { CodeArray } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
@@ -20,10 +21,6 @@ interface Groups {
   withBlanks: number;
   /** Those with a blank row that is a fallback for the group's first. */
   withFallback: number;
-}
-
-function columnsOf({ field, from, to, through }: ResolvedCondition): string[] {
-  return [field, from, to, through].filter((name) => name !== undefined);
 }
 
 function groupsOf(codes: CodeArray, others: readonly CodeArray[]): Groups {

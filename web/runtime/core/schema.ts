@@ -78,7 +78,13 @@ export interface TableSchema {
   facets: readonly Field[];
 }
 
-function columnsOf({ field, from, to, through }: ConditionInfo): string[] {
+/** The names of a condition's one or two columns. */
+export function columnsOf({
+  field,
+  from,
+  to,
+  through,
+}: Partial<Record<'field' | 'from' | 'to' | 'through', string | undefined>>): string[] {
   return [field, from, to, through].filter((name) => name !== undefined);
 }
 

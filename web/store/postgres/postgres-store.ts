@@ -1,4 +1,4 @@
-import { RatebookError, show } from '../../runtime/errors.js';
+import { printWarning, RatebookError, show } from '../../runtime/errors.js';
 import { checkOptions } from '../arguments.js';
 import { newerFormat, showSome } from '../failures.js';
 import { type Store, storeFormat } from '../store.js';
@@ -68,8 +68,8 @@ function warnOfOtherStores({ stores }: Survey): void {
   const own = stores.find(({ used }) => used);
   const others = stores.filter(({ used }) => !used).map(({ schema }) => schema);
   if (!own || others.length === 0) return;
-  console.warn(
-    `Ratebook: this role's search_path finds the store in the schema ${show(own.schema)}, but the database has ` +
+  printWarning(
+    `this role's search_path finds the store in the schema ${show(own.schema)}, but the database has ` +
       `another in ${showSome(others)}. Bookings in one do not block the other. Give postgresStore the schema option to say which is meant.`,
   );
 }

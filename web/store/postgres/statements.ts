@@ -1,12 +1,12 @@
 // What the store sends. Every answer is cast to text, which no type parser of the client's changes.
+import { hexOf } from '../hex.js';
 import { setUpSteps } from './schema.js';
 
 const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;
 
 /** Text for a DO block, which takes no parameters. As hexadecimal, it cannot end a quote. */
 function textOf(value: string): string {
-  const hex = Array.from(new TextEncoder().encode(value), (byte) => byte.toString(16).padStart(2, '0'));
-  return `convert_from(decode('${hex.join('')}', 'hex'), 'UTF8')`;
+  return `convert_from(decode('${hexOf(new TextEncoder().encode(value))}', 'hex'), 'UTF8')`;
 }
 
 const searchPathOf = (schema: string) => textOf(`${quoted(schema)}, pg_temp`);
