@@ -4,7 +4,7 @@ import * as esbuild from 'esbuild';
 import { root } from './run.js';
 
 const core = join(root, 'build/wasm/ratebook');
-const libraries = { index: 'web/runtime/index', build: 'web/build/index', store: 'web/store/index' };
+const libraries = { index: 'web/runtime/index', build: 'web/builder/index', store: 'web/store/index' };
 
 /** Replaces a file in one step, so that a program that is loading the package never reads half of it. */
 export function writeWhole(path, contents) {

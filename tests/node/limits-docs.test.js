@@ -12,12 +12,12 @@ function constantsOf(path) {
   );
 }
 
-const lists = ['web/runtime/limits.ts', 'web/build/read/limits.ts', 'src/base/limits.h'];
+const lists = ['web/runtime/limits.ts', 'web/builder/read/limits.ts', 'src/base/limits.h'];
 const others = [
   'web/runtime/open.ts',
-  'web/build/calendar/days.ts',
-  'web/build/calendar/rules.ts',
-  'web/build/collect/raw-column.ts',
+  'web/builder/calendar/days.ts',
+  'web/builder/calendar/rules.ts',
+  'web/builder/collect/raw-column.ts',
   'src/calendar/rules.h',
 ];
 const constants = Object.assign({}, ...[...others, ...lists].map(constantsOf));

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { ReadOptions } from '../build/index.js';
+import type { ReadOptions } from '../builder/index.js';
 import { isRecord } from '../runtime/values/record.js';
 import { CommandError } from './command.js';
 

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '../build/index.js';
+import type { ReadOptions } from '../builder/index.js';
 import type { Arguments, Flag } from './command.js';
 
 /** A flag for each option of `readTable`. */

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import type { BuildOptions, BuildProgress } from '../../build/index.js';
+import type { BuildOptions, BuildProgress } from '../../builder/index.js';
 import { show } from '../../runtime/errors.js';
 import { open } from '../../runtime/index.js';
 import { isRecord } from '../../runtime/values/record.js';
@@ -66,7 +66,7 @@ async function run(args: Arguments, wording: Wording): Promise<number> {
   checkOutput(output, inputs);
 
   // The other commands start faster without the readers.
-  const { build, readTable } = await import('../../build/index.js');
+  const { build, readTable } = await import('../../builder/index.js');
   const source =
     file === '-'
       ? readTable(process.stdin, { ...reader, name: 'standard input' })
