@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { open } from 'ratebook';
 import { build } from 'ratebook/build';
-import { createRandom } from '../node/model/random.js';
-import { randomTable } from '../node/model/random-tables.js';
+import { randomTable } from '../node/runtime/models/random-tables.js';
+import { createRandom } from '../node/support/random.js';
 import { launchChromium, openPage } from '../support/browser.js';
 import { serve } from '../support/server.js';
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { build } from 'ratebook/build';
-import { workbook } from '../node/read/workbook.js';
+import { workbook } from '../node/support/workbook.js';
 import { launchChromium, openPage } from '../support/browser.js';
 import { serve } from '../support/server.js';
 

@@ -3,13 +3,13 @@ import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { open } from 'ratebook';
 import { build } from 'ratebook/build';
-import { everySection } from '../node/guards/every-section.js';
-import { assertAnswers } from '../node/guards/format-1.js';
+import { everySection } from '../node/support/every-section.js';
+import { assertAnswers } from '../node/support/format-1.js';
 import { launchChromium, openPage } from '../support/browser.js';
 import { serve } from '../support/server.js';
 
 const routes = {
-  '/every-section.js': readFileSync(new URL('../node/guards/every-section.js', import.meta.url)),
+  '/every-section.js': readFileSync(new URL('../node/support/every-section.js', import.meta.url)),
   '/stored.ratebook': readFileSync(new URL('../fixtures/format-1/book.ratebook', import.meta.url)),
 };
 const [server, browser] = [await serve({ routes }), await launchChromium()];

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { conformance } from '../node/store/conformance.js';
-import { expectedAnswers } from '../node/store/format-1.js';
-import { snapshot, stay } from '../node/store/scene.js';
+import { conformance } from '../node/store/support/conformance.js';
+import { expectedAnswers } from '../node/store/support/format-1.js';
+import { snapshot, stay } from '../node/store/support/scene.js';
 import { launchChromium, openPage } from '../support/browser.js';
 import { dist, serve } from '../support/server.js';
 
@@ -13,7 +13,7 @@ before(async () => {
   const folder = (path) => fileURLToPath(new URL(path, import.meta.url));
   const folders = {
     '/dist/': dist,
-    '/suite/': folder('../node/store'),
+    '/suite/': folder('../node/store/support'),
     '/format-1/': folder('../fixtures/format-1'),
   };
   site = await serve({ folders, routes: { '/march.ratebook': await snapshot() } });

@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { mock } from 'node:test';
 import { open } from 'ratebook';
 import { build } from 'ratebook/build';
-import { blockOf, fed } from '../node/store/feeds.js';
+import { blockOf, fed } from '../node/store/support/feeds.js';
 import { books, cursorOrder } from './samples.js';
 
 function write(target, name, ...parts) {
