@@ -1,8 +1,8 @@
 // Documents follow UTC days, not the book's: their keys stay right when a newer snapshot has another time zone.
 import type { ReservationRecord } from '../runtime/store-bridge.js';
+import { dayMs } from '../runtime/values/zone.js';
 import type { DayDocument } from './store.js';
 
-export const dayMs = 86_400_000;
 const departuresKept = 32;
 const suffixesKept = 4096;
 

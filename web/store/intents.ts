@@ -1,8 +1,8 @@
 import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord } from '../runtime/store-bridge.js';
+import { randomId } from '../runtime/values/hex.js';
 import { detached, isRecord } from './arguments.js';
 import type { Span } from './days.js';
-import { randomHex } from './hex.js';
 import type { Mirror } from './mirror.js';
 import type { Intent } from './write.js';
 
@@ -30,7 +30,7 @@ export function reserveIntent(mirror: Mirror, reservation: unknown): Intent {
   // The dry run throws what the book says of such an argument.
   if (!isRecord(reservation)) mirror.bridge.tryReserve(reservation);
   const given = detached(reservation) as Record<string, unknown>;
-  const id = mirror.bridge.idOf(given.id ?? randomHex(16));
+  const id = mirror.bridge.idOf(given.id ?? randomId());
   return {
     id,
     reach: () => reachOf(mirror, given),

@@ -6,8 +6,8 @@
 // snapshot, so an override ends in the very moment that a snapshot with another block is adopted. The adoption
 // then writes that down, so that it stays ended when the source goes back to its earlier word.
 import type { ReservationRecord } from '../runtime/store-bridge.js';
+import { randomHex } from '../runtime/values/hex.js';
 import { type Interval, spanOf } from './days.js';
-import { randomHex } from './hex.js';
 import type { DayDocument, ReservationDocument } from './store.js';
 
 /** What an override rests on. */

@@ -1,7 +1,8 @@
 // Release 0.1.0 noted no basis for an override. But its writes left the block's id on each day that the block
 // touched, and this trail shows, to the day, where the source had it then.
 import type { ReservationRecord, StoreBridge } from '../runtime/store-bridge.js';
-import { clipped, dayKeys, dayMs, type Interval, mayHaveLeft, spanOf, wholeDays } from './days.js';
+import { dayMs } from '../runtime/values/zone.js';
+import { clipped, dayKeys, type Interval, mayHaveLeft, spanOf, wholeDays } from './days.js';
 import { readFailed } from './failures.js';
 import { persist } from './retry.js';
 import type { DayDocument, ReservationDocument, Store } from './store.js';

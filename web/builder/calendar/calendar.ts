@@ -1,5 +1,6 @@
 import { show } from '../../runtime/errors.js';
 import type { CalendarRuleName } from '../../runtime/types.js';
+import { minuteMs } from '../../runtime/values/zone.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { Sources } from '../collect/sources.js';
@@ -15,8 +16,6 @@ import { importReservations } from './reservations.js';
 import { ResourceIndex } from './resource-index.js';
 import { commonRules } from './rules.js';
 import { warnOfStayLimits } from './stay-limits.js';
-
-const minuteMs = 60_000;
 
 /** A calendar whose options are checked and whose sources are announced, but not yet read. */
 export class PlannedCalendar {

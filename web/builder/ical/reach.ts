@@ -1,6 +1,6 @@
 import { RatebookError } from '../../runtime/errors.js';
 import { dayNumber } from '../../runtime/values/time.js';
-import { dayMs } from '../../runtime/values/zone.js';
+import { dayMs, hourMs } from '../../runtime/values/zone.js';
 import type { Component, Property } from './components.js';
 import type { Feed } from './event.js';
 import { longestRun, writtenParts } from './rule.js';
@@ -15,7 +15,7 @@ import { orFault, readMoment } from './values.js';
 type Span = readonly [low: number, high: number];
 
 const always: Span = [-Infinity, Infinity];
-const longestOffsetMs = 14 * 3_600_000;
+const longestOffsetMs = 14 * hourMs;
 const unitDays = { Y: 366, M: 31, W: 7, D: 1, H: 1 / 24, S: 1 / 86_400 } as const;
 
 function roughTime(text: string): Span {

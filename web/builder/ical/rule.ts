@@ -1,5 +1,5 @@
 import { show } from '../../runtime/errors.js';
-import { dayMs } from '../../runtime/values/zone.js';
+import { dayMs, hourMs, minuteMs } from '../../runtime/values/zone.js';
 import type { Report } from '../read/faults.js';
 import type { Property } from './components.js';
 import { badProperty, type Moment } from './values.js';
@@ -15,8 +15,8 @@ type Check = (value: string) => boolean;
 /** The longest that one period of each frequency lasts, in any calendar. */
 const periodMs = new Map([
   ['SECONDLY', 1000],
-  ['MINUTELY', 60_000],
-  ['HOURLY', 3_600_000],
+  ['MINUTELY', minuteMs],
+  ['HOURLY', hourMs],
   ['DAILY', dayMs],
   ['WEEKLY', 7 * dayMs],
   ['MONTHLY', 31 * dayMs],

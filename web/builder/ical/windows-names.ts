@@ -1,4 +1,5 @@
 import { WINDOWS_TO_IANA_MAP } from 'windows-iana';
+import { hourMs, minuteMs } from '../../runtime/values/zone.js';
 
 // Windows has two names for a zone: an id, "W. Europe Standard Time", and a display name in its user's language,
 // "(UTC+01:00) Amsterdam, Berlin, Bern, Rom, Stockholm, Wien". Display names vary with language and version, and their
@@ -86,7 +87,6 @@ const northAmerica = [
 ] as const;
 const andCanada = /\([^()]{2,}(?:[ck]anad|канад|カナダ|加拿大|캐나다)[^()]*\)/;
 const offsetPrefix = /^\(?(?:utc|gmt)(?: ?([+\-−]) ?(\d\d?)(?:[:.]?(\d\d))?)?(?:\)| |$)/;
-const hourMs = 3_600_000;
 
 const plain = (text: string) =>
   text
@@ -136,7 +136,7 @@ function regionOf(label: string, offset: number | undefined): string | undefined
 export function readDisplayName(name: string): { offset: number | undefined; zones: string[] } {
   const text = plain(name.slice(0, 200));
   const [prefix = '', sign = '+', hours = 0, minutes = 0] = offsetPrefix.exec(text) ?? [];
-  const size = Number(hours) * hourMs + Number(minutes) * 60_000;
+  const size = Number(hours) * hourMs + Number(minutes) * minuteMs;
   const offset = prefix ? (sign === '+' ? size : 0 - size) : undefined;
   const label = text.slice(prefix.length).trim();
   const region = zoneOfWindowsName(label) ?? regionOf(label, offset);

@@ -14,6 +14,7 @@ import { instant, seatCount, writeAsk } from '../encode/period.js';
 import { cellsOf, idText, writeCells } from '../encode/rows.js';
 import { RatebookError } from '../errors.js';
 import type { ReservationRecord } from '../store-bridge.js';
+import { randomId } from '../values/hex.js';
 import { removeRows, tableReads } from './table.js';
 import type { View } from './view.js';
 
@@ -28,13 +29,6 @@ export function reservationsOf(view: View): TableSchema {
 function requiredId(id: unknown, name: string): string {
   if (!isGiven(id) || id === '') throw invalid(`"${name}" is missing or empty. Pass an id.`);
   return idText(id, `"${name}"`);
-}
-
-/** crypto.randomUUID needs a secure context, which a page on plain HTTP lacks. */
-function randomId(): string {
-  return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) =>
-    byte.toString(16).padStart(2, '0'),
-  ).join('');
 }
 
 function startQuestion(view: View, operation: Operation, question: Given): Request {

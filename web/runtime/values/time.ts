@@ -1,6 +1,6 @@
 import { show, ValueFault } from '../errors.js';
 import { isDate } from './kinds.js';
-import { dayMs, type Zone } from './zone.js';
+import { dayMs, minuteMs, type Zone } from './zone.js';
 
 /** A time as it was written: a bare date, a local time, or an instant when `offset` is there. */
 export interface WrittenTime {
@@ -37,7 +37,7 @@ function offsetOf(text: string): number | undefined {
   const [hours, minutes] = [Number(text.slice(1, 3)), text.length > 3 ? Number(text.slice(-2)) : 0];
   return hours > 23 || minutes > 59
     ? undefined
-    : (text[0] === '-' ? -1 : 1) * (hours * 60 + minutes) * 60_000;
+    : (text[0] === '-' ? -1 : 1) * (hours * 60 + minutes) * minuteMs;
 }
 
 /** Reads ISO 8601 and `2027.03.01 14:30`; undefined for anything else. */

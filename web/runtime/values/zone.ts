@@ -1,5 +1,7 @@
 import { show, ValueFault } from '../errors.js';
 
+export const minuteMs = 60_000;
+export const hourMs = 3_600_000;
 export const dayMs = 86_400_000;
 
 /** A zone's UTC offsets over a span: `offsets[i]` holds from `starts[i]`, the last one until `end`. */

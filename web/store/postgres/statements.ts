@@ -1,5 +1,5 @@
 // What the store sends. Every answer is cast to text, which no type parser of the client's changes.
-import { hexOf } from '../hex.js';
+import { hexOf } from '../../runtime/values/hex.js';
 import { setUpSteps } from './schema.js';
 
 const quoted = (name: string) => `"${name.replaceAll('"', '""')}"`;

@@ -7,3 +7,8 @@ export function hexOf(bytes: Uint8Array): string {
 export function randomHex(bytes: number): string {
   return hexOf(crypto.getRandomValues(new Uint8Array(bytes)));
 }
+
+/** The id of a reservation that was given none. */
+export function randomId(): string {
+  return randomHex(16);
+}
