@@ -34,7 +34,7 @@ include(cmake/croaring.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(ratebook_core STATIC ${core_sources})
-target_include_directories(ratebook_core PUBLIC src)
+target_include_directories(ratebook_core PUBLIC src src/include)
 target_compile_options(ratebook_core PRIVATE -fno-exceptions -fno-rtti PUBLIC -Wall -Wextra)
 target_link_libraries(ratebook_core PUBLIC croaring)
 

@@ -15,7 +15,7 @@ function wasmFlags() {
   needTools('emscripten');
   const flags = execFileSync('em++', ['--cflags', '-msimd128'], { encoding: 'utf8' }).trim().split(' ');
   const sysroot = flags.find((flag) => flag.startsWith('--sysroot='));
-  return ['--target=wasm32-unknown-emscripten', sysroot, '-msimd128', '-std=c++20', `-I${root}src`];
+  return ['--target=wasm32-unknown-emscripten', sysroot, '-msimd128', '-std=c++20', `-I${root}src`, `-I${root}src/include`];
 }
 
 function argumentsFor(file) {

@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <new>
 
 namespace ratebook {
 
 namespace {
 constexpr size_t kKeptCapacity = size_t{1} << 20;
+}
+
+void outOfMemory() {
+  if (const std::new_handler handler = std::get_new_handler()) handler();
+  std::abort();
 }
 
 Buffer& Buffer::operator=(Buffer&& other) noexcept {
@@ -37,7 +43,7 @@ void Buffer::clear() {
 void Buffer::reserve(size_t capacity) {
   if (capacity <= capacity_) return;
   data_ = static_cast<char*>(std::realloc(data_, capacity));  // NOLINT(bugprone-suspicious-realloc-usage)
-  if (data_ == nullptr) std::abort();                         // As `new` does without exceptions.
+  if (data_ == nullptr) outOfMemory();
   capacity_ = capacity;
 }
 
@@ -48,7 +54,7 @@ void Buffer::shrinkToFit() {
 }
 
 void Buffer::grow(size_t count) {
-  if (count > SIZE_MAX / 2 || size_ > SIZE_MAX / 2) std::abort();
+  if (count > SIZE_MAX / 2 || size_ > SIZE_MAX / 2) outOfMemory();
   reserve(std::max({size_ + count, size_ + size_ / 2, size_t{64}}));
 }
 

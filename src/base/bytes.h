@@ -7,6 +7,8 @@
 #include <string_view>
 #include <utility>
 
+#include "ratebook/named_enum.h"
+
 namespace ratebook {
 
 static_assert(std::endian::native == std::endian::little, "Snapshots are read in place");
@@ -22,6 +24,9 @@ template <typename T>
 void store(void* address, T value) {
   std::memcpy(address, &value, sizeof value);
 }
+
+// Does what `new` does when it fails in a program without exceptions.
+[[noreturn]] void outOfMemory();
 
 // Growable bytes that are not zeroed, with little-endian writers.
 class Buffer {
@@ -66,8 +71,6 @@ class Buffer {
   size_t capacity_ = 0;
 };
 
-using SharedBytes = std::shared_ptr<const Buffer>;
-
 // Reads untrusted bytes. After a read past the end, or `reject`, every read gives zero and ok() is false.
 class Reader {
  public:
@@ -98,6 +101,10 @@ class Reader {
     const uint8_t value = u8();
     expect(value <= static_cast<uint8_t>(last));
     return static_cast<Enum>(ok_ ? value : 0);
+  }
+  template <NamedEnum Enum>
+  Enum choice() {
+    return choice(kEvery<Enum>.back());
   }
 
  private:

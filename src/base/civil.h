@@ -1,18 +1,15 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
 #include "base/bytes.h"
+#include "ratebook/value.h"
 
 namespace ratebook {
-
-// Milliseconds from 1970-01-01T00:00Z.
-using Instant = int64_t;
-// Days from 1970-01-01.
-using Day = int64_t;
 
 constexpr int64_t kMinuteMs = 60'000;
 constexpr int64_t kDayMs = 86'400'000;
@@ -22,8 +19,8 @@ constexpr Instant kFarthestInstant = kFarthestDay * kDayMs;
 
 constexpr std::array<std::string_view, 7> kWeekdays = {"mon", "tue", "wed", "thu", "fri", "sat", "sun"};
 
-// Requires divisor > 0.
 inline int64_t floorDivide(int64_t value, int64_t divisor) {
+  assert(divisor > 0);
   return value / divisor - (value % divisor < 0 ? 1 : 0);
 }
 inline int64_t floorModulo(int64_t value, int64_t divisor) {

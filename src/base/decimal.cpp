@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 namespace ratebook {
 
@@ -32,7 +33,10 @@ void writeMagnitude(Buffer& out, bool negative, Unsigned rest, int decimals) {
 
 }  // namespace
 
-Int128 powerOfTen(int exponent) { return kPowersOfTen[static_cast<size_t>(exponent)]; }
+Int128 powerOfTen(int exponent) {
+  assert(exponent >= 0 && static_cast<size_t>(exponent) < kPowersOfTen.size());
+  return kPowersOfTen[static_cast<size_t>(exponent)];
+}
 
 Number floorTo(Number value, Number step) {
   const Number rest = value % step;
@@ -62,7 +66,18 @@ Decimal Decimal::of(Number number, int decimals) {
   return {number / unitOf(decimals), decimals};
 }
 
-void Decimal::write(Buffer& out) const { writeMagnitude(out, units < 0, magnitude(units), decimals); }
+Number Decimal::number() const { return units * unitOf(decimals); }
+
+std::string Decimal::text() const {
+  Buffer out;
+  writeDecimal(out, *this);
+  return std::string(out.view());
+}
+
+void writeDecimal(Buffer& out, const Decimal& value) {
+  if (fitsInt64(value.units)) return writeDigits(out, static_cast<int64_t>(value.units), value.decimals);
+  writeMagnitude(out, value.units < 0, magnitude(value.units), value.decimals);
+}
 
 void writeDigits(Buffer& out, int64_t units, int decimals) {
   const auto bits = static_cast<uint64_t>(units);

@@ -72,11 +72,7 @@ Json& Json::number(int64_t value) {
 }
 
 Json& Json::decimal(const Decimal& value) {
-  if (fitsInt64(value.units)) {
-    writeDigits(beginString(), static_cast<int64_t>(value.units), value.decimals);
-  } else {
-    value.write(beginString());
-  }
+  writeDecimal(beginString(), value);
   return endString();
 }
 

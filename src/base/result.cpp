@@ -1,20 +1,10 @@
 #include "base/result.h"
 
-#include <array>
-
 namespace ratebook {
-
-std::string_view nameOf(ErrorCode code) {
-  static constexpr std::array<std::string_view, 11> kNames = {
-      "INVALID_INPUT",  "INVALID_QUERY",    "UNKNOWN_RESOURCE",   "INVALID_CURSOR",
-      "LIMIT_EXCEEDED", "NO_PRICE",         "OUT_OF_BOUNDS",      "UNAVAILABLE",
-      "CONFLICT",       "CORRUPT_SNAPSHOT", "UNSUPPORTED_VERSION"};
-  return kNames[static_cast<size_t>(code)];
-}
 
 Status::Status(Error error) : error_(new Error(std::move(error))) {}
 
-void Status::release() { delete error_; }
+void Status::Delete::operator()(Error* error) const { delete error; }
 
 std::string joined(Parts parts) {
   std::string text;

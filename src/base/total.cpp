@@ -1,6 +1,7 @@
-#include "base/total.h"
-
 #include <algorithm>
+#include <cassert>
+
+#include "base/decimal.h"
 
 namespace ratebook {
 
@@ -29,12 +30,14 @@ Total Total::product(const Decimal& left, const Decimal& right) {
   const Int128 leftFraction = left.number() % kOne;
   const Int128 rightWhole = right.number() / kOne;
   const Int128 rightFraction = right.number() % kOne;
+  assert(std::max({leftWhole, -leftWhole, rightWhole, -rightWhole}) <= powerOfTen(19));
   const Int128 middle = leftWhole * rightFraction + leftFraction * rightWhole;
   return {leftWhole * rightWhole + middle / kOne, middle % kOne * kOne + leftFraction * rightFraction,
           left.decimals + right.decimals};
 }
 
 void Total::add(const Total& other) {
+  assert(std::max(whole_, -whole_) < powerOfTen(38));
   *this = {whole_ + other.whole_, fraction_ + other.fraction_, std::max(decimals_, other.decimals_)};
 }
 
@@ -57,15 +60,10 @@ bool Total::fits() const {
          fitsInt64(whole_ * powerOfTen(needed) + fraction_ / stepOf(needed));
 }
 
-void Total::write(Buffer& out) const {
-  if (whole_ < 0) {
-    out.append("-");
-    return negated().write(out);
-  }
-  Decimal{whole_, 0}.write(out);
-  Buffer fraction;
-  Decimal{fraction_ / stepOf(decimals_), decimals_}.write(fraction);
-  out.append(fraction.view().substr(1));  // Without the zero before the point.
+std::string Total::text() const {
+  if (whole_ < 0) return "-" + negated().text();
+  const std::string fraction = Decimal{fraction_ / stepOf(decimals_), decimals_}.text();
+  return Decimal{whole_, 0}.text() + fraction.substr(1);  // Without the zero before the point.
 }
 
 }  // namespace ratebook

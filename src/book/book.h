@@ -25,7 +25,7 @@ struct Book {
   ~Book();
 
   // What this accepts is safe to query, whatever the bytes were.
-  static Result<Book> open(const SharedBytes& snapshot);
+  static Result<Book> open(const std::shared_ptr<const Buffer>& snapshot);
   Result<Buffer> save() const;
 
   // Null if the book lacks it.

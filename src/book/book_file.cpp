@@ -24,18 +24,18 @@ uint64_t identifyCalendar(const Book& book, const Table& resources, const Sectio
   if (const auto& displaced = sections[Section::DisplacedBlocks]) id = checksum(*displaced, id);
   for (Row row = 0; row < resources.rowEnd(); ++row) {
     bytes.truncate(0);
-    resources.ids().value(row).write(bytes);
-    for (const RuleKind kind : kAllRules) schema.rules.value(kind, resources, row).write(bytes);
+    storeValue(bytes, resources.ids().value(row));
+    for (const RuleKind kind : kAllRules) storeValue(bytes, schema.rules.value(kind, resources, row));
     id = checksum(bytes.view(), id);
   }
   return id;
 }
 
-Result<Table> openDisplaced(const SharedBytes& snapshot, std::string_view section,
+Result<Table> openDisplaced(const std::shared_ptr<const Buffer>& snapshot, std::string_view section,
                             const Table& reservations) {
   RB_LET(base, BaseTable::read(snapshot, section));
   const auto sameKind = [](const BaseColumn& a, const BaseColumn& b) {
-    return a.field.type == b.field.type && a.field.rules == b.field.rules;
+    return a.field.type == b.field.type && a.field.form == b.field.form;
   };
   const std::vector<BaseColumn>& expected = reservations.base().columns;
   if (!holdsReservations(*base) ||
@@ -65,7 +65,7 @@ Buffer originsSection(const Book& book) {
 
 }  // namespace
 
-Result<Book> Book::open(const SharedBytes& snapshot) {
+Result<Book> Book::open(const std::shared_ptr<const Buffer>& snapshot) {
   RB_LET(sections, readSnapshot(snapshot->view()));
   Book book;
   for (size_t at = 0; at < kTableSections.size(); ++at) {

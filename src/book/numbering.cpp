@@ -18,7 +18,7 @@ std::string originOf(const Table& table) {
     std::vector<uint64_t> hashes(column.dictionary().size());
     for (Code code = 1; code < hashes.size(); ++code) {
       bytes.truncate(0);
-      column.dictionary().value(code).write(bytes);
+      storeValue(bytes, column.dictionary().value(code));
       hashes[code] = checksum(bytes.view(), seed);
     }
     for (Row row = 0; row < rowSums.size(); ++row) rowSums[row] += hashes[column.code(row)];

@@ -2,7 +2,6 @@
 
 #include "base/json.h"
 #include "base/limits.h"
-#include "base/total.h"
 #include "book/night_pricer.h"
 
 namespace ratebook {

@@ -10,11 +10,12 @@ bool holdsReservations(const BaseTable& table) {
   if (table.columns.size() <= kTypes.size() || table.idField != reservation::kId) return false;
   for (size_t field = 0; field < kTypes.size(); ++field) {
     const BaseColumn& column = table.columns[field];
-    if (column.field.type != kTypes[field] || column.field.rules || column.field.hidden || column.hasNull)
+    if (column.field.type != kTypes[field] || column.field.holdsRules() || column.field.hidden ||
+        column.hasNull)
       return false;
   }
   const Field& whole = table.columns.back().field;
-  return whole.hidden && whole.type == FieldType::Boolean && !whole.rules &&
+  return whole.hidden && whole.type == FieldType::Boolean && !whole.holdsRules() &&
          table.sortFields == std::vector{reservation::kResource, reservation::kFrom};
 }
 

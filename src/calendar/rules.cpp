@@ -58,7 +58,7 @@ bool ruleAllows(RuleKind kind, const Value& value, const Ask& ask, const LocalTi
 void CalendarRules::write(Buffer& out) const {
   for (const Source& source : sources_) {
     out.u32(source.field);
-    source.constant.write(out);
+    storeValue(out, source.constant);
   }
 }
 
@@ -66,11 +66,11 @@ CalendarRules CalendarRules::read(Reader& in, const Table& resources) {
   CalendarRules rules;
   for (const RuleKind kind : kAllRules) {
     Source& source = rules.sources_[static_cast<size_t>(kind)];
-    source = {in.u32(), Value::read(in)};
+    source = {in.u32(), loadValue(in)};
     in.expect(isValid(kind, source.constant));
     if (source.field == kNoField) continue;
     in.expect(source.field < resources.fieldCount() && resources.field(source.field).type == typeOf(kind) &&
-              !resources.field(source.field).rules);
+              !resources.field(source.field).holdsRules());
   }
   return rules;
 }

@@ -58,7 +58,7 @@ class Checker {
 
   // Facts in the region that avoid these rows, and for which a look-up has this outcome.
   std::optional<std::vector<Value>> prove(const Region& region, const std::vector<Row>& avoided,
-                                          Lookup::Outcome outcome) {
+                                          Outcome outcome) {
     Witness witness = witnesses_.find(region, avoided);
     if (witness.found == Found::No) return std::nullopt;
     for (ConditionIndex index = 0; index < region.size(); ++index)
@@ -129,7 +129,7 @@ class Checker {
     const Region other = regionOf(prices_, right);
     for (size_t index = 0; index < shared.size(); ++index)
       shared[index] = shared[index].intersection(other[index]);
-    auto facts = prove(shared, better, Lookup::Outcome::Ambiguous);
+    auto facts = prove(shared, better, Outcome::Ambiguous);
     if (!facts) return true;
     std::vector<Row> rows = proof_.candidates();
     sortBy(rows, [](Row a, Row b) { return a < b; });
@@ -167,7 +167,7 @@ class Checker {
     const FactTest inGap(table_, condition, region[index]);
     aimAt(before);
     overlaps_.set(index, &inGap);
-    auto facts = prove(region, overlaps_.match(), Lookup::Outcome::None);
+    auto facts = prove(region, overlaps_.match(), Outcome::None);
     if (!facts) return true;
     return record(report_.gaps, {{before, after}, std::move(*facts), index, gap});
   }

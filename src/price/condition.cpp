@@ -58,12 +58,12 @@ void Condition::write(Buffer& out) const {
 }
 
 Condition Condition::read(Reader& in, const std::vector<Field>& fields) {
-  Condition condition{std::string(in.text()), in.choice(Kind::Range), in.u32(), in.u32(), in.flag()};
+  Condition condition{{std::string(in.text()), in.choice<Kind>(), in.u32(), in.u32(), in.flag()}};
   in.expect(condition.typedField() != kNoField &&
             (condition.upper != kNoField) == (condition.kind == Kind::Range));
   for (const FieldIndex field : {condition.first, condition.upper}) {
     if (field == kNoField) continue;
-    in.expect(field < fields.size() && fields[field].rules == (condition.kind == Kind::Rules));
+    in.expect(field < fields.size() && fields[field].holdsRules() == (condition.kind == Kind::Rules));
     if (!in.ok()) break;
     const Field& typed = fields[condition.typedField()];
     in.expect(fields[field].type == typed.type || (isNumeric(typed.type) && isNumeric(fields[field].type)));

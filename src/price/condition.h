@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "ratebook/schema.h"
 #include "table/table.h"
 
 namespace ratebook {
@@ -13,18 +14,10 @@ inline bool isOneValue(const ValueSet& values) {
   return values.intervals().size() == 1 && values.intervals()[0].isPoint();
 }
 
-// What one fact is matched against: a column of values or rules, a threshold, or the two ends of a range.
-struct Condition {
-  enum class Kind : uint8_t { Equals, Rules, Threshold, Range };
+// A condition, and how it reads the cells of a row.
+struct Condition : ConditionSchema {
+  using Kind = ConditionKind;
 
-  std::string name;
-  Kind kind = Kind::Equals;
-  FieldIndex first = kNoField;  // The only column, or a range's lower end, which it may lack.
-  FieldIndex upper = kNoField;  // A range's upper end.
-  bool through = false;         // Whether the upper end is included.
-
-  // A column whose type the facts have.
-  FieldIndex typedField() const { return first != kNoField ? first : upper; }
   bool holdsNumbers(const Table& table) const;
   // How many decimals its values are shown with, and how many a purchase has (see precisionOf).
   int decimals(const Table& table) const;

@@ -103,7 +103,7 @@ void findCurrency(PriceSchema& schema, const std::vector<Field>& fields) {
 }
 
 ValueSet currenciesIn(const Column& column, Code code) {
-  if (column.field().rules) return column.admitted(code);
+  if (column.field().holdsRules()) return column.admitted(code);
   return ValueSet::of({column.dictionary().value(code)}, column.field().collation);
 }
 
@@ -114,7 +114,7 @@ LiveCurrencies::LiveCurrencies(const Table& table, FieldIndex field) {
   for (const Code code : column.dictionary().sortedCodes()) {
     if (counts[code] > 0) codes.push_back(code);
   }
-  if (!column.field().rules) return;
+  if (!column.field().holdsRules()) return;
   const auto compare = [&](Code left, Code right) {
     return compareSets(column.admitted(left), column.admitted(right), column.field().collation);
   };

@@ -112,7 +112,7 @@ void Lookup::dropOutranked() {
   return {};
 }
 
-Lookup::Outcome Lookup::outcome() const {
+Outcome Lookup::outcome() const {
   if (rows_.size() <= 1) return rows_.empty() ? Outcome::None : Outcome::Found;
   return open_ != 0 ? Outcome::Incomplete : Outcome::Ambiguous;
 }

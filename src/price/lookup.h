@@ -9,8 +9,6 @@ namespace ratebook {
 // Finds prices. Set the facts, then run it; it can be set and run again, and then allocates nothing.
 class Lookup {
  public:
-  enum class Outcome : uint8_t { Found, None, Incomplete, Ambiguous };
-
   // `prices` must outlive it, unchanged. With `complete`, a fact that is left out is null.
   Lookup(const PriceTable& prices, bool complete);
   Lookup(const Lookup&) = delete;

@@ -27,11 +27,6 @@ StayConditions readStays(Reader& in, const std::vector<Condition>& conditions,
 
 }  // namespace
 
-std::string_view nameOf(Step step) {
-  static constexpr std::array<std::string_view, 4> kNames = {"priority", "specific", "lowest", "first"};
-  return kNames[static_cast<size_t>(step)];
-}
-
 void PriceSchema::write(Buffer& out) const {
   for (const FieldIndex field : {amount, priority, sourceOrder}) out.u32(field);
   out.u32(static_cast<uint32_t>(prefer.size()));
@@ -46,7 +41,7 @@ void PriceSchema::write(Buffer& out) const {
 
 PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {
   const auto holds = [&](FieldIndex field, FieldType type) {
-    return field < fields.size() && fields[field].type == type && !fields[field].rules;
+    return field < fields.size() && fields[field].type == type && !fields[field].holdsRules();
   };
   PriceSchema schema;
   schema.amount = in.u32();
@@ -58,7 +53,7 @@ PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {
   in.expect(schema.sourceOrder == kNoField || holds(schema.sourceOrder, FieldType::Integer));
   schema.prefer.resize(in.count(4));
   for (Step& step : schema.prefer) {
-    step = in.choice(Step::First);
+    step = in.choice<Step>();
     in.expect(step != Step::First || schema.sourceOrder != kNoField);
   }
   for (uint32_t left = in.count(limits::kConditions); left > 0; --left)

@@ -7,24 +7,7 @@
 
 namespace ratebook {
 
-enum class Step : uint8_t { Priority, Specific, Lowest, First };
-
-std::string_view nameOf(Step step);
-
-// A condition's position in the declared order, and a set of them, a bit each.
-using ConditionIndex = uint32_t;
-using ConditionMask = uint64_t;
-constexpr ConditionIndex kNoCondition = UINT32_MAX;
-
 inline ConditionMask bitOf(ConditionIndex condition) { return ConditionMask{1} << condition; }
-
-// The conditions that `stays` fills in for each night. The last two may be kNoCondition.
-struct StayConditions {
-  ConditionIndex resource;
-  ConditionIndex date;
-  ConditionIndex weekday;
-  ConditionIndex nights;
-};
 
 // What makes a table a price table.
 struct PriceSchema {

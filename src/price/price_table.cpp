@@ -120,8 +120,7 @@ Status PriceTable::check(const Cells& cells) const {
   for (const Condition& condition : conditions()) {
     const Field& field = table_.field(condition.typedField());
     if (condition.kind == Condition::Kind::Rules && !cells[condition.first].isNull() &&
-        Rule::decode(cells[condition.first].text, field.type)
-            ->admitted(field.collation)
+        admittedBy(*decodeRule(cells[condition.first].text, field.type), field.collation)
             .intervals()
             .empty()) {
       return refuse({"the rule in ", shown(field.name), " admits no value"});

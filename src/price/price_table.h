@@ -44,7 +44,7 @@ class PriceTable {
   Code currency(Row row) const {
     if (schema().currency == kNoField) return kNullCode;
     const Column& column = table_.column(schema().currency);
-    return column.field().rules ? liveCurrencies().sharedCodes[column.code(row)] : column.code(row);
+    return column.field().holdsRules() ? liveCurrencies().sharedCodes[column.code(row)] : column.code(row);
   }
   // The codes of the currencies that live rows name.
   const std::vector<Code>& currencies() const { return liveCurrencies().codes; }

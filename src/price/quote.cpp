@@ -10,12 +10,6 @@ namespace ratebook {
 
 namespace {
 
-std::string numberText(Number number) {
-  Buffer text;
-  Decimal::of(number).write(text);
-  return std::string(text.view());
-}
-
 // Whether a condition could be meant as bands. Plain text with no digit, such as `box` and `pallet`, cannot.
 bool mayHoldBands(const Table& table, const Condition& condition) {
   if (condition.kind != Condition::Kind::Equals) return true;
@@ -125,10 +119,11 @@ class Quoter {
           rows.empty()
               ? "no row applies. A fact that is left out counts as null; explain() shows the nearest rows"
               : joined({id(0), " and ", id(1), " tie. Rank them with a priority or with prefer"});
-      return fail(ErrorCode::NoPrice,
-                  {"Line ", digitsOf(lineNumber_), " of the quote has no single price",
-                   tiered ? " at quantity " : "", tiered ? numberText(quantity) : "", ": ", cause, "."},
-                  joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
+      return fail(
+          ErrorCode::NoPrice,
+          {"Line ", digitsOf(lineNumber_), " of the quote has no single price", tiered ? " at quantity " : "",
+           tiered ? Decimal::of(quantity).text() : "", ": ", cause, "."},
+          joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
     }
     const ValueSet own = asked_.intersection(prices_.currenciesOf(prices_.currency(rows[0])));
     ValueSet shared = currencies_.intersection(own);

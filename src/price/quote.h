@@ -3,7 +3,6 @@
 #include <optional>
 #include <vector>
 
-#include "base/total.h"
 #include "price/price_table.h"
 
 namespace ratebook {

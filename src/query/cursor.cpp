@@ -53,7 +53,7 @@ void CursorCodec::write(const Position& position, Buffer& out) const {
   Buffer bytes;
   bytes.u8(kCursorFormat);
   bytes.u32(static_cast<uint32_t>(orderHash_));
-  for (const Value& value : position) value.write(bytes);
+  for (const Value& value : position) storeValue(bytes, value);
   bytes.u32(static_cast<uint32_t>(checksum(bytes.view())));
   encodeBase64(bytes.view(), out);
 }
@@ -74,7 +74,7 @@ Result<Position> CursorCodec::read(std::string_view cursor) const {
   }
   Position position;
   for (const FieldType type : types_) {
-    position.push_back(Value::read(in));
+    position.push_back(loadValue(in));
     in.expect(position.back().suits(type));
   }
   if (!in.finished()) return malformed();

@@ -45,7 +45,7 @@ std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
   for (Code code = 1; code < liveCounts.size(); ++code) {
     if (liveCounts[code] == 0) continue;
     TextScratch scratch;
-    const auto rule = Rule::decode(column.dictionary().text(code, scratch), column.field().type);
+    const auto rule = decodeRule(column.dictionary().text(code, scratch), column.field().type);
     for (const Term& term : rule->terms) {
       if (term.compares()) {
         for (const Interval& interval : column.admitted(code).intervals()) offered.push_back(interval);
@@ -75,7 +75,7 @@ void countFacet(const Table& table, FieldIndex field, const RowSet& rows,
   const Column& column = table.column(field);
   const std::vector<uint32_t> live = table.liveCounts(field);
   const std::vector<uint32_t> counts = countCodes(column, rows);
-  if (column.field().rules) {
+  if (column.field().holdsRules()) {
     const std::vector<Interval> choices = ruleChoices(table, field, live);
     Coverage coverage(choices.size());
     for (Code code = 1; code < counts.size(); ++code) {

@@ -21,7 +21,7 @@ int ColumnOrder::compare(Row row, const Value& value) const {
 }
 
 Result<ColumnOrder> orderOf(const Table& table, SortKey key) {
-  if (table.field(key.field).rules) {
+  if (table.field(key.field).holdsRules()) {
     return fail(ErrorCode::InvalidQuery, {shown(table.field(key.field).name),
                                           " holds rules, which have no order. Order by another field."});
   }

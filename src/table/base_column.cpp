@@ -46,7 +46,7 @@ void BaseColumn::writeCodes(const std::vector<Code>& codes, Code codeCount, Buff
 BaseColumn BaseColumn::read(Reader& in, Row rows) {
   BaseColumn column;
   column.rows = rows;
-  column.field = Field::read(in);
+  column.field = loadField(in);
   column.decimals = in.choice(uint8_t{kMaxDecimals});
   in.expect(column.decimals == 0 || column.field.type == FieldType::Decimal);
   column.values = SortedValues::read(in, column.field, column.decimals, rows);
@@ -58,7 +58,7 @@ BaseColumn BaseColumn::read(Reader& in, Row rows) {
   }
   in.expect(column.codes.width() <= 32);
   if (in.ok()) column.checkCodes(in);
-  if (in.ok() && column.field.rules) in.expect(column.rules.load(column.values, column.field));
+  if (in.ok() && column.field.holdsRules()) in.expect(column.rules.load(column.values, column.field));
   return column;
 }
 

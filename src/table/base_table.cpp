@@ -10,7 +10,7 @@ constexpr uint32_t kHiddenFields = 1;
 
 bool holdsIds(const BaseColumn& column) {
   const Field& field = column.field;
-  return field.type == FieldType::String && !field.rules && field.collation == Collation::Ids &&
+  return field.type == FieldType::String && !field.holdsRules() && field.collation == Collation::Ids &&
          !column.hasNull && column.values.size() == column.rows + 1;
 }
 
@@ -21,7 +21,8 @@ uint64_t nextSerial() {
   return ++last;
 }
 
-Result<std::shared_ptr<const BaseTable>> BaseTable::read(SharedBytes owner, std::string_view section) {
+Result<std::shared_ptr<const BaseTable>> BaseTable::read(std::shared_ptr<const void> owner,
+                                                         std::string_view section) {
   auto table = std::make_shared<BaseTable>();
   table->owner = std::move(owner);
   table->section = section;

@@ -12,9 +12,10 @@ namespace ratebook {
 // The immutable part of a table: one snapshot section, read in place.
 struct BaseTable {
   // `section` lies within `owner`. What this accepts is safe to query, whatever the bytes were.
-  static Result<std::shared_ptr<const BaseTable>> read(SharedBytes owner, std::string_view section);
+  static Result<std::shared_ptr<const BaseTable>> read(std::shared_ptr<const void> owner,
+                                                       std::string_view section);
 
-  SharedBytes owner;
+  std::shared_ptr<const void> owner;
   std::string_view section;
   uint64_t serial = 0;  // Tells base tables apart, for caches that outlive one.
   Row rows = 0;

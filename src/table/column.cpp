@@ -21,7 +21,7 @@ CodeSet Column::codesIn(const ValueSet& values, bool orNull) const {
   CodeSet codes;
   if (orNull || values.hasNull()) codes.add(kNullCode);
   for (const Interval& wanted : values.intervals()) {
-    if (!field().rules) {
+    if (!field().holdsRules()) {
       dictionary_.addCodesIn(wanted, codes);
       continue;
     }
@@ -41,8 +41,8 @@ void Column::append(const Value& value) {
   const Code code = dictionary_.intern(value);
   appended_.push_back(code);
   mayBeNull_ = mayBeNull_ || code == kNullCode;
-  if (code == known && field().rules) {
-    addedRules_.push_back(Rule::decode(value.text, field().type)->admitted(field().collation).withoutNull());
+  if (code == known && field().holdsRules()) {
+    addedRules_.push_back(admittedBy(*decodeRule(value.text, field().type), field().collation).withoutNull());
   }
 }
 

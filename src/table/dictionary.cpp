@@ -6,7 +6,7 @@ namespace ratebook {
 
 Dictionary::Dictionary(const SortedValues& base, const Field& field)
     : base_(base),
-      addedCodes_(Before{field.rules ? Collation::CodePoint : field.collation}),
+      addedCodes_(Before{field.holdsRules() ? Collation::CodePoint : field.collation}),
       storesText_(field.storesText()) {}
 
 Value Dictionary::value(Code code) const {

@@ -1,13 +1,12 @@
 #include "table/rule.h"
 
 #include <algorithm>
-#include <array>
 
 namespace ratebook {
 
 namespace {
 
-constexpr uint32_t kOperators = 10;
+constexpr uint32_t kMostTerms = 10;
 
 ValueSet admittedBy(const Term& term, Collation collation) {
   if (!term.compares()) {
@@ -26,39 +25,35 @@ ValueSet admittedBy(const Term& term, Collation collation) {
 
 }  // namespace
 
-std::string_view nameOf(Operator op) {
-  static constexpr std::array<std::string_view, kOperators> kNames = {"eq",      "eq", "ne",  "in", "notIn",
-                                                                      "between", "gt", "gte", "lt", "lte"};
-  return kNames[static_cast<size_t>(op)];
+bool isRuleOver(const Rule& rule, FieldType type) {
+  for (const Term& term : rule.terms) {
+    const size_t count = term.values.size();
+    if (term.op == Operator::Between ? count != 2 : !term.takesList() && count != 1) return false;
+    for (const Value& value : term.values) {
+      if (!value.suits(type)) return false;
+    }
+  }
+  return rule.terms.size() <= kMostTerms;
 }
 
-Rule Rule::read(Reader& in, FieldType type, Value (*readValue)(Reader&)) {
+std::optional<Rule> decodeRule(std::string_view cell, FieldType type) {
+  Reader in(cell);
   Rule rule;
-  rule.terms.resize(in.count(kOperators));
+  rule.terms.resize(in.count(kMostTerms));
   for (Term& term : rule.terms) {
-    term.op = in.choice(Operator::Lte);
+    term.op = in.choice<Operator>();
     term.values.resize(in.count());
     for (Value& value : term.values) {
-      value = readValue(in);
-      in.expect(value.suits(type));
+      value = loadValue(in);
+      in.expect(!value.isNull());
     }
-    in.expect(term.op == Operator::Between ? term.values.size() == 2
-                                           : term.takesList() || term.values.size() == 1);
   }
-  if (!in.ok()) rule.terms.clear();
+  if (!in.finished() || rule.terms.empty() || !isRuleOver(rule, type)) return std::nullopt;
   return rule;
 }
 
-std::optional<Rule> Rule::decode(std::string_view cell, FieldType type) {
-  Reader in(cell);
-  Rule rule = read(in, type, &Value::read);
-  for (const Term& term : rule.terms) {
-    for (const Value& value : term.values) in.expect(!value.isNull());
-  }
-  return in.finished() && !rule.terms.empty() ? std::optional(std::move(rule)) : std::nullopt;
-}
-
-Value Rule::encode() const {
+Value encodeRule(const Rule& rule) {
+  const std::vector<Term>& terms = rule.terms;
   Buffer out;
   uint8_t decimals = 0;
   out.u32(static_cast<uint32_t>(terms.size()));
@@ -66,7 +61,7 @@ Value Rule::encode() const {
     out.u8(static_cast<uint8_t>(term.op));
     out.u32(static_cast<uint32_t>(term.values.size()));
     for (const Value& value : term.values) {
-      value.write(out);
+      storeValue(out, value);
       decimals = std::max(decimals, value.decimals);
     }
   }
@@ -75,7 +70,8 @@ Value Rule::encode() const {
   return cell;
 }
 
-ValueSet Rule::admitted(Collation collation) const {
+ValueSet admittedBy(const Rule& rule, Collation collation) {
+  const std::vector<Term>& terms = rule.terms;
   if (terms.empty()) return ValueSet::everything(collation);
   ValueSet set = admittedBy(terms[0], collation);
   for (size_t i = 1; i < terms.size(); ++i) set = set.intersection(admittedBy(terms[i], collation));

@@ -15,9 +15,9 @@ bool intervalsMeet(const Interval& left, const Interval& right, const Field& fie
 bool RuleIndex::load(const SortedValues& cells, const Field& field) {
   TextScratch scratch;
   for (Code code = 1; code < cells.size(); ++code) {
-    const auto rule = Rule::decode(cells.text(code, scratch), field.type);
+    const auto rule = decodeRule(cells.text(code, scratch), field.type);
     if (!rule) return false;
-    admitted_.push_back(rule->admitted(field.collation).withoutNull());
+    admitted_.push_back(admittedBy(*rule, field.collation).withoutNull());
   }
   std::vector<Entry> unsorted;
   for (Code code = 1; code < cells.size(); ++code) {

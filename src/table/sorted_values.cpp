@@ -105,7 +105,7 @@ void SortedValues::readProgression(Reader& in, const Field& field) {
 SortedValues SortedValues::read(Reader& in, const Field& field, int decimals, uint32_t mostValues) {
   SortedValues values;
   values.encoding_ = in.choice(Encoding::Digits);
-  values.collation_ = field.rules ? Collation::CodePoint : field.collation;
+  values.collation_ = field.holdsRules() ? Collation::CodePoint : field.collation;
   values.unit_ = unitOf(decimals);
   const uint32_t count = in.index(size_t{mostValues} + 1);
   values.size_ = count + 1;

@@ -12,9 +12,6 @@ namespace ratebook {
 
 constexpr size_t kUuidBytes = 16;
 
-// Room for a text that is stored in a shorter form.
-using TextScratch = std::array<char, 36>;
-
 // The distinct values of a stored column, read in place. Code 0 is null; the others ascend with their values.
 class SortedValues {
  public:

@@ -86,7 +86,7 @@ std::vector<uint32_t> ColumnDraft::sortedTexts(const std::vector<uint32_t>& used
       if (end - begin > 1 && goesOn) tasks.push_back({{begin, end}, nextOffset});
     }
   };
-  const bool asIds = field.collation == Collation::Ids && !field.rules;
+  const bool asIds = field.collation == Collation::Ids && !field.holdsRules();
   for (size_t i = 0; i < used.size(); ++i) {
     entries[i] = {asIds && allDigits(textAt(used[i])) ? textAt(used[i]).size() : UINT64_MAX, used[i]};
   }
@@ -110,7 +110,7 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
   for (const uint32_t index : codeOf) {
     if (index != 0) used.push_back(index);
   }
-  field.write(out);
+  storeField(out, field);
   out.u8(decimals_);
   std::vector<std::string_view> texts;
   std::vector<int64_t> units;
@@ -120,7 +120,7 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
       if (texts.empty() || texts.back() != textAt(index)) texts.push_back(textAt(index));
       codeOf[index] = static_cast<Code>(texts.size());
     }
-    SortedValues::writeTexts(texts, field.rules ? Collation::CodePoint : field.collation, out);
+    SortedValues::writeTexts(texts, field.holdsRules() ? Collation::CodePoint : field.collation, out);
   } else {
     std::vector<Keyed> entries;
     for (const uint32_t index : used) {

@@ -22,38 +22,42 @@ bool Field::holds(int64_t units) const {
   }
 }
 
-void Field::write(Buffer& out) const {
-  out.text(name);
-  out.u8(static_cast<uint8_t>(type));
-  out.u8(static_cast<uint8_t>(collation));
-  out.u8(rules ? 1 : 0);
-  out.u8(hidden ? 1 : 0);
-}
-
-Field Field::read(Reader& in) {
-  return {std::string(in.text()), in.choice(FieldType::Datetime), in.choice(Collation::Ids), in.flag(),
-          in.flag()};
-}
-
 Value Value::ofNumber(Number number) { return {number, {}, Kind::Numeric}; }
+
+Value Value::ofDecimal(const Decimal& decimal) {
+  return {decimal.number(), {}, Kind::Numeric, static_cast<uint8_t>(decimal.decimals)};
+}
 
 Value Value::ofText(std::string_view text) { return {0, std::string(text), Kind::Text}; }
 
-void Value::write(Buffer& out) const {
-  out.u8(static_cast<uint8_t>(kind));
-  if (kind == Kind::Text) out.text(text);
-  if (kind != Kind::Numeric) return;
-  const Decimal shortest = Decimal::of(number);
+void storeField(Buffer& out, const Field& field) {
+  out.text(field.name);
+  out.u8(static_cast<uint8_t>(field.type));
+  out.u8(static_cast<uint8_t>(field.collation));
+  out.u8(static_cast<uint8_t>(field.form));
+  out.u8(field.hidden ? 1 : 0);
+}
+
+Field loadField(Reader& in) {
+  return {std::string(in.text()), in.choice<FieldType>(), in.choice<Collation>(), in.choice<CellForm>(),
+          in.flag()};
+}
+
+void storeValue(Buffer& out, const Value& value) {
+  out.u8(static_cast<uint8_t>(value.kind));
+  if (value.kind == Value::Kind::Text) out.text(value.text);
+  if (value.kind != Value::Kind::Numeric) return;
+  const Decimal shortest = Decimal::of(value.number);
   out.i64(static_cast<int64_t>(shortest.units));
   out.u8(static_cast<uint8_t>(shortest.decimals));
 }
 
-Value Value::read(Reader& in) {
-  const Kind kind = in.choice(Kind::Text);
-  if (kind == Kind::Null) return {};
-  if (kind == Kind::Text) return ofText(in.text());
+Value loadValue(Reader& in) {
+  const Value::Kind kind = in.choice(Value::Kind::Text);
+  if (kind == Value::Kind::Null) return {};
+  if (kind == Value::Kind::Text) return Value::ofText(in.text());
   const int64_t units = in.i64();
-  return ofNumber(units * unitOf(in.choice(uint8_t{kMaxDecimals})));
+  return Value::ofNumber(units * unitOf(in.choice(uint8_t{kMaxDecimals})));
 }
 
 bool allDigits(std::string_view text) {

@@ -7,31 +7,7 @@
 
 namespace ratebook {
 
-// A place between values: just below one, just above one, or an open end.
-struct Cut {
-  enum class Side : uint8_t { Start, Below, Above, End };
-
-  Value value;
-  Side side = Side::Start;
-
-  static Cut start() { return {}; }
-  static Cut end() { return {{}, Side::End}; }
-  static Cut below(const Value& value);
-  static Cut above(const Value& value);
-  bool isOpen() const { return side == Side::Start || side == Side::End; }
-};
-
 int compareCuts(const Cut& left, const Cut& right, Collation collation);
-
-// The values between two cuts.
-struct Interval {
-  Cut low;
-  Cut high;
-
-  bool isPoint() const;
-  // A value in it that `field` could hold with `decimals` decimals: the lowest, where there is one.
-  std::optional<Value> example(const Field& field, int decimals) const;
-};
 
 // The values that a filter, a rule or a range admits.
 class ValueSet {

@@ -25,7 +25,7 @@ class CellWriter {
     const Dictionary& dictionary = column_.dictionary();
     if (dictionary.size() <= rows) pooled_.resize(dictionary.size(), kNoCode);
     const Field& described = column_.field();
-    if (!pooled_.empty() || described.rules) return;
+    if (!pooled_.empty() || described.holdsRules()) return;
     asText_ = described.type == FieldType::String;
     asDecimal_ = described.type == FieldType::Decimal && table.decimals(field) == column_.base().decimals;
   }
@@ -147,9 +147,9 @@ Status BatchFinder::run(Reader& in, const PriceTable& prices, Reply& reply) {
       lookup.set(index, &known.test);
     }
     RB_TRY(lookup.run());
-    if (lookup.outcome() == Lookup::Outcome::None) {
+    if (lookup.outcome() == Outcome::None) {
       reply.words.push_back(kNone);
-    } else if (lookup.outcome() == Lookup::Outcome::Found && lookup.open() == 0) {
+    } else if (lookup.outcome() == Outcome::Found && lookup.open() == 0) {
       reply.words.push_back(kFound);
       found_.push_back(lookup.candidates()[0]);
     } else {

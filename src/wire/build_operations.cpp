@@ -14,7 +14,7 @@ constexpr size_t kListedOverbookings = 20;
 
 // A column arrives as its values, then each row's index among them unless there is one value a row.
 ColumnDraft readColumn(Reader& in, Row rows) {
-  ColumnDraft column(Field::read(in));
+  ColumnDraft column(loadField(in));
   const Field& field = column.field;
   std::vector<uint32_t> indexes(in.count());
   for (uint32_t& index : indexes) index = column.add(readCell(in, field));

@@ -44,7 +44,7 @@ void describeCells(Json& out, const Table& table, FieldIndex index,
                    const std::vector<Condition>& conditions) {
   const Field& field = table.field(index);
   for (const Condition& condition : conditions) {
-    if (field.rules || (condition.first != index && condition.upper != index)) continue;
+    if (field.holdsRules() || (condition.first != index && condition.upper != index)) continue;
     if (field.type == FieldType::Decimal)
       return describeLongValues(out, table.column(index), table.decimals(index));
     if (condition.kind >= Condition::Kind::Threshold && field.collation == Collation::Ids &&
@@ -66,7 +66,7 @@ void describeFields(Json& out, const Table& table, const PriceTable* prices) {
     const Field& field = table.field(index);
     out.beginObject().key("name").string(field.name).key("type").string(typeName(field));
     if (field.type == FieldType::Decimal) out.key("decimals").number(table.decimals(index));
-    if (field.rules) out.key("rules").boolean(true);
+    if (field.holdsRules()) out.key("rules").boolean(true);
     if (field.collation == Collation::Ids) out.key("ids").boolean(true);
     if (table.column(index).dictionary().size() == 1) out.key("empty").boolean(true);
     if (prices != nullptr) describeCells(out, table, index, prices->conditions());

@@ -16,10 +16,7 @@ FieldType typeOf(const Table& table, const Condition& condition) {
   return condition.precision(table) > 0 ? FieldType::Decimal : table.field(condition.typedField()).type;
 }
 
-Json& writeTotal(Json& out, const Total& total) {
-  total.write(out.key("total").beginString());
-  return out.endString();
-}
+Json& writeTotal(Json& out, const Total& total) { return out.key("total").string(total.text()); }
 
 void writeFindings(Json& out, const PriceTable& prices, std::vector<CheckReport::Finding>& findings) {
   const Table& table = prices.table();
@@ -75,7 +72,7 @@ Status operations::explain(Call call) {
   RB_TRY(finish(call.in));
   lookup.set(facts);
   RB_TRY(lookup.run());
-  const bool none = lookup.outcome() == Lookup::Outcome::None;
+  const bool none = lookup.outcome() == Outcome::None;
   Json& out = call.out;
   writeOutcome(out.beginObject(), lookup, [&](Row row) { writeRow(out, prices.table(), row, fields); });
   out.key("beaten").beginArray();

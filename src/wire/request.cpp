@@ -19,6 +19,18 @@ bool isStorable(const Value& value, const Field& field) {
          field.holds(static_cast<int64_t>(value.number / unit));
 }
 
+Rule readRule(Reader& in, FieldType type) {
+  Rule rule;
+  rule.terms.resize(in.count());
+  for (Term& term : rule.terms) {
+    term.op = in.choice<Operator>();
+    term.values.resize(in.count());
+    for (Value& value : term.values) value = readValue(in);
+  }
+  in.expect(isRuleOver(rule, type));
+  return in.ok() ? rule : Rule();
+}
+
 }  // namespace
 
 int64_t readWhole(Reader& in, int64_t most) {
@@ -53,16 +65,16 @@ std::vector<Value> readIds(Reader& in) {
 }
 
 Value readCell(Reader& in, const Field& field) {
-  if (!field.rules) {
+  if (!field.holdsRules()) {
     Value value = readValue(in);
     in.expect(value.suits(field.type) && isStorable(value, field));
     return in.ok() ? value : Value();
   }
-  const Rule rule = Rule::read(in, field.type, &readValue);
+  const Rule rule = readRule(in, field.type);
   for (const Term& term : rule.terms) {
     for (const Value& value : term.values) in.expect(!value.isNull() && isStorable(value, field));
   }
-  return in.ok() && !rule.terms.empty() ? rule.encode() : Value();
+  return in.ok() && !rule.terms.empty() ? encodeRule(rule) : Value();
 }
 
 Cells readCells(Reader& in, const Table& table) {
@@ -87,7 +99,7 @@ std::vector<FieldIndex> readFields(Reader& in, const Table& table) {
 }
 
 ValueSet readValueSet(Reader& in, const Field& field) {
-  return Rule::read(in, field.type, &readValue).admitted(field.collation);
+  return admittedBy(readRule(in, field.type), field.collation);
 }
 
 Filter readFilter(Reader& in, const Table& table, uint32_t depth) {

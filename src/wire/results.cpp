@@ -69,8 +69,8 @@ void writeCell(Json& out, const Table& table, FieldIndex field, Code code) {
   TextScratch scratch;
   if (code == kNullCode || out.isOverfull()) {
     out.null();
-  } else if (column.field().rules) {
-    writeRule(out, *Rule::decode(dictionary.text(code, scratch), type), type, decimals);
+  } else if (column.field().holdsRules()) {
+    writeRule(out, *decodeRule(dictionary.text(code, scratch), type), type, decimals);
   } else if (type == FieldType::String) {
     out.string(dictionary.text(code, scratch));
   } else if (type != FieldType::Decimal) {
@@ -142,10 +142,10 @@ void writeConditionNames(Json& out, const PriceTable& prices, ConditionMask mask
 
 void writeOutcome(Json& out, const Lookup& lookup, FunctionRef<void(Row)> writePrice) {
   constexpr std::array<std::string_view, 4> kStatuses = {"found", "none", "incomplete", "ambiguous"};
-  const Lookup::Outcome outcome = lookup.outcome();
+  const Outcome outcome = lookup.outcome();
   out.key("status").string(kStatuses[static_cast<size_t>(outcome)]);
-  if (outcome == Lookup::Outcome::None) return;
-  if (outcome == Lookup::Outcome::Found) {
+  if (outcome == Outcome::None) return;
+  if (outcome == Outcome::Found) {
     out.key("price");
     writePrice(lookup.candidates()[0]);
     return writeConditionNames(out.key("assumed"), lookup.prices(), lookup.open());
@@ -153,8 +153,7 @@ void writeOutcome(Json& out, const Lookup& lookup, FunctionRef<void(Row)> writeP
   out.key("count").number(static_cast<int64_t>(lookup.candidates().size())).key("candidates").beginArray();
   for (const Row row : lookup.ranking().best(lookup.candidates(), kListedRows)) writePrice(row);
   out.endArray();
-  if (outcome == Lookup::Outcome::Incomplete)
-    writeConditionNames(out.key("missing"), lookup.prices(), lookup.open());
+  if (outcome == Outcome::Incomplete) writeConditionNames(out.key("missing"), lookup.prices(), lookup.open());
 }
 
 }  // namespace ratebook

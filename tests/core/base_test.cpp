@@ -9,7 +9,6 @@
 #include "base/civil.h"
 #include "base/json.h"
 #include "base/sort.h"
-#include "base/total.h"
 #include "core/random.h"
 
 namespace ratebook::test {
@@ -17,18 +16,9 @@ namespace {
 
 Decimal decimal(std::string_view text) { return Decimal::parse(text).value(); }
 
-std::string textOf(const std::optional<Decimal>& value) {
-  if (!value) return "nothing";
-  Buffer out;
-  value->write(out);
-  return std::string(out.view());
-}
+std::string textOf(const std::optional<Decimal>& value) { return value ? value->text() : "nothing"; }
 
-std::string textOf(const Total& total) {
-  Buffer out;
-  total.write(out);
-  return std::string(out.view());
-}
+std::string textOf(const Total& total) { return total.text(); }
 
 Total sum(std::string_view left, std::string_view right) {
   Total total(decimal(left));

@@ -8,7 +8,7 @@ PriceList::PriceList(std::vector<Step> prefer)
     : fields{idField(),
              {"amount", FieldType::Decimal},
              {"priority", FieldType::Integer},
-             {"", FieldType::Integer, Collation::CodePoint, false, true}} {
+             {"", FieldType::Integer, Collation::CodePoint, CellForm::Single, true}} {
   schema.amount = kAmount;
   schema.priority = kPriority;
   schema.sourceOrder = kSourceOrder;
@@ -22,8 +22,8 @@ void PriceList::addCondition(Field field, Condition::Kind kind, bool through) {
     schema.currency = first;
     schema.currencyCondition = static_cast<ConditionIndex>(schema.conditions.size());
   }
-  schema.conditions.push_back({field.name, kind, first, range ? first + 1 : kNoField, range && through});
-  field.rules = kind == Condition::Kind::Rules;
+  schema.conditions.push_back({{field.name, kind, first, range ? first + 1 : kNoField, range && through}});
+  field.form = kind == Condition::Kind::Rules ? CellForm::Rule : CellForm::Single;
   fields.push_back(field);
   field.name += " end";
   if (range) fields.push_back(field);
@@ -57,7 +57,7 @@ bool PriceList::matches(const Cells& row, ConditionIndex index, const Value& fac
   const Value& cell = row[condition.first];
   if (condition.kind == Condition::Kind::Equals) return naiveCompare(cell, fact) == 0;
   if (condition.kind == Condition::Kind::Rules)
-    return naiveAdmits(*Rule::decode(cell.text, fields[condition.first].type), fact);
+    return naiveAdmits(*decodeRule(cell.text, fields[condition.first].type), fact);
   if (!cell.isNull() && naiveCompare(fact, cell) < 0) return false;
   return condition.upper == kNoField || row[condition.upper].isNull() ||
          naiveCompare(fact, row[condition.upper]) < (condition.through ? 1 : 0);
@@ -172,7 +172,7 @@ Book Diary::build() const {
   schema.u8(listedDaysOnly ? 1 : 0);
   for (const RuleKind kind : kAllRules) {
     schema.u32(static_cast<uint32_t>(resourceFields.size()));
-    Value().write(schema);
+    storeValue(schema, {});
     resourceFields.push_back(
         {std::string(nameOf(kind)), kind >= RuleKind::CheckInDays ? FieldType::String : FieldType::Integer});
   }
@@ -181,12 +181,13 @@ Book Diary::build() const {
     schema.i64(start);
     schema.i64(offsetAt(start));
   }
-  const std::vector<Field> reservationFields = {idField(),
-                                                idField("resource"),
-                                                {"from", FieldType::Datetime},
-                                                {"to", FieldType::Datetime},
-                                                {"seats", FieldType::Integer},
-                                                {"", FieldType::Boolean, Collation::CodePoint, false, true}};
+  const std::vector<Field> reservationFields = {
+      idField(),
+      idField("resource"),
+      {"from", FieldType::Datetime},
+      {"to", FieldType::Datetime},
+      {"seats", FieldType::Integer},
+      {"", FieldType::Boolean, Collation::CodePoint, CellForm::Single, true}};
   Book book;
   book.timeZone = "Europe/Berlin";
   book.resources.emplace(baseOf(resourceFields, listOf(resources)));

@@ -155,9 +155,9 @@ class Catalogue {
         cells.push_back(orAny(drawCurrency(kind)));
       } else if (kind == Kind::Rules) {
         Rule rule = randomRule(random_, [&] { return drawCell(); });
-        while (rule.admitted(Collation::CodePoint).intervals().empty())
+        while (admittedBy(rule, Collation::CodePoint).intervals().empty())
           rule.terms = {{Operator::Is, {drawCell()}}};
-        cells.push_back(orAny(rule.encode()));
+        cells.push_back(orAny(encodeRule(rule)));
       } else {
         const Value first = drawCell();
         cells.push_back(orAny(first));
@@ -323,9 +323,7 @@ TEST(Prices, AnUpsertWithOneBadRowStoresNone) {
 std::string totalOf(const PriceList& list, const QuoteRequest& request) {
   auto quoted = quote(list.build(), request);
   if (!quoted.ok()) return std::string(nameOf(quoted.error().code));
-  Buffer digits;
-  quoted->total.write(digits);
-  return std::string(digits.view());
+  return quoted->total.text();
 }
 
 std::string tieredTotal(const Cells& edges, bool through, bool graduated, std::string_view quantity) {

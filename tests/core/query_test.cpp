@@ -129,7 +129,7 @@ class Scenario {
     if (filter.kind == Filter::Kind::Field) {
       filter.field = random_.below(kFields.size());
       where.rule = randomRule(random_, [&] { return draw(filter.field); });
-      filter.values = where.rule.admitted(kFields[filter.field].collation);
+      filter.values = admittedBy(where.rule, kFields[filter.field].collation);
       return where;
     }
     for (uint32_t left = random_.below(4); left > 0; --left)
@@ -273,7 +273,7 @@ TEST(Query, FiltersCodesOfMoreThanSixteenBits) {
     table.put({text("065535")});
     const auto found = [&](const Rule& rule) {
       RowSet rows = table.liveRows();
-      applyFilter(table, {Filter::Kind::Field, {}, 0, rule.admitted(Collation::Ids)}, rows);
+      applyFilter(table, {Filter::Kind::Field, {}, 0, admittedBy(rule, Collation::Ids)}, rows);
       return idsIn(table, rows);
     };
     EXPECT_EQ(found({{{Operator::Between, {text("65534"), text("65536")}}}}),

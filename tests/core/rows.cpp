@@ -17,14 +17,14 @@ Value decimal(std::string_view text) {
   return value;
 }
 
-Value rule(Operator op, std::vector<Value> values) { return Rule{{{op, std::move(values)}}}.encode(); }
+Value rule(Operator op, std::vector<Value> values) { return encodeRule({{{op, std::move(values)}}}); }
 
 Field idField(std::string name) { return {std::move(name), FieldType::String, Collation::Ids}; }
 
 std::string show(const Value& value) {
   if (value.kind != Value::Kind::Numeric) return value.isNull() ? "null" : value.text;
   Buffer digits;
-  Decimal::of(value.number).write(digits);
+  writeDecimal(digits, Decimal::of(value.number));
   return std::string(digits.view());
 }
 

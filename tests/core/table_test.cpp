@@ -144,9 +144,9 @@ TEST(ValueSet, AdmitsWhatItsRuleDoes) {
   for (int trial = 0; trial < 1000; ++trial) {
     const Rule left = randomRule(random, draw);
     const Rule right = randomRule(random, draw);
-    const ValueSet set = left.admitted(Collation::CodePoint);
+    const ValueSet set = admittedBy(left, Collation::CodePoint);
     const ValueSet rest = set.complement();
-    const ValueSet both = set.intersection(right.admitted(Collation::CodePoint));
+    const ValueSet both = set.intersection(admittedBy(right, Collation::CodePoint));
     for (int64_t number = -2; number <= 9; ++number) {
       const Value value = number == -2 ? Value() : whole(number);
       ASSERT_EQ(set.has(value), naiveAdmits(left, value));
@@ -166,13 +166,13 @@ TEST(ValueSet, GivesAnExampleOnlyIfTheFieldCanHoldOne) {
 
 TEST(Rule, DecodesOnlyWholeRulesOfItsType) {
   const std::string cell = rule(Operator::Between, {whole(12), decimal("24.50")}).text;
-  EXPECT_EQ(show(Rule::decode(cell, FieldType::Decimal)->terms.at(0).values), "12 24.5");
-  EXPECT_FALSE(Rule::decode(cell, FieldType::String));
-  EXPECT_FALSE(Rule::decode(cell + "x", FieldType::Decimal));
+  EXPECT_EQ(show(decodeRule(cell, FieldType::Decimal)->terms.at(0).values), "12 24.5");
+  EXPECT_FALSE(decodeRule(cell, FieldType::String));
+  EXPECT_FALSE(decodeRule(cell + "x", FieldType::Decimal));
   for (size_t size = 0; size < cell.size(); ++size)
-    EXPECT_FALSE(Rule::decode(cell.substr(0, size), FieldType::Decimal));
-  EXPECT_FALSE(Rule::decode(rule(Operator::Between, {whole(1)}).text, FieldType::Integer));
-  EXPECT_FALSE(Rule::decode(rule(Operator::Eq, {Value()}).text, FieldType::Integer));
+    EXPECT_FALSE(decodeRule(cell.substr(0, size), FieldType::Decimal));
+  EXPECT_FALSE(decodeRule(rule(Operator::Between, {whole(1)}).text, FieldType::Integer));
+  EXPECT_FALSE(decodeRule(rule(Operator::Eq, {Value()}).text, FieldType::Integer));
 }
 
 TEST(RuleIndex, FindsTheRulesThatShareAValueWithAFilter) {
@@ -181,14 +181,14 @@ TEST(RuleIndex, FindsTheRulesThatShareAValueWithAFilter) {
   std::vector<Rule> rules;
   std::vector<Cells> rows(200);
   for (size_t at = 0; at < rows.size(); ++at)
-    rows[at] = {text(std::to_string(at)), rules.emplace_back(randomRule(random, draw)).encode()};
+    rows[at] = {text(std::to_string(at)), encodeRule(rules.emplace_back(randomRule(random, draw)))};
   // Stored rules are in the index; added ones are not.
-  Table table(baseOf({idField(), {"size", FieldType::Integer, Collation::CodePoint, true}},
+  Table table(baseOf({idField(), {"size", FieldType::Integer, Collation::CodePoint, CellForm::Rule}},
                      {rows.begin(), rows.begin() + 170}));
   for (size_t at = 170; at < rows.size(); ++at) table.put(rows[at]);
   for (int trial = 0; trial < 60; ++trial) {
     const Rule filter = randomRule(random, draw);
-    const CodeSet codes = table.column(1).codesIn(filter.admitted(Collation::CodePoint));
+    const CodeSet codes = table.column(1).codesIn(admittedBy(filter, Collation::CodePoint));
     for (Row row = 0; row < rules.size(); ++row) {
       bool shared = false;
       for (int number = -1; number <= 31 && !shared; ++number)

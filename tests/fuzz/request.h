@@ -24,7 +24,7 @@ struct Request : Buffer {
   void value(const Value& given) {
     u8(given.isNull() ? 0 : given.kind == Value::Kind::Text ? 1 : 3);
     Buffer digits;
-    Decimal::of(given.number).write(digits);
+    writeDecimal(digits, Decimal::of(given.number));
     if (!given.isNull()) text(given.kind == Value::Kind::Text ? given.text : digits.view());
   }
   void values(const std::vector<Value>& given) {
@@ -42,7 +42,7 @@ struct Request : Buffer {
     for (FieldIndex index = 0; index < row.size(); ++index) {
       const Field& field = table.field(index);
       if (field.hidden) continue;
-      field.rules ? rule(Rule::decode(row[index].text, field.type).value_or(Rule())) : value(row[index]);
+      field.holdsRules() ? rule(decodeRule(row[index].text, field.type).value_or(Rule())) : value(row[index]);
     }
   }
   void noFilter() { appendZeros(5); }

@@ -13,7 +13,7 @@ namespace {
 constexpr size_t kSizeAt = 16;
 constexpr size_t kChecksumAt = 24;
 
-SharedBytes repaired(std::string_view input) {
+std::shared_ptr<const Buffer> repaired(std::string_view input) {
   auto snapshot = std::make_shared<Buffer>();
   // Of the exact size, so that ASan sees a read past the end.
   require(snapshot->tryReset(input.size()), "there is memory");
@@ -25,7 +25,7 @@ SharedBytes repaired(std::string_view input) {
 
 // The bytes of the checksum, which is replaced, choose the fast paths and the arguments.
 int openAndTour(std::string_view input) {
-  const SharedBytes snapshot = repaired(input);
+  const std::shared_ptr<const Buffer> snapshot = repaired(input);
   auto book = Book::open(snapshot);
   if (!book.ok()) {
     const ErrorCode code = book.error().code;
@@ -49,7 +49,7 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
 // Mostly changes one section and writes the directory again, so that a section can grow and shrink.
 extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t mostBytes, unsigned seed) {
   test::Random random(seed);
-  const SharedBytes snapshot = repaired(bytesOf(data, size));
+  const std::shared_ptr<const Buffer> snapshot = repaired(bytesOf(data, size));
   auto sections = readSnapshot(snapshot->view());
   if (!sections.ok() || random.oneIn(8)) return LLVMFuzzerMutate(data, size, mostBytes);
   Section picked = static_cast<Section>(random.below(Sections::kCount));

@@ -2,7 +2,6 @@
 // repaired, decimals, weekly hours, check-in days, or a stored rule.
 #include "base/checksum.h"
 #include "base/shortcuts.h"
-#include "base/total.h"
 #include "calendar/schedule.h"
 #include "fuzz/driver.h"
 #include "query/ordered_rows.h"
@@ -57,18 +56,12 @@ void calculate(std::string_view text) {
   const size_t space = std::min(text.find(' '), text.size());
   const auto left = Decimal::parse(text.substr(0, space));
   if (!left) return;
-  Buffer written;
-  left->write(written);
-  const auto again = Decimal::parse(written.view());
+  const auto again = Decimal::parse(left->text());
   require(again && again->units == left->units && again->decimals == left->decimals, "text round-trips");
   require(Decimal::of(left->number()).number() == left->number(), "a Number round-trips");
   const auto right = Decimal::parse(text.substr(std::min(space + 1, text.size())));
   if (!right) return;
-  const auto textOf = [](const auto& value) {
-    Buffer out;
-    value.write(out);
-    return std::string(out.view());
-  };
+  const auto textOf = [](const auto& value) { return value.text(); };
   Total sum(*left);
   sum.add(Total(*right));
   require(textOf(sum) == textOf(Decimal::of(left->number() + right->number(),
@@ -96,13 +89,13 @@ void openHours(std::string_view text) {
     require(std::exchange(previous, open.to) < open.from && open.from < open.to, "open times lie apart");
 }
 
-void decodeRule(std::string_view cell, FieldType type) {
-  const auto rule = Rule::decode(cell, type);
+void checkRule(std::string_view cell, FieldType type) {
+  const auto rule = decodeRule(cell, type);
   if (!rule) return;
-  const Value encoded = rule->encode();
-  const auto again = Rule::decode(encoded.text, type);
-  require(again && again->encode().text == encoded.text, "a rule round-trips");
-  const ValueSet admitted = rule->admitted(Collation::Ids);
+  const Value encoded = encodeRule(*rule);
+  const auto again = decodeRule(encoded.text, type);
+  require(again && encodeRule(*again).text == encoded.text, "a rule round-trips");
+  const ValueSet admitted = admittedBy(*rule, Collation::Ids);
   const ValueSet others = admitted.complement();
   for (const Term& term : rule->terms) {
     for (const Value& value : term.values)
@@ -124,6 +117,6 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (data[0] == 'd') calculate(text);
   if (data[0] == 'h') openHours(text);
   if (data[0] == 'w') require(parseWeekdays(text).value_or(0) < 128, "a week has seven days");
-  if (data[0] >= '0' && data[0] <= '5') decodeRule(text, static_cast<FieldType>(data[0] - '0'));
+  if (data[0] >= '0' && data[0] <= '5') checkRule(text, static_cast<FieldType>(data[0] - '0'));
   return 0;
 }

@@ -14,7 +14,7 @@ Value sample(const Table& table, FieldIndex field, Row row) {
   if (table.rowEnd() == 0) return {};
   const Column& column = table.column(field);
   const Code code = column.code(row % table.rowEnd());
-  if (!column.field().rules || code == kNullCode) return column.dictionary().value(code);
+  if (!column.field().holdsRules() || code == kNullCode) return column.dictionary().value(code);
   const auto& intervals = column.admitted(code).intervals();
   return intervals.empty() ? Value() : intervals[0].low.value;
 }

@@ -26,8 +26,7 @@ void readPrice(const PriceTable& prices, Row row) {
 Row findRow(Lookup& lookup, const FindRequest& request) {
   for (ConditionIndex index = 0; index < request.tests.size(); ++index)
     lookup.set(index, request.tests[index]);
-  require(lookup.run().ok() && lookup.outcome() == Lookup::Outcome::Found,
-          "A look-up found no single price.");
+  require(lookup.run().ok() && lookup.outcome() == Outcome::Found, "A look-up found no single price.");
   return lookup.candidates()[0];
 }
 
