@@ -1,27 +1,36 @@
 import { type FunctionComponent, h, type VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
+import type { Book } from 'ratebook';
 import { Notice } from '../common/notice.js';
 import { FilePage } from '../file/page.js';
 import { PricesPage } from '../prices/page.js';
 import { StaysPage } from '../stays/page.js';
 import { firstPage } from '../stays/results.js';
-import type { Site } from './site.js';
+import type { Homes } from '../stays/shape.js';
+
+/** What the pages are rendered from. */
+export interface PageData {
+  /** The folder of this version's files, so that a page never meets another version's script or data. */
+  assets: string;
+  homes: Book<Homes>;
+  priceCount: number;
+}
 
 interface Page {
   title: string;
   script?: string;
   /** The page's content, and the props that the browser takes it over with. */
-  render(site: Site, query: URLSearchParams): { content: VNode; props: object };
+  render(data: PageData, query: URLSearchParams): { content: VNode; props: object };
 }
 
 function page<Props extends object>(
   title: string,
   script: string,
   component: FunctionComponent<Props>,
-  propsOf: (site: Site, query: URLSearchParams) => Props,
+  propsOf: (data: PageData, query: URLSearchParams) => Props,
 ): Page {
-  const render: Page['render'] = (site, query) => {
-    const props = propsOf(site, query);
+  const render: Page['render'] = (data, query) => {
+    const props = propsOf(data, query);
     return { content: h(component, props) as VNode, props };
   };
   return { title, script, render };
@@ -47,13 +56,13 @@ const notFound: Page = {
 export const pagePaths = [...pages.keys()];
 
 export function renderPage(
-  site: Site,
+  data: PageData,
   path: string,
   query: URLSearchParams,
 ): { status: number; body: string } {
-  const { assets } = site;
+  const { assets } = data;
   const shown = pages.get(path) ?? notFound;
-  const { content, props } = shown.render(site, query);
+  const { content, props } = shown.render(data, query);
   const document = (
     <html lang="en">
       <head>

@@ -1,20 +1,16 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, build } from 'esbuild';
-import { type Book, open } from 'ratebook';
+import { open } from 'ratebook';
 import { monthOf, today } from '../common/days.js';
 import type { Homes } from '../stays/shape.js';
-import { pagePaths } from './pages.js';
+import { type PageData, pagePaths } from './pages.js';
 import { dataFiles, fingerprint, packageFile } from './snapshots.js';
 
 /** All that the server needs to answer. */
-export interface Site {
+export interface Site extends PageData {
   /** Static files by path. */
   files: Map<string, Uint8Array>;
-  /** The folder of this version's files, so that a page never meets another version's script or data. */
-  assets: string;
-  homes: Book<Homes>;
-  priceCount: number;
 }
 
 async function bundle(source: URL, options: BuildOptions): Promise<[string, Uint8Array][]> {
