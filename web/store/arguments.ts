@@ -1,16 +1,11 @@
 import { RatebookError, show } from '../runtime/errors.js';
 import { isDate } from '../runtime/values/kinds.js';
-import { withGetters } from '../runtime/values/record.js';
-
-/** Whether this is an object with named entries. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import { isObject, withGetters } from '../runtime/values/record.js';
 
 /** Throws unless `options` is an object with only these keys. A misspelt option must not be ignored. */
 export function checkOptions(method: string, options: unknown, known: readonly string[]): void {
   const list = known.join(', ');
-  if (!isRecord(options)) {
+  if (!isObject(options)) {
     throw new RatebookError('INVALID_QUERY', `${method} takes { ${list} }, not ${show(options)}.`);
   }
   const unknown = Object.keys(options).find((key) => !known.includes(key) && options[key] !== undefined);
@@ -21,7 +16,7 @@ export function checkOptions(method: string, options: unknown, known: readonly s
 
 /** An argument as it is now, since the caller may reuse the object or its Dates while the store is awaited. */
 export function detached<T>(argument: T): T {
-  if (!isRecord(argument)) return argument;
+  if (!isObject(argument)) return argument;
   const entries = Object.entries(withGetters(argument)).map(([key, value]) => [
     key,
     isDate(value) ? new Date(value) : value,

@@ -1,7 +1,8 @@
 import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord } from '../runtime/store-bridge.js';
 import { randomId } from '../runtime/values/hex.js';
-import { detached, isRecord } from './arguments.js';
+import { isObject } from '../runtime/values/record.js';
+import { detached } from './arguments.js';
 import type { Span } from './days.js';
 import type { Mirror } from './mirror.js';
 import type { Intent } from './write.js';
@@ -11,7 +12,7 @@ import type { Intent } from './write.js';
  * the dry run then says why in the book's own words, unless the real cause is that the book is stale.
  */
 export function reachOf(mirror: Mirror, target: unknown, before?: ReservationRecord): Span | undefined {
-  if (!isRecord(target)) return undefined;
+  if (!isObject(target)) return undefined;
   const { bridge } = mirror;
   try {
     return mirror.reach({
@@ -28,7 +29,7 @@ export function reachOf(mirror: Mirror, target: unknown, before?: ReservationRec
 /** A missing id is chosen here, once, so that every attempt is the same reservation. */
 export function reserveIntent(mirror: Mirror, reservation: unknown): Intent {
   // The dry run throws what the book says of such an argument.
-  if (!isRecord(reservation)) mirror.bridge.tryReserve(reservation);
+  if (!isObject(reservation)) mirror.bridge.tryReserve(reservation);
   const given = detached(reservation) as Record<string, unknown>;
   const id = mirror.bridge.idOf(given.id ?? randomId());
   return {

@@ -1,5 +1,6 @@
 import { show, ValueFault } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
+import { isObject } from '../../runtime/values/record.js';
 import { peek } from './blocks.js';
 import { Report } from './faults.js';
 import { checkWidth, type Grid } from './grid.js';
@@ -138,7 +139,7 @@ async function* objectBatches(batches: AsyncIterable<JsonItem[]>, report: Report
     const [rows, lines]: [unknown[][], number[]] = [[], []];
     for (const item of items) {
       const value = parseRow(item, report);
-      if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+      if (!isObject(value)) {
         if (value !== undefined) report.fault(`the row is ${show(value)}, not an object`, item.line);
         continue;
       }

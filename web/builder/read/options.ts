@@ -1,5 +1,6 @@
 import { RatebookError, show } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
+import { isObject } from '../../runtime/values/record.js';
 
 /** How to read a table. Each option is detected when left out. */
 export interface ReadOptions {
@@ -63,7 +64,7 @@ const checks: Record<keyof ReadOptions, Check> = {
 
 /** Throws for an unknown option or a value that it cannot take. */
 export function checkReadOptions(options: ReadOptions): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+  if (!isObject(options)) {
     throw new RatebookError(
       'INVALID_INPUT',
       `The options of readTable are ${show(options)}; pass an object.`,

@@ -1,3 +1,9 @@
+/** Any object but an array: a Date too, and an instance of a class that sets `Symbol.toStringTag`. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** An object that is only its named entries, and so no Date, Map or other built-in. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
