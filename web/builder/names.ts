@@ -1,5 +1,6 @@
 import { show } from '../runtime/errors.js';
 import { normalText } from '../runtime/values/cell.js';
+import { foldName } from '../runtime/values/folding.js';
 import { badOption, readOption } from './check-options.js';
 
 /** Refuses names that cannot be stored, or that are one name once stored in NFC. `what` is "A column name of …". */
@@ -13,11 +14,6 @@ export function checkNames(names: readonly string[], what: string): void {
       );
     seen.add(stored);
   }
-}
-
-/** The form in which names are compared when no spelling matches exactly. */
-export function foldName(name: string): string {
-  return name.normalize('NFC').trim().toLowerCase();
 }
 
 /** The known name that is spelt exactly so, or else all that differ only in letter case. */

@@ -1,4 +1,5 @@
 import { RatebookError, show } from './errors.js';
+import { lettersAndDigits } from './values/folding.js';
 
 /** Longer names are not searched for typos, which takes time by the square of the length. */
 const comparedLength = 128;
@@ -24,14 +25,9 @@ function editDistance(left: string, right: string): number {
   return previous[right.length] as number;
 }
 
-/** A name without its letter case, accents and separators. */
+/** NFKD makes full-width letters and ligatures plain. A name of signs alone stays as it is. */
 function folded(name: string): string {
-  return (
-    name
-      .normalize('NFKD')
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, '') || name
-  );
+  return lettersAndDigits(name.normalize('NFKD')) || name;
 }
 
 function isPlural(plural: string, singular: string): boolean {

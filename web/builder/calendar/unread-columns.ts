@@ -1,15 +1,13 @@
 import { show } from '../../runtime/errors.js';
+import { foldAccents } from '../../runtime/values/folding.js';
 import type { RawTable } from '../collect/raw-table.js';
+import { untruths } from '../infer/booleans.js';
 import { ExactNumber } from '../read/table-source.js';
 import { theseRows } from '../tables/ranges.js';
 
 /** A name or a cell as lower-case words with one space between them: `numGuests` is `num guests`. */
 export function wordsOf(text: string): string {
-  return text
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
+  return foldAccents(text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
 }
@@ -20,11 +18,13 @@ export function textOf(cell: unknown): string {
   return typeof cell === 'object' ? show(cell) : String(cell).trim();
 }
 
-const untruths = /^(?:false|f|no|n|0|falsch|nein|faux|non|falso|null|none|nil|nan|nat|na|n a|[0 ]*)$/;
+const nothing = /^(?:null|none|nil|nan|nat|na|n a|[0 ]*)$/;
 
 /** Whether a cell holds anything but a way to write "no" or "nothing". */
 export function isSet(cell: unknown): boolean {
-  return !untruths.test(wordsOf(textOf(cell))) && textOf(cell) !== '\\N';
+  const text = textOf(cell);
+  const words = wordsOf(text);
+  return !untruths.has(words) && !nothing.test(words) && text !== '\\N';
 }
 
 /** A column that is not read, though some of its cells would change what is free. */

@@ -1,8 +1,9 @@
 import { RatebookError, show, ValueFault } from '../../runtime/errors.js';
+import { foldName } from '../../runtime/values/folding.js';
 import { isError } from '../../runtime/values/kinds.js';
 import { isRecord } from '../../runtime/values/record.js';
 import type { BuildContext } from '../context.js';
-import { foldName, matchingNames } from '../names.js';
+import { matchingNames } from '../names.js';
 import { KeyColumns } from '../read/key-columns.js';
 import type { TableSource } from '../read/table-source.js';
 import type { BuildProgress } from '../types.js';

@@ -88,6 +88,7 @@ const northAmerica = [
 const andCanada = /\([^()]{2,}(?:[ck]anad|канад|カナダ|加拿大|캐나다)[^()]*\)/;
 const offsetPrefix = /^\(?(?:utc|gmt)(?: ?([+\-−]) ?(\d\d?)(?:[:.]?(\d\d))?)?(?:\)| |$)/;
 
+/** Drops only Latin, Greek and Cyrillic accents: in other scripts a mark makes another letter, as in カナダ. */
 const plain = (text: string) =>
   text
     .normalize('NFKD')

@@ -3,7 +3,7 @@ import type { Reading } from './reading.js';
 
 // Spreadsheets write booleans in their user's language.
 const truths = new Set(['true', 't', 'yes', 'y', '1', 'wahr', 'ja', 'vrai', 'oui', 'verdadero', 'sí', 'si']);
-const untruths = new Set(['false', 'f', 'no', 'n', '0', 'falsch', 'nein', 'faux', 'non', 'falso']);
+export const untruths = new Set(['false', 'f', 'no', 'n', '0', 'falsch', 'nein', 'faux', 'non', 'falso']);
 
 /** Reads a column that is known to hold booleans. */
 export const booleanReading: Reading = {

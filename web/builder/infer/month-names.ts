@@ -1,3 +1,5 @@
+import { foldAccents } from '../../runtime/values/folding.js';
+
 // Written out rather than asked of Intl, so that a file reads the same on every host.
 // English, German, French, Spanish, Italian, Dutch and Portuguese, without accents.
 const monthNames = [
@@ -17,7 +19,7 @@ const monthNames = [
 
 /** The month, from 1, that a name or its first three or more letters stand for. */
 export function monthNamed(word: string): number | undefined {
-  const start = word.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const start = foldAccents(word);
   const fits = monthNames.map((names) => start.length >= 3 && names.some((name) => name.startsWith(start)));
   const index = fits.indexOf(true);
   return index >= 0 && index === fits.lastIndexOf(true) ? index + 1 : undefined;

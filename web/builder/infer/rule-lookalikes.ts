@@ -4,7 +4,7 @@
 
 import { show } from '../../runtime/errors.js';
 import { isQuantityName } from '../../runtime/values/column-names.js';
-import { foldName } from '../names.js';
+import { foldName } from '../../runtime/values/folding.js';
 import {
   isBandText,
   isDashedCode,

@@ -1,5 +1,5 @@
 import { show, ValueFault } from '../../runtime/errors.js';
-import { foldName } from '../names.js';
+import { foldName } from '../../runtime/values/folding.js';
 
 /**
  * Finds the column of each key in rows that are objects. Keys that differ only in letter case or padding share

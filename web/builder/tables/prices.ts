@@ -1,8 +1,8 @@
 import { show } from '../../runtime/errors.js';
+import { foldName } from '../../runtime/values/folding.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { ConditionData, CoreBuilder, PricesData } from '../core-builder.js';
-import { foldName } from '../names.js';
 import type { PricesOptions, StaysOptions } from '../types.js';
 import { claimCondition, type ResolvedCondition, resolveConditions } from './conditions.js';
 import { warnOfDittoBlanks } from './ditto-blanks.js';

@@ -1,3 +1,5 @@
+import { lettersAndDigits } from './folding.js';
+
 const quantity =
   'quantity|quantities|qty|qnty|qte|qtd|qtde|moq|quantite|quantita|quantidade|cantidad|mengen?|stuckzahl|stueckzahl|anzahl|aantal';
 const count = 'units|pieces|pcs|stuck|stueck|stk';
@@ -7,13 +9,7 @@ const qualifier =
 
 function nameTest(words: string): (name: string) => boolean {
   const pattern = new RegExp(`^(?:${qualifier}){0,2}(?:${words})(?:(?:${qualifier})s?){0,2}$`);
-  return (name) =>
-    pattern.test(
-      name
-        .normalize('NFD')
-        .toLowerCase()
-        .replace(/[^\p{L}\p{N}]/gu, ''),
-    );
+  return (name) => pattern.test(lettersAndDigits(name));
 }
 
 /** Whether a column or condition is named as the quantity of a purchase: `Quantity`, `qty`, `min_qty`, `minQuantity`. */

@@ -1,5 +1,6 @@
 import { show } from '../../../runtime/errors.js';
 import { didYouMean } from '../../../runtime/suggest.js';
+import { foldName } from '../../../runtime/values/folding.js';
 import { allBytes } from '../blocks.js';
 import { Report } from '../faults.js';
 import { filledCount } from '../grid.js';
@@ -17,8 +18,7 @@ import { Zip } from './zip.js';
 const glancedRows = 30;
 
 function namedSheet({ sheets }: Workbook, wanted: string | number, report: Report): Sheet {
-  const fold = (name: string) => name.normalize().trim().toLowerCase();
-  const byName = sheets.find(({ name }) => typeof wanted === 'string' && fold(name) === fold(wanted));
+  const byName = sheets.find(({ name }) => typeof wanted === 'string' && foldName(name) === foldName(wanted));
   const sheet = byName ?? sheets[Number(wanted) - 1] ?? sheets.find(({ name }) => name === String(wanted));
   if (sheet) return sheet;
   const names = sheets.map(({ name }) => name);
