@@ -7,6 +7,13 @@ import * as rules from './rule-catalogue.js';
 
 export const select = ['id', 'amount', 'currency'];
 export const cheapest = { orderBy: [{ field: 'amount' }], first: 20, select };
+export const pageOrders = {
+  'by id': {},
+  'by amount': { orderBy: [{ field: 'amount' }] },
+  'by term descending, then amount': { orderBy: [{ field: 'term', direction: 'desc' }, { field: 'amount' }] },
+  'by router (a million ties)': { orderBy: [{ field: 'router' }] },
+  'filtered, by amount': { where: { term: { gte: 24 }, router: 'premium' }, orderBy: [{ field: 'amount' }] },
+};
 
 const nodesOf = ({ edges }) => edges.map(({ node }) => node);
 const findMany = (book, list) => book.prices.findMany(list, { select });

@@ -36,10 +36,10 @@ export const snapshotPath = (name) =>
 
 export const snapshotBytes = (name) => readFileSync(snapshotPath(name));
 
+/** What fresh/first-call.js measures: `{ opening, call }`. */
+export const firstCallOf = (checkout, name, job, seed) =>
+  inFreshProcess('first-call.js', [checkout, name, snapshotPath(name), job, String(seed)]);
+
 /** The median time of a job's first call after `open`, each time in a new process. */
-export function firstCall(name, job) {
-  const path = snapshotPath(name);
-  return median(
-    [1, 2, 3, 4, 5].map((seed) => inFreshProcess('first-call.js', [name, path, job, String(seed)])),
-  );
-}
+export const firstCall = (name, job) =>
+  median([1, 2, 3, 4, 5].map((seed) => firstCallOf(root, name, job, seed).call.elapsedMs));

@@ -1,15 +1,9 @@
+import { pageOrders } from '../data/workloads.js';
 import { snapshotBytes } from '../lib/files.js';
 import { expectSame, race } from '../lib/measure.js';
 import { open } from '../lib/ratebook.js';
 import { units } from '../report/format.js';
 
-const queries = {
-  'by id': {},
-  'by amount': { orderBy: [{ field: 'amount' }] },
-  'by term descending, then amount': { orderBy: [{ field: 'term', direction: 'desc' }, { field: 'amount' }] },
-  'by router (a million ties)': { orderBy: [{ field: 'router' }] },
-  'filtered, by amount': { where: { term: { gte: 24 }, router: 'premium' }, orderBy: [{ field: 'amount' }] },
-};
 const size = 50;
 const stretch = 1000;
 
@@ -22,7 +16,7 @@ const pagesWithin = (book, query, edges) => ({
 
 export default async function paging(report) {
   const book = await open(snapshotBytes('grid-2m'));
-  const ratios = Object.entries(queries).map(([order, query]) => {
+  const ratios = Object.entries(pageOrders).map(([order, query]) => {
     const [start, end] = [{ first: stretch }, { last: stretch }].map((side) => {
       return book.prices.search({ ...query, ...side }).edges;
     });

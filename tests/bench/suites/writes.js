@@ -1,16 +1,9 @@
-import { money, seeded, uuid } from '../data/random.js';
+import { changeSome, newRow, repriced } from '../data/changes.js';
 import { select, workload } from '../data/workloads.js';
 import { snapshotBytes } from '../lib/files.js';
 import { contender, latency, race } from '../lib/measure.js';
 import { open } from '../lib/ratebook.js';
 import { number, units } from '../report/format.js';
-
-const repriced = (row, below) => ({ ...row, amount: money(500 + below(99_501)) });
-const newRow = (row, below) => ({
-  ...repriced(row, below),
-  id: uuid(below),
-  bandwidth: `${1 + below(50)}Gbps`,
-});
 
 async function timeUpserts(report, name) {
   const { count, rowAt } = workload(name);
@@ -37,18 +30,6 @@ async function timeUpserts(report, name) {
     book.dispose();
   }
   return Math.max(...means);
-}
-
-/** Changes 1% of the rows: of each ten, eight are repriced, one is removed and one is added. */
-function changeSome(book, { count, rowAt }) {
-  const below = seeded(1);
-  const chosen = new Set();
-  while (chosen.size < count / 100) chosen.add(below(count));
-  const rows = [...chosen].map(rowAt);
-  for (const [turn, row] of rows.entries()) {
-    if (turn % 10 === 0) book.prices.remove([row.id]);
-    else book.prices.upsert([turn % 10 === 1 ? newRow(row, below) : repriced(row, below)]);
-  }
 }
 
 async function timeReads(report) {
