@@ -24,22 +24,13 @@ Found Nights::search(WitnessSearch& witnesses, Row row, const std::vector<Row>& 
     const Value name = Value::ofText(kWeekdays[weekday]);
     if (!admitted.has(name)) continue;
     region[stays.weekday] = ValueSet::of({name}, collation);
-    const auto holds = [&](const Interval& dates) { return holdsWeekday(dates, weekday); };
+    const auto holds = [&](const Interval& dates) {
+      return weekdaysIn(prices_, dates, dayOf_).test(weekday);
+    };
     const Sieve sieve{stays.date, holds};
     if (const Found found = witnesses.find(region, avoided, &sieve).found; found != Found::No) result = found;
   }
   return result;
-}
-
-bool Nights::holdsWeekday(const Interval& dates, size_t weekday) const {
-  if (dates.low.isOpen() || dates.high.isOpen()) return true;
-  const Condition& date = prices_.conditions()[prices_.schema().stays->date];
-  const bool byInstant = prices_.table().field(date.typedField()).type == FieldType::Datetime;
-  const auto dayAt = [&](int64_t value) { return byInstant ? dayOf_(value) : value; };
-  const Day first = dayAt(dates.low.value.whole() + (dates.low.side == Cut::Side::Above ? 1 : 0));
-  const Day last = dayAt(dates.high.value.whole() - (dates.high.side == Cut::Side::Below ? 1 : 0));
-  const size_t daysToGo = (weekday + kWeekdays.size() - weekdayOf(first)) % kWeekdays.size();
-  return first + static_cast<Day>(daysToGo) <= last;
 }
 
 }  // namespace ratebook

@@ -2,13 +2,10 @@
 
 #include <vector>
 
-#include "base/civil.h"
+#include "price/weekdays.h"
 #include "price/witness.h"
 
 namespace ratebook {
-
-// The day on which an instant falls in the book's zone.
-using DayOf = FunctionRef<Day(Instant)>;
 
 // In a book whose `stays` has a weekday, a weekday that is left out follows from the date. So while both are
 // unknown they do not vary freely: a Friday price for Monday to Wednesday is the price of no night.
@@ -24,8 +21,6 @@ class Nights {
   Found search(WitnessSearch& witnesses, Row row, const std::vector<Row>& avoided) const;
 
  private:
-  bool holdsWeekday(const Interval& dates, size_t weekday) const;
-
   const PriceTable& prices_;
   DayOf dayOf_;
   bool tied_ = false;

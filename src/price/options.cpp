@@ -1,7 +1,10 @@
 #include "price/options.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <span>
+#include <utility>
 
 #include "price/from_price.h"
 
@@ -11,15 +14,69 @@ namespace {
 
 constexpr size_t kRowsInBatch = 4096;
 
-}  // namespace
-
-Options::Options(const PriceTable& prices, const Facts& facts, DayOf dayOf)
-    : prices_(prices), dayOf_(dayOf), lookup_(prices, false) {
-  lookup_.set(facts);
-  for (ConditionIndex index = 0; index < facts.size(); ++index) given_ |= facts[index] ? bitOf(index) : 0;
+// Takes the "from" price of `other` if that is lower. Of two that are equal, an exact one is better.
+void keepLowerPrice(ChoiceTotal& total, const ChoiceTotal& other) {
+  if (!other.hasFromPrice()) return;
+  if (total.hasFromPrice() && std::pair(total.cheapest.amount, total.lowerBound) <=
+                                  std::pair(other.cheapest.amount, other.lowerBound))
+    return;
+  total.cheapest = other.cheapest;
+  total.lowerBound = other.lowerBound;
 }
 
-[[gnu::cold]] std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
+}  // namespace
+
+Options::Options(const PriceTable& prices, Facts facts, DayOf dayOf)
+    : prices_(prices),
+      dayOf_(dayOf),
+      facts_(std::move(facts)),
+      weekdayFollowsDate_(leavesOutWeekday(prices, facts_)),
+      lookup_(prices, false) {
+  fillWeekday(prices, facts_, dayOf);
+  lookup_.set(facts_);
+  for (ConditionIndex index = 0; index < facts_.size(); ++index) given_ |= facts_[index] ? bitOf(index) : 0;
+}
+
+std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
+  if (weekdayFollowsDate_ && condition == prices_.schema().stays->date) return dateTotals();
+  return totalsGivenOtherFacts(condition);
+}
+
+// Each choice of date brings its own weekdays, whatever date the facts hold. A single day has the total of
+// its weekday. A longer band counts the rows of all weekdays, and has the lowest "from" price of its own.
+std::vector<ChoiceTotal> Options::dateTotals() const {
+  const std::vector<Interval>& choices = ChoiceList::of(prices_, prices_.schema().stays->date).choices;
+  std::array<std::vector<ChoiceTotal>, kWeekdays.size()> byWeekday;
+  const auto totalOn = [&](size_t weekday, size_t choice) {
+    if (byWeekday[weekday].empty())
+      byWeekday[weekday] = dateTotalsOn(Fact{Value::ofText(kWeekdays[weekday])});
+    return byWeekday[weekday][choice];
+  };
+  std::vector<ChoiceTotal> totals = dateTotalsOn(std::nullopt);
+  for (size_t choice = 0; choice < choices.size(); ++choice) {
+    ChoiceTotal& total = totals[choice];
+    const Weekdays weekdays = weekdaysIn(prices_, choices[choice], dayOf_);
+    if (weekdays.count() == 1) {
+      total = totalOn(static_cast<size_t>(std::countr_zero(weekdays.to_ulong())), choice);
+    } else if (total.hasFromPrice()) {  // Otherwise the rows may be in several currencies, with no lowest.
+      total = {{}, total.count, total.currency};
+      for (size_t weekday = 0; weekday < weekdays.size(); ++weekday) {
+        if (weekdays[weekday]) keepLowerPrice(total, totalOn(weekday, choice));
+      }
+    }
+  }
+  return totals;
+}
+
+std::vector<ChoiceTotal> Options::dateTotalsOn(std::optional<Fact> weekday) const {
+  const StayConditions& stays = *prices_.schema().stays;
+  Facts facts = facts_;
+  facts[stays.date].reset();
+  facts[stays.weekday] = std::move(weekday);
+  return Options(prices_, std::move(facts), dayOf_).totalsGivenOtherFacts(stays.date);
+}
+
+std::vector<ChoiceTotal> Options::totalsGivenOtherFacts(ConditionIndex condition) {
   auto& unconditional = ChoiceList::of(prices_, condition).unconditional;
   const bool alone = (given_ & ~bitOf(condition)) == 0;
   if (alone && unconditional) return *unconditional;

@@ -4,16 +4,17 @@
 #include <vector>
 
 #include "price/lookup.h"
-#include "price/nights.h"
 #include "price/tally.h"
+#include "price/weekdays.h"
 
 namespace ratebook {
 
 // For a configurator: the candidates that each choice of a condition would leave, given the other facts.
 class Options {
  public:
-  // What `dayOf` calls must outlive it. It is asked only in a book with `stays`.
-  Options(const PriceTable& prices, const Facts& facts, DayOf dayOf);
+  // Takes the facts as they were stated, and fills in the weekday itself. `prices`, and what `dayOf` calls,
+  // must outlive it.
+  Options(const PriceTable& prices, Facts facts, DayOf dayOf);
 
   // One total for each of the condition's ChoiceList::choices.
   std::vector<ChoiceTotal> totals(ConditionIndex condition);
@@ -27,12 +28,17 @@ class Options {
     NearlySure nearlySure;
   };
 
+  std::vector<ChoiceTotal> dateTotals() const;
+  std::vector<ChoiceTotal> dateTotalsOn(std::optional<Fact> weekday) const;
+  std::vector<ChoiceTotal> totalsGivenOtherFacts(ConditionIndex condition);
   NearlySure findNearlySure(const std::vector<Row>& rows) const;
   Contenders survey();
   std::vector<ChoiceTotal> totalsOf(const Contenders& contenders, ConditionIndex condition);
 
   const PriceTable& prices_;
   DayOf dayOf_;
+  Facts facts_;
+  bool weekdayFollowsDate_;
   Lookup lookup_;
   ConditionMask given_ = 0;
   std::optional<Contenders> withAllFacts_;
