@@ -91,9 +91,7 @@ Status NightPricer::settle(const std::vector<Row>& rows, uint32_t word) {
       Claim& other = claims_[at];
       if ((other.nights & nights) == 0) continue;
       const Ranking::Verdict verdict = lookup_.ranking().judge(row, other.row);
-      if (verdict.mixedCurrencies)
-        return prices_.mixedCurrencies(prices_.currency(row), prices_.currency(other.row),
-                                       "compared to find the lowest");
+      if (verdict.mixedCurrencies) return lookup_.ranking().currencyGroups().cannotCompare(row, other.row);
       if (verdict.order <= 0) other.won &= ~nights;
       if (verdict.order >= 0) won &= ~other.nights;
     }

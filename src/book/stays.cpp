@@ -3,6 +3,7 @@
 #include "base/json.h"
 #include "base/limits.h"
 #include "book/night_pricer.h"
+#include "price/currency/sums.h"
 
 namespace ratebook {
 
@@ -45,42 +46,11 @@ Result<Starts> findStarts(const Book& book, const StayRequest& request) {
   return starts;
 }
 
-// Makes sure that every total of one search is in the same currency.
-class CurrencyGuard {
- public:
-  CurrencyGuard(const PriceTable& prices, const Facts& facts)
-      : prices_(prices),
-        needed_(prices.currencies().size() > 1 && !isOneValue(prices.askedCurrencies(facts))) {}
-
-  Status checkFacts(const Facts& facts) const {
-    const ConditionIndex condition = prices_.schema().currencyCondition;
-    if (!needed_ || condition == kNoCondition || facts[condition]) return {};
-    return prices_.mixedCurrencies(prices_.currencies()[0], prices_.currencies()[1], kAction);
-  }
-
-  Status checkNights(const NightPricer& pricer, uint32_t offset, uint32_t count) {
-    for (uint32_t night = offset; needed_ && night < offset + count; ++night) {
-      const Code currency = prices_.currency(pricer.rowOf(night));
-      if (!currenciesAgree(seen_, currency)) return prices_.mixedCurrencies(seen_, currency, kAction);
-      seen_ = std::max(seen_, currency);
-    }
-    return {};
-  }
-
- private:
-  static constexpr std::string_view kAction = "added or compared in one search for stays";
-
-  const PriceTable& prices_;
-  bool needed_;
-  Code seen_ = kNullCode;
-};
-
 }  // namespace
 
 Result<FoundStays> findStays(const Book& book, const StayRequest& request) {
   const PriceTable& prices = *book.prices;
-  CurrencyGuard currencies(prices, request.facts);
-  RB_TRY(currencies.checkFacts(request.facts));
+  RB_LET(currency, SearchCurrency::of(prices, request.facts));
   RB_LET(starts, findStarts(book, request));
   FoundStays found{{}, starts.stayNights};
   if (starts.free.empty()) return found;
@@ -96,7 +66,8 @@ Result<FoundStays> findStays(const Book& book, const StayRequest& request) {
     std::optional<uint32_t> cheapest;
     for (uint32_t start = 0; start < starts.free.size(); ++start) {
       if (!starts.free[start].has(resource) || !pricer.allPriced(start, found.nights)) continue;
-      RB_TRY(currencies.checkNights(pricer, start, found.nights));
+      for (uint32_t night = start; currency.needsRows() && night < start + found.nights; ++night)
+        RB_TRY(currency.add(pricer.rowOf(night)));
       if (!cheapest || pricer.total(start, found.nights) < pricer.total(*cheapest, found.nights))
         cheapest = start;
     }

@@ -96,11 +96,11 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
 
 }  // namespace
 
-void ChoiceTotal::add(uint32_t rows, const Offer& least, Code inCurrency) {
+void ChoiceTotal::add(uint32_t rows, const Offer& least, CurrencyCode inCurrency) {
   if (rows == 0) return;
   count += rows;
   cheapest.keepCheaper(least);
-  currency = currenciesAgree(currency, inCurrency) ? std::max(currency, inCurrency) : kNoCode;
+  currency = jointCurrency(currency, inCurrency);
 }
 
 ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/function_ref.h"
-#include "price/price_table.h"
+#include "price/currency/currencies.h"
 
 namespace ratebook {
 
@@ -23,11 +23,11 @@ struct Offer {
 struct ChoiceTotal {
   Offer cheapest;
   uint32_t count = 0;
-  Code currency = kNullCode;  // kNoCode once they are in several.
-  bool lowerBound = false;    // No cheaper row wins a purchase, but whether `cheapest` does is not known.
+  CurrencyCode currency = kAnyCurrency;
+  bool lowerBound = false;  // No cheaper row wins a purchase, but whether `cheapest` does is not known.
 
-  void add(uint32_t rows, const Offer& least, Code inCurrency);
-  bool comparable() const { return count > 0 && currency != kNoCode; }
+  void add(uint32_t rows, const Offer& least, CurrencyCode inCurrency);
+  bool comparable() const { return count > 0 && currency != kMixedCurrencies; }
   bool hasFromPrice() const { return comparable() && cheapest.row != kNoRow; }
 };
 

@@ -32,25 +32,17 @@ Lookup::Lookup(const PriceTable& prices, bool complete)
 }
 
 void Lookup::leaveOut(ConditionIndex condition) {
-  const bool soleCurrency =
-      condition == prices_.schema().currencyCondition && prices_.currencies().size() == 1;
-  if (!soleCurrency && !complete_) return set(condition, nullptr);
-  if (leftOutTests_.empty() || !leftOutTests_[condition]) prepareLeftOut(condition, soleCurrency);
-  set(condition, &*leftOutTests_[condition]);
-}
-
-[[gnu::cold]] void Lookup::prepareLeftOut(ConditionIndex condition, bool soleCurrency) {
-  const Condition& described = prices_.conditions()[condition];
-  leftOutTests_.resize(tests_.size());
-  leftOutTests_[condition] =
-      soleCurrency ? FactTest(prices_.table(), described, prices_.currenciesOf(prices_.currencies()[0]))
+  const Currencies& currencies = ranking_.currencyGroups().currencies();
+  const bool implied = currencies.isImplied(condition);
+  if (!implied && !complete_) return set(condition, nullptr);
+  if (leftOutTests_.empty()) leftOutTests_.resize(tests_.size());
+  std::optional<FactTest>& test = leftOutTests_[condition];
+  if (!test) {
+    const Condition& described = prices_.conditions()[condition];
+    test = implied ? FactTest(prices_.table(), described, currencies.impliedFact())
                    : FactTest::of(prices_.table(), described, {});
-}
-
-[[gnu::cold]] void Lookup::assumeOneCurrency(bool assumed) {
-  assumesOneCurrency_ = assumed;
-  if (const ConditionIndex index = prices_.schema().currencyCondition; index != kNoCondition)
-    set(index, tests_[index]);
+  }
+  set(condition, &*test);
 }
 
 const std::vector<Row>& Lookup::match() {
@@ -96,18 +88,18 @@ void Lookup::dropOutranked() {
     std::erase_if(rows_, [&](Row row) { return leaders_.outranking(ranking_, row) != kNoRow; });
 }
 
-[[gnu::cold]] Status Lookup::checkCurrencies() const {
-  if (ranking_.hasOneCurrency()) return {};
+// Fails if two candidates are level until their amounts are compared, and those may not be.
+Status Lookup::checkCurrencies() const {
+  const CurrencyGroups& groups = ranking_.currencyGroups();
+  if (groups.hasOneGroup()) return {};
   std::vector<Row> named = rows_;
-  std::erase_if(named, [&](Row row) { return prices_.currency(row) == kNullCode; });
-  const auto differ = [&](Row left, Row right) { return prices_.currency(left) != prices_.currency(right); };
+  std::erase_if(named, [&](Row row) { return groups.groupOf(row) == kAnyCurrency; });
+  const auto differ = [&](Row left, Row right) { return !groups.mayCompare(left, right); };
   if (std::adjacent_find(named.begin(), named.end(), differ) == named.end()) return {};
   sortBy(named, [&](Row left, Row right) { return ranking_.compareBeforeAmount(left, right) < 0; });
   for (size_t at = 1; at < named.size(); ++at) {
-    if (ranking_.judge(named[at - 1], named[at]).mixedCurrencies) {
-      return prices_.mixedCurrencies(prices_.currency(named[at - 1]), prices_.currency(named[at]),
-                                     "compared to find the lowest");
-    }
+    if (ranking_.judge(named[at - 1], named[at]).mixedCurrencies)
+      return groups.cannotCompare(named[at - 1], named[at]);
   }
   return {};
 }

@@ -22,8 +22,7 @@ class Lookup {
     unknown_ = test == nullptr ? unknown_ | bitOf(condition) : unknown_ & ~bitOf(condition);
     confirmed_ = test != nullptr && test->needsConfirming() ? confirmed_ | bitOf(condition)
                                                             : confirmed_ & ~bitOf(condition);
-    if (condition == prices_.schema().currencyCondition)
-      ranking_.setOneCurrency(assumesOneCurrency_ || (test != nullptr && test->isSingle()));
+    ranking_.currencyGroups().noteFact(condition, test);
     const Condition& described = prices_.conditions()[condition];
     const auto& levels = prices_.levelsOf(condition);
     if (described.first != kNoField)
@@ -36,9 +35,8 @@ class Lookup {
   // Unknown, or null if facts are complete; but the currency, if the table holds only one.
   void leaveOut(ConditionIndex condition);
 
-  // For a caller that only compares rows which share a currency, whatever the fact of the currency is.
-  // It does nothing unless the currency is a condition.
-  void assumeOneCurrency(bool assumed);
+  // See CurrencyGroups::assumeOne.
+  void assumeOneCurrency(bool assumed) { ranking_.currencyGroups().assumeOne(assumed); }
 
   const FactTest* test(ConditionIndex condition) const { return tests_[condition]; }
   ConditionMask unknown() const { return unknown_; }
@@ -58,14 +56,12 @@ class Lookup {
   const Leaders& leaders() const { return leaders_; }
 
  private:
-  void prepareLeftOut(ConditionIndex condition, bool soleCurrency);
   void dropOutranked();
   Status checkCurrencies() const;
 
   const PriceTable& prices_;
   Ranking ranking_;
   bool complete_;
-  bool assumesOneCurrency_ = false;
   std::vector<const FactTest*> tests_;
   std::vector<FactTest> givenTests_;
   std::vector<std::optional<FactTest>> leftOutTests_;

@@ -83,7 +83,7 @@ std::vector<ChoiceTotal> Options::totalsGivenOtherFacts(ConditionIndex condition
 
   std::vector<ChoiceTotal> totals;
   // The candidates of a choice of currency are all in that currency.
-  const bool ofCurrency = condition == prices_.schema().currencyCondition;
+  const bool ofCurrency = Currencies(prices_).isCondition(condition);
   if (const FactTest* own = lookup_.test(condition); own != nullptr || ofCurrency) {
     lookup_.set(condition, nullptr);
     lookup_.assumeOneCurrency(ofCurrency);
@@ -134,11 +134,12 @@ Options::Contenders Options::survey() {
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
     if (oneOrder && dependsOn == kNoCondition) sure.add(lookup_.ranking(), row);
   }
-  const bool oneCurrency = lookup_.ranking().hasOneCurrency();
+  const CurrencyGroups& currencies = lookup_.ranking().currencyGroups();
+  const bool oneCurrency = currencies.hasOneGroup();
   PricedRows* group = nullptr;
   for (const Row row : rows) {
     if (!sure.empty() && sure.outranking(lookup_.ranking(), row) != kNoRow) continue;
-    const Code currency = oneCurrency ? kNullCode : prices_.currency(row);
+    const CurrencyCode currency = oneCurrency ? kAnyCurrency : currencies.groupOf(row);
     if (group == nullptr || group->currency != currency) {
       auto& groups = contenders.groups;
       const auto found = std::find_if(groups.begin(), groups.end(),

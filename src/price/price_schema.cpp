@@ -1,7 +1,6 @@
 #include "price/price_schema.h"
 
 #include "base/limits.h"
-#include "price/currency.h"
 
 namespace ratebook {
 
@@ -59,7 +58,7 @@ PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {
   for (uint32_t left = in.count(limits::kConditions); left > 0; --left)
     schema.conditions.push_back(Condition::read(in, fields));
   if (in.flag()) schema.stays = readStays(in, schema.conditions, fields);
-  if (in.ok()) findCurrency(schema, fields);
+  if (in.ok()) schema.currency = findCurrency(fields, schema.amount, schema.conditions);
   return schema;
 }
 

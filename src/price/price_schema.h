@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "price/condition.h"
+#include "price/currency/column.h"
 
 namespace ratebook {
 
@@ -18,9 +19,7 @@ struct PriceSchema {
   std::vector<Condition> conditions;
   std::optional<StayConditions> stays;
 
-  // Found by name when read.
-  FieldIndex currency = kNoField;
-  ConditionIndex currencyCondition = kNoCondition;
+  CurrencyColumn currency;  // Not stored, but found when the schema is read.
 
   void write(Buffer& out) const;
   // Rejects `in` unless the schema fits these fields.

@@ -65,46 +65,6 @@ PriceTable::Derived& PriceTable::derived() const {
   return *derived_;
 }
 
-const LiveCurrencies& PriceTable::liveCurrencies() const {
-  auto& known = derived().currencies;
-  return known ? *known : known.emplace(table_, schema().currency);
-}
-
-ValueSet PriceTable::currenciesOf(Code code) const {
-  if (code != kNullCode) return currenciesIn(table_.column(schema().currency), code);
-  const FieldIndex field = schema().currency;
-  return ValueSet::everything(field == kNoField ? Collation::CodePoint : table_.field(field).collation);
-}
-
-ValueSet PriceTable::askedCurrencies(const Facts& facts) const {
-  if (schema().currencyCondition == kNoCondition) return currenciesOf(kNullCode);
-  const std::optional<Fact>& fact = facts[schema().currencyCondition];
-  if (!fact) return currenciesOf(currencies().size() == 1 ? currencies()[0] : kNullCode);
-  const ValueSet asked = ValueSet::of(*fact, table_.field(schema().currency).collation);
-  return asked.intervals().empty() ? currenciesOf(kNullCode) : asked;
-}
-
-Status PriceTable::mixedCurrencies(Code left, Code right, std::string_view action) const {
-  return mixedCurrencies(currenciesOf(left), currenciesOf(right), action);
-}
-
-Status PriceTable::mixedCurrencies(const ValueSet& left, const ValueSet& right,
-                                   std::string_view action) const {
-  // Of a rule's currencies, it names one that the other side lacks, if there is one.
-  const auto name = [&](const ValueSet& own, const ValueSet& other) {
-    const ValueSet onlyOwn = own.intersection(other.complement());
-    const std::vector<Interval>& named = (onlyOwn.intervals().empty() ? own : onlyOwn).intervals();
-    if (named.empty() || !named[0].isPoint()) return std::string("that a rule admits");
-    const Value& value = named[0].low.value;
-    return value.kind == Value::Kind::Text ? shown(value.text) : digitsOf(value.whole());
-  };
-  const bool isFact = schema().currencyCondition != kNoCondition;
-  return fail(ErrorCode::InvalidQuery, {"Amounts in the currencies ", name(left, right), " and ",
-                                        name(right, left), " cannot be ", action, ". ",
-                                        isFact ? "Give one currency as a fact."
-                                               : "Make the currency a condition, and give one as a fact."});
-}
-
 std::shared_ptr<ChoiceList>& PriceTable::choiceCache(ConditionIndex condition) const {
   derived().choices.resize(conditions().size());
   return derived().choices[condition];

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "price/currency.h"
+#include "price/price_schema.h"
 #include "table/table_draft.h"
 
 namespace ratebook {
@@ -16,6 +16,7 @@ using Facts = std::vector<std::optional<Fact>>;
 
 class CellTests;
 struct ChoiceList;
+struct LiveCurrencies;
 
 // One version of the price table. A copy is cheap, and does not see later writes to the original.
 class PriceTable {
@@ -40,23 +41,9 @@ class PriceTable {
                                                          : widenedAmount(code);
   }
   Decimal money(Int128 units) const { return {units, table_.decimals(schema().amount)}; }
-  // One of `currencies`, or the null code where a row names no currency, or the table has none.
-  Code currency(Row row) const {
-    if (schema().currency == kNoField) return kNullCode;
-    const Column& column = table_.column(schema().currency);
-    return column.field().holdsRules() ? liveCurrencies().sharedCodes[column.code(row)] : column.code(row);
-  }
-  // The codes of the currencies that live rows name.
-  const std::vector<Code>& currencies() const { return liveCurrencies().codes; }
-  // The currencies that a code stands for: several for a rule such as `EUR|CHF`, and all for the null code.
-  ValueSet currenciesOf(Code code) const;
-  // Those that a purchase with these facts may be in, even if its row says any.
-  ValueSet askedCurrencies(const Facts& facts) const;
-  // The error for two rows in different currencies; `action` says what could not be done with them.
-  Status mixedCurrencies(Code left, Code right, std::string_view action) const;
-  Status mixedCurrencies(const ValueSet& left, const ValueSet& right, std::string_view action) const;
 
-  // What `options` and `check` have worked out about this version.
+  // What others have worked out about this version.
+  std::shared_ptr<const LiveCurrencies>& currencyCache() const { return derived().currencies; }
   std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
   std::shared_ptr<CellTests>& cellTestCache() const { return derived().cellTests; }
   // A number that no other list of choices has, in any version of this table.
@@ -76,7 +63,7 @@ class PriceTable {
     mutable uint32_t choiceLists = 0;
   };
   struct Derived {
-    std::optional<LiveCurrencies> currencies;
+    std::shared_ptr<const LiveCurrencies> currencies;
     std::vector<std::shared_ptr<ChoiceList>> choices;
     std::shared_ptr<CellTests> cellTests;
   };
@@ -86,7 +73,6 @@ class PriceTable {
   int64_t widenedAmount(Code code) const;
   Status check(const Cells& cells) const;
   Derived& derived() const;
-  const LiveCurrencies& liveCurrencies() const;
   void changed();
 
   Table table_;

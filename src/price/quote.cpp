@@ -4,6 +4,7 @@
 
 #include "base/json.h"
 #include "price/bands.h"
+#include "price/currency/sums.h"
 #include "price/lookup.h"
 
 namespace ratebook {
@@ -26,10 +27,7 @@ bool mayHoldBands(const Table& table, const Condition& condition) {
 class Quoter {
  public:
   Quoter(const PriceTable& prices, const QuoteRequest& request)
-      : prices_(prices),
-        request_(request),
-        lookup_(prices, true),
-        currencies_(prices.currenciesOf(kNullCode)) {
+      : prices_(prices), request_(request), lookup_(prices, true) {
     forEachCondition(request.unclear, [&](ConditionIndex index) {
       if (mayHoldBands(prices.table(), prices.conditions()[index])) unclear_ |= bitOf(index);
     });
@@ -64,7 +62,6 @@ class Quoter {
     forEachCondition(unclear_, [&](ConditionIndex index) {
       if (!line.facts[index]) lookup_.set(index, nullptr);
     });
-    asked_ = prices_.askedCurrencies(line.facts);
     bandFact_ = {};
     if (request_.quantityCondition == kNoCondition) return;
     for (const Value& value : line.facts[request_.quantityCondition].value_or(Fact())) {
@@ -125,10 +122,7 @@ class Quoter {
            tiered ? Decimal::of(quantity).text() : "", ": ", cause, "."},
           joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
     }
-    const ValueSet own = asked_.intersection(prices_.currenciesOf(prices_.currency(rows[0])));
-    ValueSet shared = currencies_.intersection(own);
-    if (shared.intervals().empty()) return prices_.mixedCurrencies(currencies_, own, "added in one quote");
-    currencies_ = std::move(shared);
+    RB_TRY(currency_.add(prices_, request_.lines[lineNumber_ - 1].facts, rows[0]));
     return rows[0];
   }
 
@@ -137,9 +131,8 @@ class Quoter {
   Lookup lookup_;
   ConditionMask unclear_ = 0;
   int64_t lineNumber_ = 0;
-  Value bandFact_;       // This line's own fact of the quantity condition, or null.
-  ValueSet asked_;       // The currencies that this line may be in,
-  ValueSet currencies_;  // and those that all the lines so far may be in.
+  Value bandFact_;  // This line's own fact of the quantity condition, or null.
+  QuoteCurrency currency_;
 };
 
 }  // namespace

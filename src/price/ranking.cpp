@@ -17,7 +17,7 @@ int comparePriorities(const Dictionary& dictionary, Code left, Code right) {
 
 }  // namespace
 
-Ranking::Ranking(const PriceTable& prices) : prices_(&prices) {
+Ranking::Ranking(const PriceTable& prices) : prices_(&prices), currencyGroups_(prices) {
   const Table& table = prices.table();
   const PriceSchema& schema = prices.schema();
   for (const Step step : schema.prefer) {
@@ -49,7 +49,7 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
     if (column == nullptr) {
       const Condition& condition = prices_->conditions()[index];
       order = threeWay(condition.isAny(prices_->table(), left), condition.isAny(prices_->table(), right));
-    } else if (step == Step::Lowest && !currenciesAgree(currency(left), currency(right))) {
+    } else if (step == Step::Lowest && !currencyGroups_.mayCompare(left, right)) {
       return {0, step, index, true};
     } else if (const Code mine = column->code(left), theirs = column->code(right); mine == theirs) {
       continue;

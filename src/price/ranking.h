@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "price/price_table.h"
+#include "price/currency/currencies.h"
 
 namespace ratebook {
 
@@ -19,12 +19,9 @@ class Ranking {
   // `prices` must outlive it, unchanged.
   explicit Ranking(const PriceTable& prices);
 
-  // Says that the purchase is in one known currency. Every row that fits it is then in that currency, be its
-  // cell `EUR`, `EUR|CHF` or any.
-  void setOneCurrency(bool one) { oneCurrency_ = one; }
-  // The row's currency, as far as it keeps its amount from being compared with others.
-  Code currency(Row row) const { return oneCurrency_ ? kNullCode : prices_->currency(row); }
-  bool hasOneCurrency() const { return oneCurrency_ || prices_->currencies().size() < 2; }
+  // Which rows Lowest may compare. That depends on the purchase, which the owner keeps it told of.
+  CurrencyGroups& currencyGroups() { return currencyGroups_; }
+  const CurrencyGroups& currencyGroups() const { return currencyGroups_; }
 
   Verdict judge(Row left, Row right) const;
   // The same, for the steps before Lowest only.
@@ -33,9 +30,9 @@ class Ranking {
   bool comparesAmounts() const { return beforeAmount_ < criteria_.size(); }
   // Whether two rows are among those that rank in one line: any two, unless their currencies matter.
   bool inOneOrder(Row left, Row right) const {
-    return !comparesAmounts() || currency(left) == currency(right);
+    return !comparesAmounts() || currencyGroups_.groupOf(left) == currencyGroups_.groupOf(right);
   }
-  bool hasOneOrder() const { return !comparesAmounts() || hasOneCurrency(); }
+  bool hasOneOrder() const { return !comparesAmounts() || currencyGroups_.hasOneGroup(); }
   bool mayPreferDearer() const { return beforeAmount_ > 0; }
 
   // The best `limit` of `rows`, best first, then by id.
@@ -52,9 +49,9 @@ class Ranking {
   Verdict judge(Row left, Row right, size_t criteria) const;
 
   const PriceTable* prices_;
+  CurrencyGroups currencyGroups_;
   std::vector<Criterion> criteria_;
   size_t beforeAmount_ = SIZE_MAX;
-  bool oneCurrency_ = false;
 };
 
 // The best of some rows that surely apply: one or, where amounts decide, one for each currency and for none.

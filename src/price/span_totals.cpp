@@ -4,7 +4,7 @@ namespace ratebook {
 
 std::vector<Offer> SpanTotals::unpriced() const { return std::vector<Offer>(choices_); }
 
-void SpanTotals::addTo(std::vector<ChoiceTotal>& totals, Code currency) && {
+void SpanTotals::addTo(std::vector<ChoiceTotal>& totals, CurrencyCode currency) && {
   std::vector<Offer> least = unpriced();
   for (int power = 31 - std::countl_zero(choices_); power >= 0; --power) {
     // Each stretch of twice this length hands its minimum to its two halves.

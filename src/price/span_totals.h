@@ -23,7 +23,7 @@ class SpanTotals {
     if (least.empty()) least = unpriced();
     for (const uint32_t start : {span.begin, span.end - (1U << power)}) least[start].keepCheaper(offer);
   }
-  void addTo(std::vector<ChoiceTotal>& totals, Code currency) &&;
+  void addTo(std::vector<ChoiceTotal>& totals, CurrencyCode currency) &&;
 
  private:
   std::vector<Offer> unpriced() const;

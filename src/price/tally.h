@@ -9,7 +9,7 @@ namespace ratebook {
 
 // Rows in one currency, with their amounts. Base rows come first.
 struct PricedRows {
-  Code currency;
+  CurrencyCode currency;
   std::vector<Row> rows;
   std::vector<int64_t> amounts;
 

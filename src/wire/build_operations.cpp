@@ -71,7 +71,7 @@ Status operations::buildPrices(Call call) {
   RB_TRY(finish(call.in));
   PriceTable::planSort(schema, draft);
   call.out.beginObject();
-  if (schema.currency != kNoField) call.out.key("currency").string(fields[schema.currency].name);
+  if (schema.currency.field != kNoField) call.out.key("currency").string(fields[schema.currency.field].name);
   call.out.key("duplicates");
   RB_LET(base, build(call, std::move(draft)));
   call.out.endObject();

@@ -18,10 +18,8 @@ PriceList::PriceList(std::vector<Step> prefer)
 void PriceList::addCondition(Field field, Condition::Kind kind, bool through) {
   const auto first = static_cast<FieldIndex>(fields.size());
   const bool range = kind == Condition::Kind::Range;
-  if (field.name == "currency") {
-    schema.currency = first;
-    schema.currencyCondition = static_cast<ConditionIndex>(schema.conditions.size());
-  }
+  if (field.name == "currency")
+    schema.currency = {first, static_cast<ConditionIndex>(schema.conditions.size())};
   schema.conditions.push_back({{field.name, kind, first, range ? first + 1 : kNoField, range && through}});
   field.form = kind == Condition::Kind::Rules ? CellForm::Rule : CellForm::Single;
   fields.push_back(field);
@@ -64,7 +62,7 @@ bool PriceList::matches(const Cells& row, ConditionIndex index, const Value& fac
 }
 
 std::vector<std::string> PriceList::currenciesOf(const Cells& row) const {
-  const ConditionIndex index = schema.currencyCondition;
+  const ConditionIndex index = schema.currency.condition;
   if (index == kNoCondition || saysAny(row, index)) return {};
   std::vector<std::string> names{"CHF", "EUR", "USD", "ZAR"};
   std::erase_if(names, [&](const std::string& name) { return !matches(row, index, text(name)); });
@@ -72,8 +70,8 @@ std::vector<std::string> PriceList::currenciesOf(const Cells& row) const {
 }
 
 bool PriceList::mixes(const Cells& left, const Cells& right, const Facts& facts) const {
-  if (schema.currencyCondition == kNoCondition) return false;
-  const std::optional<Fact>& asked = facts[schema.currencyCondition];
+  if (schema.currency.condition == kNoCondition) return false;
+  const std::optional<Fact>& asked = facts[schema.currency.condition];
   if (asked && asked->size() == 1) return false;
   const auto mine = currenciesOf(left);
   const auto theirs = currenciesOf(right);

@@ -151,7 +151,7 @@ class Catalogue {
         return random_.oneIn(anyOneIn_[index]) ? Value() : value;
       };
       const Kind kind = list_.schema.conditions[index].kind;
-      if (index == list_.schema.currencyCondition) {
+      if (index == list_.schema.currency.condition) {
         cells.push_back(orAny(drawCurrency(kind)));
       } else if (kind == Kind::Rules) {
         Rule rule = randomRule(random_, [&] { return drawCell(); });
@@ -170,7 +170,7 @@ class Catalogue {
   }
 
   Cells domainOf(ConditionIndex index) const {
-    if (index == list_.schema.currencyCondition) return {text("CHF"), text("EUR"), text("USD"), text("ZAR")};
+    if (index == list_.schema.currency.condition) return {text("CHF"), text("EUR"), text("USD"), text("ZAR")};
     Cells values;
     for (int value = kLowestFact; value <= kHighestFact; ++value) values.push_back(whole(value));
     return values;
@@ -181,7 +181,7 @@ class Catalogue {
     const uint32_t unknownOneIn = random_.pick({1, 2, 4, 1000});
     for (ConditionIndex index = 0; index < facts.size(); ++index) {
       if (random_.oneIn(unknownOneIn)) continue;
-      const bool isCurrency = index == list_.schema.currencyCondition;
+      const bool isCurrency = index == list_.schema.currency.condition;
       facts[index] = Fact(isCurrency ? 1 : random_.pick({0, 1, 1, 1, 1, 2, 3}));
       for (Value& value : *facts[index]) {
         if (!random_.oneIn(12)) value = random_.pick(domainOf(index));
@@ -195,8 +195,8 @@ class Catalogue {
     std::set<std::vector<std::string>> named;
     for (const auto& entry : list_.rows) named.insert(list_.currenciesOf(entry.second));
     named.erase(std::vector<std::string>());
-    if (named.size() == 1 && !facts[list_.schema.currencyCondition]) {
-      Fact& sole = facts[list_.schema.currencyCondition].emplace();
+    if (named.size() == 1 && !facts[list_.schema.currency.condition]) {
+      Fact& sole = facts[list_.schema.currency.condition].emplace();
       for (const std::string& name : *named.begin()) sole.push_back(text(name));
     }
     for (std::optional<Fact>& fact : facts) {

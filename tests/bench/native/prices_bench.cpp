@@ -20,7 +20,7 @@ void readPrice(const PriceTable& prices, Row row) {
   TextScratch scratch;
   benchmark::DoNotOptimize(ids.dictionary().text(ids.code(row), scratch));
   benchmark::DoNotOptimize(prices.amount(row));
-  benchmark::DoNotOptimize(prices.currency(row));
+  benchmark::DoNotOptimize(Currencies(prices).ofRow(row));
 }
 
 Row findRow(Lookup& lookup, const FindRequest& request) {

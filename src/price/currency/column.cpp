@@ -1,8 +1,6 @@
-#include "price/currency.h"
+#include "price/currency/column.h"
 
-#include <algorithm>
-
-#include "base/sort.h"
+#include "base/function_ref.h"
 
 namespace ratebook {
 
@@ -60,72 +58,36 @@ bool isUsualName(std::string_view name, std::string_view amount, bool loosely) {
   return follows(folded(amount)) || anyOf(kPrefixes, follows) || (loosely && anyOf(kLoosePrefixes, follows));
 }
 
-int compareSets(const ValueSet& left, const ValueSet& right, Collation collation) {
-  const std::vector<Interval>& mine = left.intervals();
-  const std::vector<Interval>& theirs = right.intervals();
-  for (size_t at = 0; at < std::min(mine.size(), theirs.size()); ++at) {
-    if (const int order = compareCuts(mine[at].low, theirs[at].low, collation); order != 0) return order;
-    if (const int order = compareCuts(mine[at].high, theirs[at].high, collation); order != 0) return order;
-  }
-  return threeWay(mine.size(), theirs.size());
-}
-
 }  // namespace
 
-void findCurrency(PriceSchema& schema, const std::vector<Field>& fields) {
-  std::vector<ConditionIndex> ofOneColumn = sequence(schema.conditions.size());
-  std::erase_if(ofOneColumn, [&](ConditionIndex index) {
-    return schema.conditions[index].kind >= Condition::Kind::Threshold;
-  });
+CurrencyColumn findCurrency(const std::vector<Field>& fields, FieldIndex amount,
+                            const std::vector<Condition>& conditions) {
+  std::vector<CurrencyColumn> ofConditions;
+  for (ConditionIndex index = 0; index < conditions.size(); ++index) {
+    if (conditions[index].kind < Condition::Kind::Threshold)
+      ofConditions.push_back({conditions[index].first, index});
+  }
   for (const Naming naming : {Naming::Exact, Naming::Usual, Naming::Loose}) {
     const auto isCurrency = [&](std::string_view name, FieldIndex field) {
       if (naming == Naming::Exact) return isExactName(name);
       // A `Valuta` of dates is a value date, and a `currency_id` may be a number.
       const FieldType type = fields[field].type;
       return (type == FieldType::String || type == FieldType::Integer) &&
-             isUsualName(name, fields[schema.amount].name, naming == Naming::Loose);
+             isUsualName(name, fields[amount].name, naming == Naming::Loose);
     };
-    for (const ConditionIndex index : ofOneColumn) {
-      if (!isCurrency(schema.conditions[index].name, schema.conditions[index].first)) continue;
-      schema.currency = schema.conditions[index].first;
-      schema.currencyCondition = index;
-      return;
+    for (const CurrencyColumn& column : ofConditions) {
+      if (isCurrency(conditions[column.condition].name, column.field)) return column;
     }
     for (FieldIndex field = 0; field < fields.size(); ++field) {
       if (!isCurrency(fields[field].name, field)) continue;
-      schema.currency = field;
-      for (const ConditionIndex index : ofOneColumn) {
-        if (schema.conditions[index].first == field) schema.currencyCondition = index;
+      CurrencyColumn found{field};
+      for (const CurrencyColumn& column : ofConditions) {
+        if (column.field == field) found = column;
       }
-      return;
+      return found;
     }
   }
-}
-
-ValueSet currenciesIn(const Column& column, Code code) {
-  if (column.field().holdsRules()) return column.admitted(code);
-  return ValueSet::of({column.dictionary().value(code)}, column.field().collation);
-}
-
-LiveCurrencies::LiveCurrencies(const Table& table, FieldIndex field) {
-  if (field == kNoField) return;
-  const Column& column = table.column(field);
-  const std::vector<uint32_t> counts = table.liveCounts(field);
-  for (const Code code : column.dictionary().sortedCodes()) {
-    if (counts[code] > 0) codes.push_back(code);
-  }
-  if (!column.field().holdsRules()) return;
-  const auto compare = [&](Code left, Code right) {
-    return compareSets(column.admitted(left), column.admitted(right), column.field().collation);
-  };
-  sortBy(codes, [&](Code left, Code right) { return compare(left, right) < 0; });
-  sharedCodes.resize(counts.size());
-  Code shared = kNullCode;
-  for (const Code code : codes) {
-    if (shared == kNullCode || compare(shared, code) != 0) shared = code;
-    sharedCodes[code] = shared;
-  }
-  std::erase_if(codes, [&](Code code) { return sharedCodes[code] != code; });
+  return {};
 }
 
 }  // namespace ratebook

@@ -1,0 +1,102 @@
+#include "price/currency/currencies.h"
+
+#include <cassert>
+
+#include "base/json.h"
+#include "base/sort.h"
+
+namespace ratebook {
+
+namespace {
+
+int compareSets(const ValueSet& left, const ValueSet& right, Collation collation) {
+  const std::vector<Interval>& mine = left.intervals();
+  const std::vector<Interval>& theirs = right.intervals();
+  for (size_t at = 0; at < std::min(mine.size(), theirs.size()); ++at) {
+    if (const int order = compareCuts(mine[at].low, theirs[at].low, collation); order != 0) return order;
+    if (const int order = compareCuts(mine[at].high, theirs[at].high, collation); order != 0) return order;
+  }
+  return threeWay(mine.size(), theirs.size());
+}
+
+// For a message: one of `own`, and if possible one that `other` lacks.
+std::string shownCurrency(const ValueSet& own, const ValueSet& other) {
+  const ValueSet onlyOwn = own.intersection(other.complement());
+  const std::vector<Interval>& named = (onlyOwn.intervals().empty() ? own : onlyOwn).intervals();
+  if (named.empty() || !named[0].isPoint()) return "that a rule admits";
+  const Value& value = named[0].low.value;
+  return value.kind == Value::Kind::Text ? shown(value.text) : digitsOf(value.whole());
+}
+
+}  // namespace
+
+LiveCurrencies::LiveCurrencies(const Table& table, FieldIndex field) {
+  if (field == kNoField) return;
+  const Column& column = table.column(field);
+  const std::vector<uint32_t> counts = table.liveCounts(field);
+  for (const Code code : column.dictionary().sortedCodes()) {
+    if (counts[code] > 0) codes.push_back(code);
+  }
+  if (!column.field().holdsRules()) return;
+  const auto compare = [&](Code left, Code right) {
+    return compareSets(column.admitted(left), column.admitted(right), column.field().collation);
+  };
+  sortBy(codes, [&](Code left, Code right) { return compare(left, right) < 0; });
+  sharedCodes.resize(counts.size());
+  Code shared = kNullCode;
+  for (const Code code : codes) {
+    if (shared == kNullCode || compare(shared, code) != 0) shared = code;
+    sharedCodes[code] = shared;
+  }
+  std::erase_if(codes, [&](Code code) { return sharedCodes[code] != code; });
+}
+
+Currencies::Currencies(const PriceTable& prices)
+    : prices_(&prices),
+      column_(prices.schema().currency.field == kNoField
+                  ? nullptr
+                  : &prices.table().column(prices.schema().currency.field)),
+      condition_(prices.schema().currency.condition) {}
+
+const LiveCurrencies& Currencies::live() const {
+  std::shared_ptr<const LiveCurrencies>& cached = prices_->currencyCache();
+  if (!cached) cached = std::make_shared<LiveCurrencies>(prices_->table(), prices_->schema().currency.field);
+  return *cached;
+}
+
+ValueSet Currencies::impliedFact() const {
+  assert(isImplied(condition_));
+  return namesOf(inUse()[0]);
+}
+
+ValueSet Currencies::namesOf(CurrencyCode code) const {
+  assert(code != kMixedCurrencies);
+  if (column_ == nullptr) return ValueSet::everything(Collation::CodePoint);
+  const Field& field = column_->field();
+  if (code == kAnyCurrency) return ValueSet::everything(field.collation);
+  if (field.holdsRules()) return column_->admitted(code);
+  return ValueSet::of({column_->dictionary().value(code)}, field.collation);
+}
+
+ValueSet Currencies::ofPurchase(const Facts& facts) const {
+  if (!hasCondition()) return namesOf(kAnyCurrency);
+  if (isLeftOut(facts)) return isImplied(condition_) ? impliedFact() : namesOf(kAnyCurrency);
+  const ValueSet stated = ValueSet::of(*facts[condition_], column_->field().collation);
+  return stated.intervals().empty() ? namesOf(kAnyCurrency) : stated;
+}
+
+Status Currencies::mixed(const ValueSet& left, const ValueSet& right, std::string_view action) const {
+  return fail(ErrorCode::InvalidQuery,
+              {"Amounts in the currencies ", shownCurrency(left, right), " and ", shownCurrency(right, left),
+               " cannot be ", action, ". ",
+               hasCondition() ? "Give one currency as a fact."
+                              : "Make the currency a condition, and give one as a fact."});
+}
+
+Status CurrencyGroups::cannotCompare(Row left, Row right) const {
+  assert(!mayCompare(left, right));
+  return currencies_.mixed(currencies_.namesOf(groupOf(left)), currencies_.namesOf(groupOf(right)),
+                           "compared to find the lowest");
+}
+
+}  // namespace ratebook
