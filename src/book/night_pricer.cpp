@@ -58,7 +58,7 @@ namespace ratebook {
 Status NightPricer::price(Row resource) {
   const ConditionIndex index = prices_.schema().stays->resource;
   const Condition& condition = prices_.conditions()[index];
-  if (condition.kind == Condition::Kind::Equals) {
+  if (condition.holdsValues()) {
     resourceTest_ = FactTest::ofCode(
         prices_.table(), condition,
         book_.pricesOfResources.codeOf(*book_.resources, resource, prices_.table(), condition.first));

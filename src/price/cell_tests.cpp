@@ -28,7 +28,7 @@ const FactTest* CellTests::of(const PriceTable& prices, ConditionIndex index, Ro
   const Condition& condition = prices.conditions()[index];
   const uint64_t cell = cellOf(prices, index, row);
   if (cell == 0 && passing == Passing::Overlap) return nullptr;
-  if (cell != 0 && passing == Passing::Alike && condition.kind != Condition::Kind::Threshold)
+  if (cell != 0 && passing == Passing::Alike && condition.rankedField() != condition.typedField())
     passing = Passing::Overlap;
 
   std::shared_ptr<CellTests>& kept = prices.cellTestCache();
@@ -44,7 +44,7 @@ const FactTest* CellTests::of(const PriceTable& prices, ConditionIndex index, Ro
   if (passing == Passing::Overlap) {
     test = FactTest(table, condition, condition.admitted(table, row));
   } else if (passing == Passing::Alike && cell != 0) {
-    test = FactTest::ofCode(table, condition, static_cast<Code>(cell));
+    test = FactTest::ofCode(table, condition, table.column(condition.typedField()).code(row));
   } else if (const auto sample = exampleOf(prices, index, condition.admitted(table, row))) {
     test = FactTest::of(table, condition, {*sample});
   } else {

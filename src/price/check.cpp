@@ -34,8 +34,7 @@ class Checker {
     table_.liveRows().appendTo(rows);
     findTies(rows);
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
-      const Condition& condition = prices_.conditions()[index];
-      if (condition.first != kNoField && condition.upper != kNoField) findGaps(rows, index);
+      if (prices_.conditions()[index].hasBothEnds()) findGaps(rows, index);
     }
     return std::move(report_);
   }

@@ -15,7 +15,7 @@ struct BandEnd {
     counts = table.liveCounts(field);
     for (Code code = 1; code < counts.size(); ++code) {
       const Value cell = table.column(field).dictionary().value(code);
-      cuts.push_back(upper ? condition.highCut(cell) : Condition::lowCut(cell));
+      cuts.push_back(upper ? condition.highCut(cell) : condition.lowCut(cell));
     }
   }
 
@@ -110,10 +110,10 @@ ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {
   cached->serial = prices.nextChoiceSerial();
   cached->spanStarts.push_back(0);
   const Condition& condition = prices.conditions()[index];
-  if (condition.kind >= Condition::Kind::Threshold) {
+  if (condition.isBand()) {
     listBands(prices.table(), condition, *cached);
   } else {
-    (condition.kind == Condition::Kind::Rules ? listRules : listValues)(prices.table(), condition, *cached);
+    (condition.holdsRules() ? listRules : listValues)(prices.table(), condition, *cached);
     cached->endOfUpper.push_back(static_cast<uint32_t>(cached->choices.size()));
   }
   return *cached;

@@ -1,6 +1,7 @@
 #include "price/condition.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "query/facets.h"
 
@@ -11,6 +12,11 @@ namespace {
 bool isNumeric(FieldType type) { return type == FieldType::Integer || type == FieldType::Decimal; }
 
 }  // namespace
+
+FieldIndex Condition::rankedField() const {
+  if (traits().prefers == KindTraits::Prefers::Neither) return kNoField;
+  return prefersLowerCell() ? upper : first;
+}
 
 bool Condition::holdsNumbers(const Table& table) const { return isNumeric(table.field(typedField()).type); }
 
@@ -27,12 +33,18 @@ bool Condition::mayBeAny(const Table& table) const {
          (upper == kNoField || table.column(upper).mayBeNull());
 }
 
+Cut Condition::lowCut(const Value& cell) const {
+  if (cell.isNull()) return Cut::start();
+  return includesLowerEnd() ? Cut::below(cell) : Cut::above(cell);
+}
+
 Cut Condition::highCut(const Value& cell) const {
   if (cell.isNull()) return Cut::end();
   return through ? Cut::above(cell) : Cut::below(cell);
 }
 
 Interval Condition::band(const Table& table, Row row) const {
+  assert(isBand());
   const auto cell = [&](FieldIndex field) {
     return field == kNoField ? Value() : table.column(field).value(row);
   };
@@ -43,8 +55,8 @@ ValueSet Condition::admitted(const Table& table, Row row) const {
   const Column& column = table.column(typedField());
   const Collation collation = column.field().collation;
   if (isAny(table, row)) return ValueSet::everything(collation);
-  if (kind == Kind::Equals) return ValueSet::of({column.value(row)}, collation);
-  if (kind == Kind::Rules) return column.admitted(column.code(row));
+  if (holdsValues()) return ValueSet::of({column.value(row)}, collation);
+  if (holdsRules()) return column.admitted(column.code(row));
   const Interval interval = band(table, row);
   return ValueSet::between(interval.low, interval.high, collation);
 }
@@ -59,11 +71,16 @@ void Condition::write(Buffer& out) const {
 
 Condition Condition::read(Reader& in, const std::vector<Field>& fields) {
   Condition condition{{std::string(in.text()), in.choice<Kind>(), in.u32(), in.u32(), in.flag()}};
-  in.expect(condition.typedField() != kNoField &&
-            (condition.upper != kNoField) == (condition.kind == Kind::Range));
+  using End = KindTraits::End;
+  const KindTraits& traits = condition.traits();
+  in.expect(condition.typedField() != kNoField);
+  in.expect(condition.first == kNoField || !condition.isBand() || traits.lowerEnd != End::None);
+  in.expect((condition.upper != kNoField) == (traits.upperEnd != End::None));
+  if (traits.upperEnd == End::Included || traits.upperEnd == End::Excluded)
+    condition.through = traits.upperEnd == End::Included;
   for (const FieldIndex field : {condition.first, condition.upper}) {
     if (field == kNoField) continue;
-    in.expect(field < fields.size() && fields[field].holdsRules() == (condition.kind == Kind::Rules));
+    in.expect(field < fields.size() && fields[field].holdsRules() == condition.holdsRules());
     if (!in.ok()) break;
     const Field& typed = fields[condition.typedField()];
     in.expect(fields[field].type == typed.type || (isNumeric(typed.type) && isNumeric(fields[field].type)));
@@ -77,19 +94,20 @@ FactTest::FactTest(const Table& table, const Condition& condition, const ValueSe
   const auto accept = [&](size_t part, FieldIndex field, const ValueSet& cells) {
     if (field != kNoField) predicates[part] = {table.column(field), table.column(field).codesIn(cells, true)};
   };
-  if (condition.kind < Condition::Kind::Threshold) {
+  if (!condition.isBand()) {
     accept(0, condition.first, values);
     return;
   }
   const Collation collation = table.field(condition.typedField()).collation;
-  // With no value, neither end accepts anything but an open one.
+  // A band must start by the highest value, and last to the lowest. With no value, only open ends pass.
   const bool none = values.intervals().empty();
   Cut lowest = none ? Cut::end() : values.intervals().front().low;
+  Cut highest = none ? Cut::start() : values.intervals().back().high;
   if (!condition.through && lowest.side == Cut::Side::Below) lowest.side = Cut::Side::Above;
-  accept(0, condition.first,
-         ValueSet::between(Cut::start(), none ? Cut::start() : values.intervals().back().high, collation));
+  if (!condition.includesLowerEnd() && highest.side == Cut::Side::Above) highest.side = Cut::Side::Below;
+  accept(0, condition.first, ValueSet::between(Cut::start(), highest, collation));
   accept(1, condition.upper, ValueSet::between(lowest, Cut::end(), collation));
-  if (condition.kind == Condition::Kind::Range && values.intervals().size() > 1) scattered_ = values;
+  if (condition.hasBothEnds() && values.intervals().size() > 1) scattered_ = values;
 }
 
 FactTest FactTest::of(const Table& table, const Condition& condition, const std::vector<Value>& values) {
@@ -108,7 +126,8 @@ FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code c
   if (code != kNoCode) codes.add(code);
   codes.seal();
   FactTest test;
-  test.predicates[0] = {table.column(condition.first), std::move(codes)};
+  test.predicates[condition.first != kNoField ? 0 : 1] = {table.column(condition.typedField()),
+                                                          std::move(codes)};
   return test;
 }
 

@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "ratebook/schema.h"
+#include "price/condition_kinds.h"
 #include "table/table.h"
 
 namespace ratebook {
 
-// Null aside.
+// Whether the set is exactly one value, with or without null.
 inline bool isOneValue(const ValueSet& values) {
   return values.intervals().size() == 1 && values.intervals()[0].isPoint();
 }
@@ -17,6 +17,17 @@ inline bool isOneValue(const ValueSet& values) {
 // A condition, and how it reads the cells of a row.
 struct Condition : ConditionSchema {
   using Kind = ConditionKind;
+
+  const KindTraits& traits() const { return kKindTraits[static_cast<size_t>(kind)]; }
+  // What its cells are: values that a fact must equal, rules, or the ends of a band.
+  bool holdsValues() const { return traits().holds == KindTraits::Holds::Values; }
+  bool holdsRules() const { return traits().holds == KindTraits::Holds::Rules; }
+  bool isBand() const { return traits().holds == KindTraits::Holds::BandEnds; }
+  bool hasBothEnds() const { return first != kNoField && upper != kNoField; }
+  bool includesLowerEnd() const { return traits().lowerEnd != KindTraits::End::Excluded; }
+  // The column by which `specific` ranks two rows that do not say any, or kNoField; and which way.
+  FieldIndex rankedField() const;
+  bool prefersLowerCell() const { return traits().prefers == KindTraits::Prefers::LowerUpperEnd; }
 
   bool holdsNumbers(const Table& table) const;
   // How many decimals its values are shown with, and how many a purchase has (see precisionOf).
@@ -29,9 +40,9 @@ struct Condition : ConditionSchema {
   }
   // False only if no row says any.
   bool mayBeAny(const Table& table) const;
-  // For a threshold or a range.
+  // For a band: the facts between a row's cells, and where the cell of each end cuts the facts.
   Interval band(const Table& table, Row row) const;
-  static Cut lowCut(const Value& cell) { return cell.isNull() ? Cut::start() : Cut::below(cell); }
+  Cut lowCut(const Value& cell) const;
   Cut highCut(const Value& cell) const;
   // The facts that the row matches; with null only if it says any.
   ValueSet admitted(const Table& table, Row row) const;
@@ -61,7 +72,8 @@ class FactTest {
   // Passes the rows that say any, and those that admit one of `values`.
   FactTest(const Table& table, const Condition& condition, const ValueSet& values);
   static FactTest of(const Table& table, const Condition& condition, const std::vector<Value>& values);
-  // Passes the rows that say any, and those with this code, or kNoCode, in a condition of one column.
+  // Passes the rows whose cell in the condition's `typedField` is empty or has this code, which may be
+  // kNoCode.
   static FactTest ofCode(const Table& table, const Condition& condition, Code code);
 
   // For the condition's `first` and `upper` columns; `column` is null where it lacks one.
@@ -69,14 +81,15 @@ class FactTest {
 
   // Whether the fact is exactly one value.
   bool isSingle() const { return single_; }
-  // A range meets several values, so a row that passes both predicates must pass `confirm` too.
+  // The predicates only say that a band overlaps the stretch from the fact's lowest value to its highest.
+  // With the values 5 and 50, the band 10–20 does so and holds neither. Then a row must pass `confirm` too.
   bool needsConfirming() const { return !scattered_.intervals().empty(); }
   bool confirm(const Table& table, const Condition& condition, Row row) const;
   bool passes(const Table& table, const Condition& condition, Row row) const;
   void filter(const Table& table, const Condition& condition, RowSet& rows) const;
 
  private:
-  ValueSet scattered_;
+  ValueSet scattered_;  // The fact, if it needs confirming.
   bool single_ = false;
 };
 

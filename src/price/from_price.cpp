@@ -13,8 +13,8 @@ bool needsProof(const Lookup& lookup, ConditionMask unknown) {
   bool needed = false;
   forEachCondition(unknown, [&](ConditionIndex index) {
     // A rule or a range may admit nothing.
-    needed = needed || lookup.ranking().mayPreferDearer() ||
-             lookup.prices().conditions()[index].kind != Condition::Kind::Equals;
+    needed =
+        needed || lookup.ranking().mayPreferDearer() || !lookup.prices().conditions()[index].holdsValues();
   });
   return needed;
 }

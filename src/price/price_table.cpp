@@ -13,9 +13,8 @@ void PriceTable::planSort(const PriceSchema& schema, TableDraft& draft) {
   std::vector<int> branching;
   for (const Condition& condition : schema.conditions) {
     const std::vector<uint32_t>& cells = draft.columns[condition.typedField()].cells;
-    const bool plain =
-        condition.kind == Condition::Kind::Equals && std::find(cells.begin(), cells.end(), 0) == cells.end();
-    branching.push_back(plain ? 1 : condition.kind < Condition::Kind::Threshold ? 2 : 3);
+    const bool plain = condition.holdsValues() && std::find(cells.begin(), cells.end(), 0) == cells.end();
+    branching.push_back(plain ? 1 : condition.isBand() ? 3 : 2);
   }
   if (schema.stays) branching[schema.stays->resource] = 0;
   std::vector<ConditionIndex> order = sequence(branching.size());
@@ -79,14 +78,13 @@ Status PriceTable::check(const Cells& cells) const {
     return refuse({shown(table_.field(schema().amount).name), " is empty; every price needs an amount"});
   for (const Condition& condition : conditions()) {
     const Field& field = table_.field(condition.typedField());
-    if (condition.kind == Condition::Kind::Rules && !cells[condition.first].isNull() &&
+    if (condition.holdsRules() && !cells[condition.first].isNull() &&
         admittedBy(*decodeRule(cells[condition.first].text, field.type), field.collation)
             .intervals()
             .empty()) {
       return refuse({"the rule in ", shown(field.name), " admits no value"});
     }
-    if (condition.first == kNoField || condition.upper == kNoField || cells[condition.upper].isNull())
-      continue;
+    if (!condition.hasBothEnds() || cells[condition.upper].isNull()) continue;
     if (compareValues(cells[condition.first], cells[condition.upper], field.collation) > 0) {
       return refuse({"its range ", shown(condition.name), " ends before it starts"});
     }

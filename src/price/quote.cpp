@@ -13,7 +13,7 @@ namespace {
 
 // Whether a condition could be meant as bands. Plain text with no digit, such as `box` and `pallet`, cannot.
 bool mayHoldBands(const Table& table, const Condition& condition) {
-  if (condition.kind != Condition::Kind::Equals) return true;
+  if (!condition.holdsValues()) return true;
   const std::vector<uint32_t> counts = table.liveCounts(condition.first);
   for (Code code = 1; code < counts.size(); ++code) {
     if (counts[code] > 0 &&

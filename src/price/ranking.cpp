@@ -15,6 +15,12 @@ int comparePriorities(const Dictionary& dictionary, Code left, Code right) {
                   right == kNullCode ? 0 : dictionary.number(right));
 }
 
+// Negative if the left end of a band is more specific. An open end is the least so.
+int compareEnds(const Dictionary& dictionary, const Condition& condition, Code left, Code right) {
+  if (left == kNullCode || right == kNullCode) return threeWay(left == kNullCode, right == kNullCode);
+  return condition.prefersLowerCell() ? dictionary.compare(left, right) : dictionary.compare(right, left);
+}
+
 }  // namespace
 
 Ranking::Ranking(const PriceTable& prices) : prices_(&prices), currencyGroups_(prices) {
@@ -31,8 +37,8 @@ Ranking::Ranking(const PriceTable& prices) : prices_(&prices), currencyGroups_(p
     }
     for (ConditionIndex index = 0; index < schema.conditions.size(); ++index) {
       const Condition& condition = schema.conditions[index];
-      if (condition.kind == Condition::Kind::Threshold) {
-        criteria_.push_back({step, index, &table.column(condition.first)});
+      if (const FieldIndex field = condition.rankedField(); field != kNoField) {
+        criteria_.push_back({step, index, &table.column(field)});
       } else if (condition.mayBeAny(table)) {
         criteria_.push_back({step, index, nullptr});
       }
@@ -56,7 +62,7 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
     } else if (step == Step::Priority) {
       order = comparePriorities(column->dictionary(), theirs, mine);
     } else if (step == Step::Specific) {
-      order = column->dictionary().compare(theirs, mine);  // The null code has the lowest rank.
+      order = compareEnds(column->dictionary(), prices_->conditions()[index], mine, theirs);
     } else {
       order = column->dictionary().compare(mine, theirs);
     }

@@ -64,8 +64,7 @@ CurrencyColumn findCurrency(const std::vector<Field>& fields, FieldIndex amount,
                             const std::vector<Condition>& conditions) {
   std::vector<CurrencyColumn> ofConditions;
   for (ConditionIndex index = 0; index < conditions.size(); ++index) {
-    if (conditions[index].kind < Condition::Kind::Threshold)
-      ofConditions.push_back({conditions[index].first, index});
+    if (!conditions[index].isBand()) ofConditions.push_back({conditions[index].first, index});
   }
   for (const Naming naming : {Naming::Exact, Naming::Usual, Naming::Loose}) {
     const auto isCurrency = [&](std::string_view name, FieldIndex field) {
