@@ -1,8 +1,8 @@
 #include "price/bands.h"
 
 #include <algorithm>
+#include <set>
 
-#include "base/sort.h"
 #include "price/cell_tests.h"
 
 namespace ratebook {
@@ -26,28 +26,26 @@ ValueSet quantitiesOf(const Lookup& lookup, ConditionIndex quantity, Row row) {
 
 std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
   lookup.set(quantity, nullptr);
-  std::vector<Number> ends{0};
+  std::set<Number> ends{0};
   for (const Row row : lookup.match()) {
     const ValueSet admitted = quantitiesOf(lookup, quantity, row);
     for (const Interval& interval : admitted.intervals()) {
       for (const Cut* cut : {&interval.low, &interval.high}) {
-        if (!cut->isOpen() && cut->value.number > 0) ends.push_back(cut->value.number);
+        if (!cut->isOpen() && cut->value.number > 0) ends.insert(cut->value.number);
       }
     }
   }
-  std::vector<uint32_t> order = sequence(ends.size());
-  sortBy(order, [&](uint32_t a, uint32_t b) { return ends[a] < ends[b]; });
 
   std::vector<Stretch> stretches;
   Number reached = 0;
-  for (const uint32_t at : order) {
+  for (const Number end : ends) {
     for (const bool included : {true, false}) {
-      const Number probe = ends[at] + (included ? 0 : 1);
+      const Number probe = end + (included ? 0 : 1);
       if (probe <= reached) continue;
       reached = probe;
       lookup.set(quantity, Fact{Value::ofNumber(probe)});
       const Row row = lookup.run().ok() && lookup.candidates().size() == 1 ? lookup.candidates()[0] : kNoRow;
-      if (stretches.empty() || stretches.back().row != row) stretches.push_back({ends[at], included, row});
+      if (stretches.empty() || stretches.back().row != row) stretches.push_back({end, included, row});
     }
   }
   return stretches;

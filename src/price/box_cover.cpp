@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <bit>
-
-#include "base/sort.h"
+#include <cassert>
+#include <limits>
+#include <numeric>
 
 namespace ratebook {
 
@@ -12,11 +13,19 @@ namespace {
 constexpr uint32_t kNoBox = UINT32_MAX;
 constexpr int kMostWeighedAxes = 24;
 
+// One stretch that a box covers along an axis.
+struct BoxSpan {
+  Span span;
+  uint32_t box;
+};
+
 }  // namespace
 
 BoxCover::BoxCover(const std::vector<Axis>& axes, uint32_t boxes)
     : axes_(axes), narrow_(boxes), point_(axes.size()), jumps_(axes.size()) {
+  assert(axes.size() <= std::numeric_limits<AxisMask>::digits);
   for (uint32_t axis = 0; axis < axes.size(); ++axis) {
+    assert(axes[axis].size > 0 && axes[axis].spansOfBox.size() == boxes);
     for (uint32_t box = 0; box < boxes; ++box) {
       const Span own = axes[axis].spansOfBox[box];
       if (own.size() == 0 || axes[axis].spans[own.begin].size() < axes[axis].size)
@@ -27,7 +36,9 @@ BoxCover::BoxCover(const std::vector<Axis>& axes, uint32_t boxes)
 
 Found BoxCover::findFreePoint(int64_t& steps) {
   steps_ = steps;
-  const Found found = search(sequence(narrow_.size()), ~AxisMask{0});
+  std::vector<uint32_t> boxes(narrow_.size());
+  std::iota(boxes.begin(), boxes.end(), 0);
+  const Found found = search(boxes, ~AxisMask{0});
   steps = steps_;
   return found;
 }
@@ -54,23 +65,24 @@ Found BoxCover::search(const std::vector<uint32_t>& boxes, AxisMask open) {
 
 Found BoxCover::sweep(const std::vector<uint32_t>& boxes, AxisMask open, uint32_t axis) {
   const Axis& along = axes_[axis];
-  std::vector<Keyed> waiting;  // Each span of each box, as its begin and its end in one key.
+  std::vector<BoxSpan> waiting;
   for (const uint32_t box : boxes) {
     for (uint32_t at = along.spansOfBox[box].begin; at < along.spansOfBox[box].end; ++at)
-      waiting.push_back({uint64_t{along.spans[at].begin} << 32 | along.spans[at].end, box});
+      waiting.push_back({along.spans[at], box});
   }
   steps_ -= static_cast<int64_t>(waiting.size());
-  sortKeyed(waiting);
+  std::sort(waiting.begin(), waiting.end(),
+            [](const BoxSpan& left, const BoxSpan& right) { return left.span.begin < right.span.begin; });
 
-  std::vector<Keyed> reached;
+  std::vector<BoxSpan> reached;
   std::vector<uint32_t> here;
   size_t next = 0;
   for (uint32_t place = 0; place < along.size; place = jumps_[axis]) {
-    for (; next < waiting.size() && waiting[next].key >> 32 <= place; ++next)
+    for (; next < waiting.size() && waiting[next].span.begin <= place; ++next)
       reached.push_back(waiting[next]);
-    std::erase_if(reached, [&](const Keyed& span) { return static_cast<uint32_t>(span.key) <= place; });
+    std::erase_if(reached, [&](const BoxSpan& each) { return each.span.end <= place; });
     here.clear();
-    for (const Keyed& span : reached) here.push_back(span.item);
+    for (const BoxSpan& each : reached) here.push_back(each.box);
     point_[axis] = place;
     jumps_[axis] = along.size;
     if (const Found found = search(here, open); found != Found::No) return found;
@@ -91,9 +103,12 @@ uint32_t BoxCover::busiestAxis(const std::vector<uint32_t>& boxes, AxisMask open
 
 // Where the box's span around the point ends.
 uint32_t BoxCover::endOf(uint32_t box, uint32_t axis) const {
-  const std::vector<Span>& spans = axes_[axis].spans;
+  const Span* spans = axes_[axis].spans.data();
   const Span own = axes_[axis].spansOfBox[box];
-  return spans[firstWhere(own.begin, own.end, [&](uint32_t at) { return spans[at].end > point_[axis]; })].end;
+  const Span* around = std::partition_point(spans + own.begin, spans + own.end,
+                                            [&](Span span) { return span.end <= point_[axis]; });
+  assert(around != spans + own.end && around->has(point_[axis]));
+  return around->end;
 }
 
 // The innermost walk has the first say, since it stops most often.

@@ -30,7 +30,7 @@ enum class Found : uint8_t { Yes, No, Unknown };
 // Unknown.
 class BoxCover {
  public:
-  // `axes` must outlive it. Requires 64 at most.
+  // `axes`, of which there may be 64, must outlive it.
   BoxCover(const std::vector<Axis>& axes, uint32_t boxes);
 
   // Draws on `steps`, and gives up when they run out.

@@ -1,6 +1,7 @@
 #include "price/chances.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "base/shortcuts.h"
@@ -21,6 +22,7 @@ Chances::~Chances() {
 }
 
 Found Chances::canWin(Row row, uint32_t choice) {
+  assert(cells_.spanAround(row, choice).has(choice));
   if (row != row_) {
     row_ = row;
     trySample();

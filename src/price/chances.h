@@ -18,7 +18,7 @@ class Chances {
   Chances(const Chances&) = delete;
   ~Chances();
 
-  // Requires a row that fits the facts and admits the choice. Ask about one row's choices together.
+  // The row is one that fits the known facts. Ask about one row's choices together.
   Found canWin(Row row, uint32_t choice);
 
  private:

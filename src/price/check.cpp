@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/shortcuts.h"
-#include "base/sort.h"
 #include "price/cell_tests.h"
 #include "price/lookup.h"
 #include "price/witness.h"
@@ -131,7 +130,7 @@ class Checker {
     auto facts = prove(shared, better, Outcome::Ambiguous);
     if (!facts) return true;
     std::vector<Row> rows = proof_.candidates();
-    sortBy(rows, [](Row a, Row b) { return a < b; });
+    std::sort(rows.begin(), rows.end());
     return record(report_.ties, {std::move(rows), std::move(*facts), kNoCondition, {}});
   }
 
@@ -139,7 +138,7 @@ class Checker {
     const Condition& condition = prices_.conditions()[index];
     const Column& lower = table_.column(condition.first);
     const Collation collation = lower.field().collation;
-    sortBy(rows, [&](Row left, Row right) {
+    sortRows(rows, [&](Row left, Row right) {
       const int order = compareCells(left, right, index);
       return (order != 0 ? order : lower.dictionary().compare(lower.code(left), lower.code(right))) < 0;
     });

@@ -122,8 +122,7 @@ ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {
 ChoiceCells::ChoiceCells(const PriceTable& prices, ConditionIndex index)
     : list_(ChoiceList::of(prices, index)), reader_(prices.table(), prices.conditions()[index]) {}
 
-// Not inlined, since a copy for each caller would only add to the download.
-[[gnu::noinline]] void ChoiceCells::forEachSpan(Row row, FunctionRef<void(Span)> visit) const {
+void ChoiceCells::forEachSpan(Row row, FunctionRef<void(Span)> visit) const {
   list_.forEachSpan(reader_.first(row), reader_.upper(row), visit);
 }
 

@@ -14,7 +14,8 @@ struct Beaten {
   Ranking::Verdict verdict;
 };
 
-// The best rows that fit the facts and were outranked. Requires a look-up that has run; it matches again.
+// The best rows that fit the facts and were outranked when the look-up ran. It matches again, which replaces
+// the look-up's candidates.
 std::vector<Beaten> beatenRows(Lookup& lookup);
 
 struct NearMiss {

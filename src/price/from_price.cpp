@@ -1,5 +1,9 @@
 #include "price/from_price.h"
 
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
 #include "base/shortcuts.h"
 #include "price/chances.h"
 #include "price/open_choices.h"
@@ -48,6 +52,7 @@ Row betterNeighbour(const Lookup& lookup, ConditionMask unknown, const std::vect
 
 void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vector<PricedRows>& groups,
                       DayOf dayOf, std::vector<ChoiceTotal>& totals) {
+  assert(lookup.test(condition) == nullptr);
   const ConditionMask unknown = lookup.unknown() & ~bitOf(condition);
   const Nights nights(lookup.prices(), unknown, dayOf);
   if (!nights.tied() && !needsProof(lookup, unknown) && takeShortcut(true)) return;
@@ -64,9 +69,11 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
     return true;
   };
 
-  std::vector<uint32_t> byRow = sequence(totals.size());
-  sortBy(byRow, [&](uint32_t a, uint32_t b) { return totals[a].cheapest.row < totals[b].cheapest.row; });
-  for (const uint32_t choice : byRow) {
+  std::vector<std::pair<int64_t, uint32_t>> choicesByRow(totals.size());
+  for (uint32_t choice = 0; choice < totals.size(); ++choice)
+    choicesByRow[choice] = {totals[choice].cheapest.row, choice};
+  std::sort(choicesByRow.begin(), choicesByRow.end());
+  for (const auto& [row, choice] : choicesByRow) {
     ChoiceTotal& total = totals[choice];
     if (!total.comparable()) {
       open.close(choice);
@@ -77,13 +84,13 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
 
   if (open.next(0) == totals.size()) return;
   const std::vector<Row> rows = rowsAdmitting(cells, open, groups);
-  std::vector<Keyed> byAmount(rows.size());
-  for (uint32_t at = 0; at < rows.size(); ++at)
-    byAmount[at] = {orderedKey(lookup.prices().amount(rows[at])), at};
-  sortKeyed(byAmount);
-  for (size_t at = 0; at < rows.size() && open.next(0) < totals.size(); ++at) {
-    const Row row = rows[byAmount[at].item];
-    const Row better = betterNeighbour(lookup, unknown, rows, byAmount[at].item);
+  std::vector<std::pair<int64_t, uint32_t>> placesByAmount(rows.size());
+  for (uint32_t at = 0; at < rows.size(); ++at) placesByAmount[at] = {lookup.prices().amount(rows[at]), at};
+  std::sort(placesByAmount.begin(), placesByAmount.end());
+  for (const auto& [amount, at] : placesByAmount) {
+    if (open.next(0) == totals.size()) return;
+    const Row row = rows[at];
+    const Row better = betterNeighbour(lookup, unknown, rows, at);
     cells.forEachSpan(row, [&](Span span) {
       for (uint32_t choice = span.begin; (choice = open.next(choice)) < span.end;) {
         if (const Span taken = better == kNoRow ? Span() : cells.spanAround(better, choice);

@@ -1,8 +1,7 @@
 #include "price/lookup.h"
 
 #include <algorithm>
-
-#include "base/sort.h"
+#include <cassert>
 
 namespace ratebook {
 
@@ -15,13 +14,14 @@ Lookup::Lookup(const PriceTable& prices, bool complete)
   for (ConditionIndex condition = 0; condition < tests_.size(); ++condition) unknown_ |= bitOf(condition);
 }
 
-[[gnu::cold]] void Lookup::set(ConditionIndex condition, const Fact& fact) {
+void Lookup::set(ConditionIndex condition, const Fact& fact) {
   givenTests_.resize(tests_.size());
   givenTests_[condition] = FactTest::of(prices_.table(), prices_.conditions()[condition], fact);
   set(condition, &givenTests_[condition]);
 }
 
-[[gnu::cold]] void Lookup::set(const Facts& facts) {
+void Lookup::set(const Facts& facts) {
+  assert(facts.size() == tests_.size());
   for (ConditionIndex condition = 0; condition < tests_.size(); ++condition) {
     if (facts[condition]) {
       set(condition, *facts[condition]);
@@ -62,6 +62,7 @@ void Lookup::filter(RowSet& rows) const {
 }
 
 Status Lookup::run() {
+  hasRun_ = true;
   match();
   leaders_.clear();
   if (rows_.size() > 1) dropOutranked();
@@ -96,7 +97,7 @@ Status Lookup::checkCurrencies() const {
   std::erase_if(named, [&](Row row) { return groups.groupOf(row) == kAnyCurrency; });
   const auto differ = [&](Row left, Row right) { return !groups.mayCompare(left, right); };
   if (std::adjacent_find(named.begin(), named.end(), differ) == named.end()) return {};
-  sortBy(named, [&](Row left, Row right) { return ranking_.compareBeforeAmount(left, right) < 0; });
+  sortRows(named, [&](Row left, Row right) { return ranking_.compareBeforeAmount(left, right) < 0; });
   for (size_t at = 1; at < named.size(); ++at) {
     if (ranking_.judge(named[at - 1], named[at]).mixedCurrencies)
       return groups.cannotCompare(named[at - 1], named[at]);
@@ -105,6 +106,7 @@ Status Lookup::checkCurrencies() const {
 }
 
 Outcome Lookup::outcome() const {
+  assert(hasRun_);
   if (rows_.size() <= 1) return rows_.empty() ? Outcome::None : Outcome::Found;
   return open_ != 0 ? Outcome::Incomplete : Outcome::Ambiguous;
 }

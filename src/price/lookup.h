@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "price/ranking.h"
@@ -53,7 +54,10 @@ class Lookup {
   const std::vector<Row>& candidates() const { return rows_; }
   // The unknown conditions on which a candidate does not say any.
   ConditionMask open() const { return open_; }
-  const Leaders& leaders() const { return leaders_; }
+  const Leaders& leaders() const {
+    assert(hasRun_);
+    return leaders_;
+  }
 
  private:
   void dropOutranked();
@@ -62,6 +66,7 @@ class Lookup {
   const PriceTable& prices_;
   Ranking ranking_;
   bool complete_;
+  bool hasRun_ = false;
   std::vector<const FactTest*> tests_;
   std::vector<FactTest> givenTests_;
   std::vector<std::optional<FactTest>> leftOutTests_;

@@ -1,5 +1,7 @@
 #include "price/nights.h"
 
+#include <cassert>
+
 namespace ratebook {
 
 Nights::Nights(const PriceTable& prices, ConditionMask unknown, DayOf dayOf)
@@ -14,6 +16,7 @@ bool Nights::bind(Row row) const {
 }
 
 Found Nights::search(WitnessSearch& witnesses, Row row, const std::vector<Row>& avoided) const {
+  assert(bind(row));
   const StayConditions& stays = *prices_.schema().stays;
   Region region = regionOf(prices_, row);
   const ValueSet admitted = region[stays.weekday];

@@ -3,25 +3,35 @@
 #include <algorithm>
 
 #include "base/json.h"
-#include "base/sort.h"
 
 namespace ratebook {
 
+namespace {
+
+// How many runs of a sort column a look-up follows. The columns with the fewest go first.
+enum class Branching : uint8_t { Resource, One, Few, Many };
+
+Branching branchingOf(const PriceSchema& schema, ConditionIndex index, const TableDraft& draft) {
+  // A search for stays looks up one resource after another, with many dates.
+  if (schema.stays && index == schema.stays->resource) return Branching::Resource;
+  const Condition& condition = schema.conditions[index];
+  if (condition.isBand()) return Branching::Many;
+  const std::vector<uint32_t>& cells = draft.columns[condition.first].cells;
+  const bool saysAny = std::find(cells.begin(), cells.end(), 0) != cells.end();
+  return condition.holdsRules() || saysAny ? Branching::Few : Branching::One;
+}
+
+}  // namespace
+
 void PriceTable::planSort(const PriceSchema& schema, TableDraft& draft) {
-  // A look-up follows one run of a plain column, a few where cells say any or hold rules, and many of a
-  // range.
-  std::vector<int> branching;
-  for (const Condition& condition : schema.conditions) {
-    const std::vector<uint32_t>& cells = draft.columns[condition.typedField()].cells;
-    const bool plain = condition.holdsValues() && std::find(cells.begin(), cells.end(), 0) == cells.end();
-    branching.push_back(plain ? 1 : condition.isBand() ? 3 : 2);
-  }
-  if (schema.stays) branching[schema.stays->resource] = 0;
-  std::vector<ConditionIndex> order = sequence(branching.size());
-  sortBy(order, [&](ConditionIndex a, ConditionIndex b) { return branching[a] < branching[b]; });
-  for (const ConditionIndex index : order) {
-    for (const FieldIndex field : {schema.conditions[index].first, schema.conditions[index].upper}) {
-      if (field != kNoField) draft.sortFields.push_back(field);
+  std::vector<Branching> branching(schema.conditions.size());
+  for (ConditionIndex index = 0; index < branching.size(); ++index)
+    branching[index] = branchingOf(schema, index, draft);
+  for (const Branching next : {Branching::Resource, Branching::One, Branching::Few, Branching::Many}) {
+    for (ConditionIndex index = 0; index < branching.size(); ++index) {
+      for (const FieldIndex field : {schema.conditions[index].first, schema.conditions[index].upper}) {
+        if (branching[index] == next && field != kNoField) draft.sortFields.push_back(field);
+      }
     }
   }
 }

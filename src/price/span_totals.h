@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 #include <vector>
 
 #include "price/choices.h"
@@ -14,8 +15,8 @@ class SpanTotals {
  public:
   explicit SpanTotals(uint32_t choices) : choices_(choices), counts_(choices) {}
 
-  // Requires a span that is not empty.
   void add(Span span, uint32_t rows, const Offer& offer) {
+    assert(span.begin < span.end && span.end <= choices_);
     counts_.add(span, rows);
     // Two stretches of a power of two cover the span. They may overlap, which a minimum does not mind.
     const int power = 31 - std::countl_zero(span.size());

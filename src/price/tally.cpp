@@ -1,7 +1,9 @@
 #include "price/tally.h"
 
+#include <algorithm>
+#include <cassert>
+
 #include "base/shortcuts.h"
-#include "base/sort.h"
 #include "price/open_choices.h"
 #include "price/span_totals.h"
 
@@ -15,7 +17,10 @@ constexpr uint64_t kFewChoices = 16;
 class Tally {
  public:
   Tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition)
-      : cells_(prices, condition), ranking_(ranking), totals_(cells_.list().choices.size()) {}
+      : prices_(prices),
+        cells_(prices, condition),
+        ranking_(ranking),
+        totals_(cells_.list().choices.size()) {}
 
   std::vector<ChoiceTotal> take() { return std::move(totals_); }
 
@@ -37,8 +42,9 @@ class Tally {
       // Base rows come first. Those with one cell are added up, then spread over its choices together.
       const BaseColumn& base = cell.firstColumn->base();
       const Packed codes = base.codes;
-      const uint32_t inBase = firstWhere(0, static_cast<uint32_t>(group.rows.size()),
-                                         [&](uint32_t index) { return rows[index] >= base.rows; });
+      const auto isInBase = [&](Row row) { return row < base.rows; };
+      const auto inBase =
+          static_cast<uint32_t>(std::partition_point(rows, rows + group.rows.size(), isInBase) - rows);
       std::vector<ChoiceTotal> byCell(base.values.size());
       for (; at < inBase; ++at) {
         ChoiceTotal& sum = byCell[static_cast<Code>(codes[rows[at]])];
@@ -76,26 +82,28 @@ class Tally {
     }
   }
 
-  // Goes down the ranking, and closes a leader's choices once it has passed the leader. Requires a ranking
-  // that can compare any two rows.
+  // Goes down the ranking, and closes a leader's choices once it has passed the leader.
   void addBestFirst(const PricedRows& group, std::vector<Row>& leaders) {
-    std::vector<uint32_t> order = sequence(group.rows.size());
-    sortBy(order, [&](uint32_t a, uint32_t b) { return ranking_.outranks(group.rows[a], group.rows[b]); });
-    sortBy(leaders, [&](Row a, Row b) { return ranking_.outranks(a, b); });
+    assert(ranking_.hasOneOrder());
+    const auto outranks = [&](Row left, Row right) { return ranking_.outranks(left, right); };
+    std::vector<Row> rows = group.rows;
+    sortRows(rows, outranks);
+    sortRows(leaders, outranks);
     OpenChoices open(totals_.size());
     const auto forEachOpen = [&](Row row, FunctionRef<void(uint32_t)> visit) {
       cells_.forEachSpan(row, [&](Span span) { open.forEachIn(span, visit); });
     };
     size_t passed = 0;
-    for (const uint32_t at : order) {
-      for (; passed < leaders.size() && ranking_.outranks(leaders[passed], group.rows[at]); ++passed)
+    for (const Row row : rows) {
+      for (; passed < leaders.size() && outranks(leaders[passed], row); ++passed)
         forEachOpen(leaders[passed], [&](uint32_t choice) { open.close(choice); });
-      forEachOpen(group.rows[at],
-                  [&](uint32_t choice) { totals_[choice].add(1, group.offer(at), group.currency); });
+      const Offer offer{prices_.amount(row), row};
+      forEachOpen(row, [&](uint32_t choice) { totals_[choice].add(1, offer, group.currency); });
     }
   }
 
  private:
+  const PriceTable& prices_;
   ChoiceCells cells_;
   const Ranking& ranking_;
   std::vector<ChoiceTotal> totals_;

@@ -1,8 +1,8 @@
 #include "price/witness.h"
 
 #include <algorithm>
+#include <map>
 
-#include "base/sort.h"
 #include "price/cell_tests.h"
 #include "query/facets.h"
 
@@ -20,22 +20,26 @@ Axis axisOf(const PriceTable& prices, ConditionIndex index, const ValueSet& fact
   const Table& table = prices.table();
   const Condition& condition = prices.conditions()[index];
   const Field& field = table.field(condition.typedField());
-  std::vector<Keyed> byCell(rows.size());
-  for (uint32_t at = 0; at < rows.size(); ++at) byCell[at] = {cellOf(prices, index, rows[at]), at};
-  sortKeyed(byCell);
-  const auto isNewCell = [&](size_t at) { return at == 0 || byCell[at].key != byCell[at - 1].key; };
-
-  std::vector<ValueSet> cells{facts};
-  for (size_t at = 0; at < byCell.size(); ++at) {
-    if (isNewCell(at)) cells.push_back(condition.admitted(table, rows[byCell[at].item]).intersection(facts));
+  // Rows share cells, so each distinct cell is read once.
+  std::map<uint64_t, uint32_t> numberOfCell;
+  std::vector<ValueSet> cells;
+  std::vector<uint32_t> cellOfRow;
+  cellOfRow.reserve(rows.size());
+  for (const Row row : rows) {
+    const auto [entry, isNew] = numberOfCell.try_emplace(cellOf(prices, index, row), cells.size());
+    if (isNew) cells.push_back(condition.admitted(table, row).intersection(facts));
+    cellOfRow.push_back(entry->second);
   }
+
   std::vector<Cut> cuts;
-  for (const ValueSet& cell : cells) {
-    for (const Interval& interval : cell.intervals()) {
+  const auto cutAtEnds = [&](const ValueSet& values) {
+    for (const Interval& interval : values.intervals()) {
       cuts.push_back(interval.low);
       cuts.push_back(interval.high);
     }
-  }
+  };
+  cutAtEnds(facts);
+  for (const ValueSet& cell : cells) cutAtEnds(cell);
   const std::vector<Interval> bands = bandsBetween(cuts, field, condition.precision(table));
   for (const Interval& interval : facts.intervals()) {
     for (Span span = choicesWithin(bands, interval, field.collation); span.begin < span.end; ++span.begin)
@@ -44,21 +48,21 @@ Axis axisOf(const PriceTable& prices, ConditionIndex index, const ValueSet& fact
   if (sieve != nullptr)
     std::erase_if(places, [&](const Interval& place) { return !sieve->holdsWanted(place); });
 
-  Axis axis{static_cast<uint32_t>(places.size()), {}, std::vector<Span>(rows.size())};
-  Span own;
-  for (size_t at = 0, cell = 0; at < byCell.size(); ++at) {
-    if (isNewCell(at)) {
-      CodeSet covered;
-      for (const Interval& interval : cells[++cell].intervals()) {
-        const Span span = choicesWithin(places, interval, field.collation);
-        covered.add(span.begin, span.end);
-      }
-      covered.seal();
-      axis.spans.insert(axis.spans.end(), covered.spans().begin(), covered.spans().end());
-      own = {own.end, static_cast<uint32_t>(axis.spans.size())};
+  Axis axis{static_cast<uint32_t>(places.size()), {}, {}};
+  std::vector<Span> spansOfCell;
+  for (const ValueSet& cell : cells) {
+    CodeSet covered;
+    for (const Interval& interval : cell.intervals()) {
+      const Span span = choicesWithin(places, interval, field.collation);
+      covered.add(span.begin, span.end);
     }
-    axis.spansOfBox[byCell[at].item] = own;
+    covered.seal();
+    const auto first = static_cast<uint32_t>(axis.spans.size());
+    axis.spans.insert(axis.spans.end(), covered.spans().begin(), covered.spans().end());
+    spansOfCell.push_back({first, static_cast<uint32_t>(axis.spans.size())});
   }
+  axis.spansOfBox.reserve(rows.size());
+  for (const uint32_t cell : cellOfRow) axis.spansOfBox.push_back(spansOfCell[cell]);
   return axis;
 }
 

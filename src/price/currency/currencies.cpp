@@ -1,9 +1,9 @@
 #include "price/currency/currencies.h"
 
 #include <cassert>
+#include <set>
 
 #include "base/json.h"
-#include "base/sort.h"
 
 namespace ratebook {
 
@@ -38,17 +38,13 @@ LiveCurrencies::LiveCurrencies(const Table& table, FieldIndex field) {
     if (counts[code] > 0) codes.push_back(code);
   }
   if (!column.field().holdsRules()) return;
-  const auto compare = [&](Code left, Code right) {
-    return compareSets(column.admitted(left), column.admitted(right), column.field().collation);
+  const auto before = [&](Code left, Code right) {
+    return compareSets(column.admitted(left), column.admitted(right), column.field().collation) < 0;
   };
-  sortBy(codes, [&](Code left, Code right) { return compare(left, right) < 0; });
+  std::set<Code, decltype(before)> distinct(before);
   sharedCodes.resize(counts.size());
-  Code shared = kNullCode;
-  for (const Code code : codes) {
-    if (shared == kNullCode || compare(shared, code) != 0) shared = code;
-    sharedCodes[code] = shared;
-  }
-  std::erase_if(codes, [&](Code code) { return sharedCodes[code] != code; });
+  for (const Code code : codes) sharedCodes[code] = *distinct.insert(code).first;
+  codes.assign(distinct.begin(), distinct.end());
 }
 
 Currencies::Currencies(const PriceTable& prices)
