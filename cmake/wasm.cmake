@@ -9,7 +9,7 @@ function(optimise flags)
 endfunction()
 optimise("-O3;-fno-unroll-loops"
   base/bitmap base/checksum base/row_set table/predicate table/run_index
-  price/lookup price/options price/tally book/night_pricer wire/batch_finder
+  price/lookup price/options price/counting/candidate_counts book/night_pricer wire/batch_finder
 )
 optimise(-Os
   base/bytes base/civil base/decimal base/json base/sort

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "base/shortcuts.h"
-#include "price/cell_tests.h"
 #include "price/lookup.h"
-#include "price/witness.h"
+#include "price/overlap/purchase_search.h"
+#include "price/overlap/rival_filters.h"
 
 namespace ratebook {
 
@@ -23,7 +23,7 @@ class Checker {
         limit_(limit),
         overlaps_(prices, true),
         proof_(prices, true),
-        witnesses_(prices) {
+        purchaseSearch_(prices) {
     // Two rows that share a purchase share its currency.
     overlaps_.assumeOneCurrency(true);
   }
@@ -42,27 +42,27 @@ class Checker {
   int compareCells(Row left, Row right, ConditionIndex except) const {
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
       const int order =
-          index == except ? 0 : threeWay(cellOf(prices_, index, left), cellOf(prices_, index, right));
+          index == except ? 0 : threeWay(cellKeyOf(prices_, index, left), cellKeyOf(prices_, index, right));
       if (order != 0) return order;
     }
     return 0;
   }
 
   // Sets `overlaps_` to match the rows that share a purchase with this one.
-  void aimAt(Row row, CellTests::Passing passing = CellTests::Passing::Overlap) {
+  void aimAtRivalsOf(Row row, RivalFilters::Passing passing = RivalFilters::Passing::Overlap) {
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index)
-      overlaps_.set(index, CellTests::of(prices_, index, row, passing));
+      overlaps_.set(index, RivalFilters::of(prices_, index, row, passing));
   }
 
-  // Facts in the region that avoid these rows, and for which a look-up has this outcome.
-  std::optional<std::vector<Value>> prove(const Region& region, const std::vector<Row>& avoided,
+  // One of the purchases that none of `avoided` match, if a look-up of it has this outcome.
+  std::optional<std::vector<Value>> prove(const PurchaseSet& purchases, const std::vector<Row>& avoided,
                                           Outcome outcome) {
-    Witness witness = witnesses_.find(region, avoided);
-    if (witness.found == Found::No) return std::nullopt;
-    for (ConditionIndex index = 0; index < region.size(); ++index)
-      proof_.set(index, Fact{witness.facts[index]});
-    if (witness.found == Found::Yes && proof_.run().ok() && proof_.outcome() == outcome)
-      return std::move(witness.facts);
+    ExamplePurchase example = purchaseSearch_.find(purchases, avoided);
+    if (example.outcome == SearchOutcome::None) return std::nullopt;
+    for (ConditionIndex index = 0; index < purchases.size(); ++index)
+      proof_.set(index, Fact{example.facts[index]});
+    if (example.outcome == SearchOutcome::Found && proof_.run().ok() && proof_.outcome() == outcome)
+      return std::move(example.facts);
     // The search gave up, or two currencies clash at its facts. Other facts might have shown the fault.
     report_.truncated = true;
     return std::nullopt;
@@ -85,7 +85,7 @@ class Checker {
 
   void findTies(const std::vector<Row>& rows) {
     const Ranking& ranking = overlaps_.ranking();
-    // With that step, only rows that are equally specific can tie.
+    // Where `specific` is a step, only rows that are equally specific can tie, so fewer need be matched.
     const std::vector<Step>& steps = prices_.schema().prefer;
     const bool bySpecific = std::find(steps.begin(), steps.end(), Step::Specific) != steps.end();
     std::vector<Row> tied;
@@ -93,16 +93,17 @@ class Checker {
     uint64_t overlaps = 0;
     for (size_t at = 0; at < rows.size(); ++at) {
       const Row row = rows[at];
-      // A copy of the row before is part of every tie of that row.
+      // A row with the same cells and rank as the one before it is already listed in every tie of that one.
       if (at > 0 && compareCells(rows[at - 1], row, kNoCondition) == 0 && ties(rows[at - 1], row)) continue;
-      aimAt(row, bySpecific && takeShortcut(true) ? CellTests::Passing::Alike : CellTests::Passing::Overlap);
+      aimAtRivalsOf(row, bySpecific && takeShortcut(true) ? RivalFilters::Passing::Alike
+                                                          : RivalFilters::Passing::Overlap);
       tied.clear();
       for (const Row other : overlaps_.match()) {
         if (other > row && ties(other, row)) tied.push_back(other);
         ++overlaps;
       }
       if (!tied.empty()) {
-        aimAt(row);
+        aimAtRivalsOf(row);
         better = overlaps_.match();
         std::erase_if(better, [&](Row other) { return !ranking.outranks(other, row); });
       }
@@ -123,8 +124,8 @@ class Checker {
   }
 
   bool reportTie(Row left, Row right, const std::vector<Row>& better) {
-    Region shared = regionOf(prices_, left);
-    const Region other = regionOf(prices_, right);
+    PurchaseSet shared = purchasesOf(prices_, left);
+    const PurchaseSet other = purchasesOf(prices_, right);
     for (size_t index = 0; index < shared.size(); ++index)
       shared[index] = shared[index].intersection(other[index]);
     auto facts = prove(shared, better, Outcome::Ambiguous);
@@ -142,8 +143,8 @@ class Checker {
       const int order = compareCells(left, right, index);
       return (order != 0 ? order : lower.dictionary().compare(lower.code(left), lower.code(right))) < 0;
     });
-    Row farthest =
-        kNoRow;  // Of the rows so far that agree on the other conditions, the one that reaches farthest.
+    // Of the rows so far that agree on the other conditions, the one that reaches farthest.
+    Row farthest = kNoRow;
     for (const Row row : rows) {
       if (farthest == kNoRow || compareCells(farthest, row, index) != 0) {
         farthest = row;
@@ -160,12 +161,12 @@ class Checker {
     const Condition& condition = prices_.conditions()[index];
     const Field& field = table_.field(condition.first);
     if (!gap.example(field, condition.precision(table_))) return true;
-    Region region = regionOf(prices_, before);
-    region[index] = ValueSet::between(gap.low, gap.high, field.collation);
-    const FactTest inGap(table_, condition, region[index]);
-    aimAt(before);
+    PurchaseSet purchases = purchasesOf(prices_, before);
+    purchases[index] = ValueSet::between(gap.low, gap.high, field.collation);
+    const FactTest inGap(table_, condition, purchases[index]);
+    aimAtRivalsOf(before);
     overlaps_.set(index, &inGap);
-    auto facts = prove(region, overlaps_.match(), Outcome::None);
+    auto facts = prove(purchases, overlaps_.match(), Outcome::None);
     if (!facts) return true;
     return record(report_.gaps, {{before, after}, std::move(*facts), index, gap});
   }
@@ -175,7 +176,7 @@ class Checker {
   size_t limit_;
   Lookup overlaps_;
   Lookup proof_;
-  WitnessSearch witnesses_;
+  PurchaseSearch purchaseSearch_;
   CheckReport report_;
 };
 

@@ -4,6 +4,24 @@
 
 #include "price/price_table.h"
 
+// Finds the faults of a price list before a customer does: purchases for which two rows tie, and purchases
+// between two bands for which there is no price.
+//
+//     id      quantity   amount
+//     small   1–100      0.100
+//     promo   50–80      0.090
+//     large   101–500    0.085
+//     bulk    601–       0.050
+//
+// Here `small` and `promo` tie at 50, and there is a gap at 501. No integer lies between 100 and 101.
+//
+// Ties come from a self-join on the index: each row looks up the rows that overlap it, and keeps those that
+// rank level with it. Gaps come from an interval sweep: rows that agree on all other conditions are taken in
+// order of their lower ends, and one that starts beyond the farthest end so far leaves a gap.
+//
+// Both are only suspects, since a better row may hide the tie, or a fallback fill the gap. So PurchaseSearch
+// looks for a purchase that no such row matches, and an ordinary look-up confirms the fault before it is
+// reported.
 namespace ratebook {
 
 struct CheckReport {
@@ -19,8 +37,7 @@ struct CheckReport {
   bool truncated = false;
 };
 
-// Finds facts that two rows tie for, and facts between two bands of otherwise equal rows that no row covers.
-// Lists up to `limit` of each.
+// Lists up to `limit` ties, and as many gaps.
 CheckReport check(const PriceTable& prices, size_t limit);
 
 }  // namespace ratebook

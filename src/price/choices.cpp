@@ -74,7 +74,7 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
   }
   const std::vector<Interval> bands = bandsBetween(cuts, field, condition.precision(table));
 
-  // A band is a choice if more rows cover it than those that say any.
+  // A band is a choice if some row names it. Rows that say any cover every band, so they are not counted.
   std::vector<uint32_t> changes(bands.size() + 1);
   for (Code code = 0; code < lower.counts.size(); ++code) changes[begin(bands, code)] += lower.counts[code];
   for (Code code = 0; code < upper.counts.size(); ++code) changes[end(bands, code)] -= upper.counts[code];

@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 
-#include "price/from_price.h"
+#include "price/from_price/from_price.h"
 
 namespace ratebook {
 
@@ -87,18 +87,19 @@ std::vector<ChoiceTotal> Options::totalsGivenOtherFacts(ConditionIndex condition
   if (const FactTest* own = lookup_.test(condition); own != nullptr || ofCurrency) {
     lookup_.set(condition, nullptr);
     lookup_.assumeOneCurrency(ofCurrency);
-    totals = totalsOf(survey(), condition);
+    totals = totalsOf(findContenders(), condition);
     lookup_.assumeOneCurrency(false);
     lookup_.set(condition, own);
   } else {
-    if (!withAllFacts_) withAllFacts_ = survey();
+    if (!withAllFacts_) withAllFacts_ = findContenders();
     totals = totalsOf(*withAllFacts_, condition);
   }
   if (alone) unconditional = totals;
   return totals;
 }
 
-// Most rows depend on two unknown facts within the first few conditions, so a batch shrinks quickly.
+// Reads a batch of rows one condition at a time, and drops a row at the second unknown condition on which it
+// does not say any. Most rows go within the first few conditions, so the later ones are read for few.
 Options::NearlySure Options::findNearlySure(const std::vector<Row>& rows) const {
   const Table& table = prices_.table();
   NearlySure found;
@@ -125,10 +126,11 @@ Options::NearlySure Options::findNearlySure(const std::vector<Row>& rows) const 
   return found;
 }
 
-Options::Contenders Options::survey() {
+Options::Contenders Options::findContenders() {
   const std::vector<Row>& rows = lookup_.match();
   Contenders contenders{{}, findNearlySure(rows)};
-  // Among several currencies, whom a row beats depends on who beats it, so that is left to each choice.
+  // Among several currencies, a leader that is itself beaten beats nothing (see Leaders::outranking). Whether
+  // it is beaten depends on the choice, so then no row is dropped here.
   const bool oneOrder = lookup_.ranking().hasOneOrder();
   Leaders sure;
   for (const auto& [dependsOn, row] : contenders.nearlySure) {
@@ -163,7 +165,7 @@ std::vector<ChoiceTotal> Options::totalsOf(const Contenders& contenders, Conditi
       leaders.push_back(row);
   }
   std::vector<ChoiceTotal> totals =
-      tally(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
+      countCandidates(prices_, lookup_.ranking(), condition, contenders.groups, std::move(leaders));
   settleFromPrices(lookup_, condition, contenders.groups, dayOf_, totals);
   return totals;
 }

@@ -142,4 +142,17 @@ void PriceTable::changed() {
   widened_ = table_.decimals(schema().amount) != table_.column(schema().amount).base().decimals;
 }
 
+uint64_t cellKeyOf(const PriceTable& prices, ConditionIndex index, Row row) {
+  const CellReader cell(prices.table(), prices.conditions()[index]);
+  return uint64_t{cell.upper(row)} << 32 | cell.first(row);
+}
+
+bool sameCells(const PriceTable& prices, ConditionMask conditions, Row left, Row right) {
+  for (ConditionIndex index = 0; index < prices.conditions().size(); ++index) {
+    if ((conditions & bitOf(index)) != 0 && cellKeyOf(prices, index, left) != cellKeyOf(prices, index, right))
+      return false;
+  }
+  return true;
+}
+
 }  // namespace ratebook

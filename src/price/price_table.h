@@ -14,7 +14,7 @@ using Fact = std::vector<Value>;
 // For each condition, its fact, or nothing if that is not known yet.
 using Facts = std::vector<std::optional<Fact>>;
 
-class CellTests;
+class RivalFilters;
 struct ChoiceList;
 struct LiveCurrencies;
 
@@ -45,7 +45,7 @@ class PriceTable {
   // What others have worked out about this version.
   std::shared_ptr<const LiveCurrencies>& currencyCache() const { return derived().currencies; }
   std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
-  std::shared_ptr<CellTests>& cellTestCache() const { return derived().cellTests; }
+  std::shared_ptr<RivalFilters>& rivalFilterCache() const { return derived().rivalFilters; }
   // A number that no other list of choices has, in any version of this table.
   uint32_t nextChoiceSerial() const { return ++layout_->choiceLists; }
 
@@ -65,7 +65,7 @@ class PriceTable {
   struct Derived {
     std::shared_ptr<const LiveCurrencies> currencies;
     std::vector<std::shared_ptr<ChoiceList>> choices;
-    std::shared_ptr<CellTests> cellTests;
+    std::shared_ptr<RivalFilters> rivalFilters;
   };
 
   PriceTable(const Table& table, std::shared_ptr<const Layout> layout)
@@ -80,5 +80,10 @@ class PriceTable {
   bool widened_ = false;  // Whether the amount has more decimals than the base stores.
   mutable std::shared_ptr<Derived> derived_;
 };
+
+// A row's cell of a condition, or its two cells, as one number. Equal cells have equal keys.
+uint64_t cellKeyOf(const PriceTable& prices, ConditionIndex index, Row row);
+constexpr uint64_t kAnyCell = 0;
+bool sameCells(const PriceTable& prices, ConditionMask conditions, Row left, Row right);
 
 }  // namespace ratebook

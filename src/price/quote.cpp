@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/json.h"
-#include "price/bands.h"
 #include "price/currency/sums.h"
+#include "price/graduated_tiers.h"
 #include "price/lookup.h"
 
 namespace ratebook {
@@ -76,12 +76,12 @@ class Quoter {
       tiers.push_back({row, quantity, {}});
       return tiers;
     }
-    const std::vector<Band> bands = graduatedBands(lookup_, request_.quantityCondition);
-    for (size_t at = 0; at == 0 || (at < bands.size() && bands[at].start < quantity); ++at) {
-      RB_LET(row, priceAt(bands[at].probe));
-      const Number end = at + 1 < bands.size() ? std::min(quantity, bands[at + 1].start) : quantity;
+    const std::vector<GraduatedTier> steps = graduatedTiers(lookup_, request_.quantityCondition);
+    for (size_t at = 0; at == 0 || (at < steps.size() && steps[at].start < quantity); ++at) {
+      RB_LET(row, priceAt(steps[at].sample));
+      const Number end = at + 1 < steps.size() ? std::min(quantity, steps[at + 1].start) : quantity;
       if (tiers.empty() || tiers.back().row != row) tiers.push_back({row, 0, {}});
-      tiers.back().quantity += end - bands[at].start;
+      tiers.back().quantity += end - steps[at].start;
     }
     return tiers;
   }

@@ -99,7 +99,8 @@ void Leaders::add(const Ranking& ranking, Row row) {
 
 Row Leaders::outranking(const Ranking& ranking, Row row) const {
   for (const Row leader : rows_) {
-    // A beaten leader beats nothing, or one with no currency would rank euros against dollars.
+    // A leader that is itself beaten beats nothing. Otherwise 10 EUR could beat a 12 that names no currency,
+    // and that beat 15 USD, which would rank euros against dollars.
     const auto beatsLeader = [&](Row other) { return other != leader && ranking.outranks(other, leader); };
     if (ranking.outranks(leader, row) && std::none_of(rows_.begin(), rows_.end(), beatsLeader)) return leader;
   }

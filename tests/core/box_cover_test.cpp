@@ -1,5 +1,5 @@
 // The search for a free point, against trying every point.
-#include "price/box_cover.h"
+#include "price/overlap/box_cover.h"
 
 #include "core/rows.h"
 
@@ -52,13 +52,13 @@ TEST(BoxCover, IsRightOrSaysThatItDoesNotKnow) {
   forEachSeedAndMode(150, [](Random& random) {
     const uint32_t boxes = random.pick({0, 1, 4, 12, 30, 90});
     const std::vector<Axis> axes = randomAxes(random, boxes);
-    const Found expected = hasFreePoint(axes, boxes) ? Found::Yes : Found::No;
+    const SearchOutcome expected = hasFreePoint(axes, boxes) ? SearchOutcome::Found : SearchOutcome::None;
     for (const int64_t allowed : {0, 40, 300, 100'000'000}) {
       BoxCover cover(axes, boxes);
       int64_t steps = allowed;
-      const Found found = cover.findFreePoint(steps);
-      ASSERT_TRUE(found == expected || (found == Found::Unknown && steps < 0));
-      ASSERT_TRUE(found != Found::Yes || isFree(axes, boxes, cover.point()));
+      const SearchOutcome outcome = cover.findFreePoint(steps);
+      ASSERT_TRUE(outcome == expected || (outcome == SearchOutcome::GaveUp && steps < 0));
+      ASSERT_TRUE(outcome != SearchOutcome::Found || isFree(axes, boxes, cover.point()));
     }
   });
 }

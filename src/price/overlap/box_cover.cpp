@@ -1,4 +1,4 @@
-#include "price/box_cover.h"
+#include "price/overlap/box_cover.h"
 
 #include <algorithm>
 #include <bit>
@@ -34,36 +34,38 @@ BoxCover::BoxCover(const std::vector<Axis>& axes, uint32_t boxes)
   }
 }
 
-Found BoxCover::findFreePoint(int64_t& steps) {
+SearchOutcome BoxCover::findFreePoint(int64_t& steps) {
   steps_ = steps;
   std::vector<uint32_t> boxes(narrow_.size());
   std::iota(boxes.begin(), boxes.end(), 0);
-  const Found found = search(boxes, ~AxisMask{0});
+  const SearchOutcome outcome = search(boxes, ~AxisMask{0});
   steps = steps_;
-  return found;
+  return outcome;
 }
 
 // `boxes` are those that hold the point on every axis but the `open` ones.
-Found BoxCover::search(const std::vector<uint32_t>& boxes, AxisMask open) {
-  if (boxes.empty()) return Found::Yes;
+SearchOutcome BoxCover::search(const std::vector<uint32_t>& boxes, AxisMask open) {
+  if (boxes.empty()) return SearchOutcome::Found;
   steps_ -= static_cast<int64_t>(boxes.size());
+  // A box that fills every open axis covers all that is left. Of several, the longest allows the longest
+  // jump.
   uint32_t filling = kNoBox;
   for (const uint32_t box : boxes) {
     if ((narrow_[box] & open) == 0 && (filling == kNoBox || reachesFarther(box, filling))) filling = box;
   }
   if (filling != kNoBox) {
     for (const uint32_t axis : walked_) jumps_[axis] = std::min(jumps_[axis], endOf(filling, axis));
-    return Found::No;
+    return SearchOutcome::None;
   }
-  if (steps_ < 0) return Found::Unknown;
+  if (steps_ < 0) return SearchOutcome::GaveUp;
   const uint32_t axis = busiestAxis(boxes, open);
   walked_.push_back(axis);
-  const Found found = sweep(boxes, open & ~(AxisMask{1} << axis), axis);
+  const SearchOutcome outcome = sweep(boxes, open & ~(AxisMask{1} << axis), axis);
   walked_.pop_back();
-  return found;
+  return outcome;
 }
 
-Found BoxCover::sweep(const std::vector<uint32_t>& boxes, AxisMask open, uint32_t axis) {
+SearchOutcome BoxCover::sweep(const std::vector<uint32_t>& boxes, AxisMask open, uint32_t axis) {
   const Axis& along = axes_[axis];
   std::vector<BoxSpan> waiting;
   for (const uint32_t box : boxes) {
@@ -85,12 +87,13 @@ Found BoxCover::sweep(const std::vector<uint32_t>& boxes, AxisMask open, uint32_
     for (const BoxSpan& each : reached) here.push_back(each.box);
     point_[axis] = place;
     jumps_[axis] = along.size;
-    if (const Found found = search(here, open); found != Found::No) return found;
+    if (const SearchOutcome outcome = search(here, open); outcome != SearchOutcome::None) return outcome;
   }
-  return Found::No;
+  return SearchOutcome::None;
 }
 
-// The axis that most boxes depend on. A box counts the more, the fewer other axes it depends on.
+// The axis to walk next: the one that most boxes do not fill. A box counts double for each axis fewer that it
+// leaves unfilled, since it is that much nearer to covering all that is left.
 uint32_t BoxCover::busiestAxis(const std::vector<uint32_t>& boxes, AxisMask open) const {
   std::vector<uint64_t> weights(axes_.size());
   for (const uint32_t box : boxes) {
@@ -111,7 +114,7 @@ uint32_t BoxCover::endOf(uint32_t box, uint32_t axis) const {
   return around->end;
 }
 
-// The innermost walk has the first say, since it stops most often.
+// Whether `box` allows longer jumps than `other`. The innermost walk counts first, since it stops most often.
 bool BoxCover::reachesFarther(uint32_t box, uint32_t other) const {
   for (size_t level = walked_.size(); level-- > 0;) {
     const uint32_t mine = endOf(box, walked_[level]);

@@ -1,21 +1,19 @@
-#include "price/bands.h"
+#include "price/graduated_tiers.h"
 
 #include <algorithm>
 #include <set>
-
-#include "price/cell_tests.h"
 
 namespace ratebook {
 
 namespace {
 
-// The quantities from one point to the next stretch, which all have the same single price or none.
+// The quantities from `from` to the next stretch. One row wins them all, or none has a single price.
 struct Stretch {
   Number from;
-  bool included;
+  bool included;  // Whether `from` itself is one of them.
   Row row;
-  // Between 100 and 101, or below a first band from 1, lies no unit of a numbered list.
-  bool seam = false;
+  // Whether it is only the space between two units of a numbered list: from 100 to 101, or from 0 to 1.
+  bool betweenUnits = false;
 };
 
 int decimalsOf(Number number) { return Decimal::of(number).decimals; }
@@ -51,10 +49,11 @@ std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
   return stretches;
 }
 
-// Whether a row only fills what the next stretch leaves, and is no band that its own list ends there.
+// Whether a row wins here only because no band has started yet, as a price for any quantity does. The first
+// band of a tariff is no fallback: it ends at `next`, or a row with the same other cells takes over there.
 bool isFallback(Lookup& lookup, ConditionIndex quantity, Row row, const Stretch& next) {
   const PriceTable& prices = lookup.prices();
-  if (cellOf(prices, quantity, row) == 0) return true;
+  if (cellKeyOf(prices, quantity, row) == kAnyCell) return true;
   const Value end = Value::ofNumber(next.from);
   const ValueSet quantities = quantitiesOf(lookup, quantity, row);
   if (compareCuts(quantities.intervals().back().high, Cut::below(end), Collation::CodePoint) <= 0)
@@ -63,21 +62,23 @@ bool isFallback(Lookup& lookup, ConditionIndex quantity, Row row, const Stretch&
   lookup.set(quantity, Fact{end});
   const std::vector<Row>& rows = lookup.match();
   return std::none_of(rows.begin(), rows.end(), [&](Row other) {
-    return other != row && cellOf(prices, quantity, other) != 0 &&
+    return other != row && cellKeyOf(prices, quantity, other) != kAnyCell &&
            sameCells(prices, ~bitOf(quantity), row, other);
   });
 }
 
-void markSeams(Lookup& lookup, ConditionIndex quantity, std::vector<Stretch>& stretches) {
-  Number widest = kOne;  // After 0.50 and 0.51, there is a gap between 1.00 and 2.00.
+void markSpacesBetweenUnits(Lookup& lookup, ConditionIndex quantity, std::vector<Stretch>& stretches) {
+  // Units never grow. Once bands have met at 0.50 and 0.51, a hole from 1.00 to 2.00 is a real gap.
+  Number widest = kOne;
   for (size_t at = 0; at + 1 < stretches.size(); ++at) {
     Stretch& stretch = stretches[at];
     const Stretch& next = stretches[at + 1];
     const Number width = next.from - stretch.from;
-    stretch.seam = !stretch.included && next.included && width <= widest &&
-                   width == unitOf(std::max(decimalsOf(stretch.from), decimalsOf(next.from))) &&
-                   (at > 0 || stretch.row == kNoRow || isFallback(lookup, quantity, stretch.row, next));
-    if (stretch.seam) widest = width;
+    stretch.betweenUnits =
+        !stretch.included && next.included && width <= widest &&
+        width == unitOf(std::max(decimalsOf(stretch.from), decimalsOf(next.from))) &&
+        (at > 0 || stretch.row == kNoRow || isFallback(lookup, quantity, stretch.row, next));
+    if (stretch.betweenUnits) widest = width;
   }
 }
 
@@ -88,7 +89,7 @@ bool includesUpperEnd(const ValueSet& quantities) {
                      });
 }
 
-// As "<100" and ">=100" do, whatever other rows are like.
+// Whether two bands meet as "<100" and ">=100" do. They then meet at 100, even if other rows are numbered.
 bool meetAsMeasures(const Lookup& lookup, ConditionIndex quantity, Row before, const Stretch& next) {
   return before != kNoRow && next.row != kNoRow &&
          !quantitiesOf(lookup, quantity, before).has(Value::ofNumber(next.from)) &&
@@ -97,40 +98,43 @@ bool meetAsMeasures(const Lookup& lookup, ConditionIndex quantity, Row before, c
 
 }  // namespace
 
-std::vector<Band> graduatedBands(Lookup& lookup, ConditionIndex quantity) {
+std::vector<GraduatedTier> graduatedTiers(Lookup& lookup, ConditionIndex quantity) {
   std::vector<Stretch> stretches = stretchesOf(lookup, quantity);
-  markSeams(lookup, quantity, stretches);
+  markSpacesBetweenUnits(lookup, quantity, stretches);
 
   bool numbered = lookup.prices().conditions()[quantity].through;
   int decimals = 0;
-  for (const auto& [from, included, row, seam] : stretches) {
-    numbered = numbered || (row != kNoRow && !seam && includesUpperEnd(quantitiesOf(lookup, quantity, row)));
+  for (const auto& [from, included, row, betweenUnits] : stretches) {
+    numbered =
+        numbered || (row != kNoRow && !betweenUnits && includesUpperEnd(quantitiesOf(lookup, quantity, row)));
     // The end of the last band, such as 9999.99, says nothing about the size of a unit.
     if (from < stretches.back().from || (included && row != kNoRow))
       decimals = std::max(decimals, decimalsOf(from));
   }
-  const bool fromOne = stretches[0].seam && (numbered || decimals == 0);
+  const bool fromOne = stretches[0].betweenUnits && (numbered || decimals == 0);
   numbered = numbered || fromOne;
   const Number unit = unitOf(decimals);
 
-  std::vector<Band> bands;
+  std::vector<GraduatedTier> tiers;
   for (size_t at = 0; at < stretches.size(); ++at) {
     Number start = stretches[at].from;
-    if (numbered && stretches[at].seam) {
-      ++at;
+    if (numbered && stretches[at].betweenUnits) {
+      ++at;  // The space belongs to the tier after it.
     } else if (numbered && stretches[at].included &&
                (fromOne || !meetAsMeasures(lookup, quantity, stretches[at - 1].row, stretches[at]))) {
+      // The row names its first unit, as a threshold of 101 does, and that unit starts at 100.
       start -= unitOf(std::max(decimals, decimalsOf(start)));
     }
     const Stretch& stretch = stretches[at];
     const Number width = at + 1 < stretches.size() ? stretches[at + 1].from - stretch.from : 2 * unit;
-    if (!bands.empty() && start <= bands.back().start) {
-      start = bands.back().start;
-      bands.pop_back();
+    // A tier that is left with no quantity gives way to this one.
+    if (!tiers.empty() && start <= tiers.back().start) {
+      start = tiers.back().start;
+      tiers.pop_back();
     }
-    bands.push_back({start, stretch.from + (stretch.included ? 0 : width > unit ? unit : (width + 1) / 2)});
+    tiers.push_back({start, stretch.from + (stretch.included ? 0 : width > unit ? unit : (width + 1) / 2)});
   }
-  return bands;
+  return tiers;
 }
 
 }  // namespace ratebook

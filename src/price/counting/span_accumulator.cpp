@@ -1,13 +1,14 @@
-#include "price/span_totals.h"
+#include "price/counting/span_accumulator.h"
 
 namespace ratebook {
 
-std::vector<Offer> SpanTotals::unpriced() const { return std::vector<Offer>(choices_); }
+std::vector<Offer> SpanAccumulator::unpriced() const { return std::vector<Offer>(choices_); }
 
-void SpanTotals::addTo(std::vector<ChoiceTotal>& totals, CurrencyCode currency) && {
+void SpanAccumulator::addTo(std::vector<ChoiceTotal>& totals, CurrencyCode currency) && {
   std::vector<Offer> least = unpriced();
   for (int power = 31 - std::countl_zero(choices_); power >= 0; --power) {
-    // Each stretch of twice this length hands its minimum to its two halves.
+    // `least` holds the blocks of twice this length. Each stays as its own first half, and is handed to its
+    // second.
     const uint32_t length = 1U << power;
     for (uint32_t start = choices_; start-- > 0;) {
       if (start >= length) least[start].keepCheaper(least[start - length]);

@@ -1,11 +1,11 @@
-#include "price/tally.h"
+#include "price/counting/candidate_counts.h"
 
 #include <algorithm>
 #include <cassert>
 
 #include "base/shortcuts.h"
-#include "price/open_choices.h"
-#include "price/span_totals.h"
+#include "price/counting/span_accumulator.h"
+#include "price/counting/unsettled_choices.h"
 
 namespace ratebook {
 
@@ -14,9 +14,9 @@ namespace {
 // Past this many choices a row, sorting the rows costs less than judging each one for each choice.
 constexpr uint64_t kFewChoices = 16;
 
-class Tally {
+class CandidateCounter {
  public:
-  Tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition)
+  CandidateCounter(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition)
       : prices_(prices),
         cells_(prices, condition),
         ranking_(ranking),
@@ -34,7 +34,7 @@ class Tally {
   void addAll(const PricedRows& group) {
     const ChoiceList& list = cells_.list();
     const CellReader cell = cells_.reader();
-    SpanTotals sums(static_cast<uint32_t>(totals_.size()));
+    SpanAccumulator sums(static_cast<uint32_t>(totals_.size()));
     const Row* rows = group.rows.data();
     const int64_t* amounts = group.amounts.data();
     uint32_t at = 0;
@@ -65,6 +65,7 @@ class Tally {
     std::move(sums).addTo(totals_, group.currency);
   }
 
+  // Finds the best leaders of each choice, then judges each row against them, choice by choice.
   void addEach(const PricedRows& group, const std::vector<Row>& leaders) {
     std::vector<Leaders> best(totals_.size());
     for (const Row leader : leaders) {
@@ -82,23 +83,24 @@ class Tally {
     }
   }
 
-  // Goes down the ranking, and closes a leader's choices once it has passed the leader.
+  // Takes the rows from the best down. Once it is past a leader, no later row can count for that leader's
+  // choices, so they are settled and skipped.
   void addBestFirst(const PricedRows& group, std::vector<Row>& leaders) {
     assert(ranking_.hasOneOrder());
     const auto outranks = [&](Row left, Row right) { return ranking_.outranks(left, right); };
     std::vector<Row> rows = group.rows;
     sortRows(rows, outranks);
     sortRows(leaders, outranks);
-    OpenChoices open(totals_.size());
-    const auto forEachOpen = [&](Row row, FunctionRef<void(uint32_t)> visit) {
-      cells_.forEachSpan(row, [&](Span span) { open.forEachIn(span, visit); });
+    UnsettledChoices unsettled(totals_.size());
+    const auto forEachUnsettled = [&](Row row, FunctionRef<void(uint32_t)> visit) {
+      cells_.forEachSpan(row, [&](Span span) { unsettled.forEachIn(span, visit); });
     };
     size_t passed = 0;
     for (const Row row : rows) {
       for (; passed < leaders.size() && outranks(leaders[passed], row); ++passed)
-        forEachOpen(leaders[passed], [&](uint32_t choice) { open.close(choice); });
+        forEachUnsettled(leaders[passed], [&](uint32_t choice) { unsettled.settle(choice); });
       const Offer offer{prices_.amount(row), row};
-      forEachOpen(row, [&](uint32_t choice) { totals_[choice].add(1, offer, group.currency); });
+      forEachUnsettled(row, [&](uint32_t choice) { totals_[choice].add(1, offer, group.currency); });
     }
   }
 
@@ -111,19 +113,20 @@ class Tally {
 
 }  // namespace
 
-std::vector<ChoiceTotal> tally(const PriceTable& prices, const Ranking& ranking, ConditionIndex condition,
-                               const std::vector<PricedRows>& groups, std::vector<Row> leaders) {
-  Tally totals(prices, ranking, condition);
+std::vector<ChoiceTotal> countCandidates(const PriceTable& prices, const Ranking& ranking,
+                                         ConditionIndex condition, const std::vector<PricedRows>& groups,
+                                         std::vector<Row> leaders) {
+  CandidateCounter counter(prices, ranking, condition);
   for (const PricedRows& group : groups) {
     if (leaders.empty() && takeShortcut(true)) {
-      totals.addAll(group);
-    } else if (ranking.hasOneOrder() && takeShortcut(totals.admitsMany(group))) {
-      totals.addBestFirst(group, leaders);
+      counter.addAll(group);
+    } else if (ranking.hasOneOrder() && takeShortcut(counter.admitsMany(group))) {
+      counter.addBestFirst(group, leaders);
     } else {
-      totals.addEach(group, leaders);
+      counter.addEach(group, leaders);
     }
   }
-  return totals.take();
+  return counter.take();
 }
 
 }  // namespace ratebook

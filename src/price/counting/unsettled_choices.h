@@ -6,21 +6,25 @@
 
 #include "table/code_set.h"
 
+// The choices whose totals are still being worked out. A row that says any admits thousands of choices, so
+// skipping the settled ones must not take a step for each.
+//
+// It is a disjoint-set forest with path halving. A settled choice points to a later one, and following the
+// pointers shortens them. With 3, 4 and 5 settled, next(3) is 6, and leaves 3 pointing to 5.
 namespace ratebook {
 
-// The choices that are not settled yet. Skipping a stretch of settled ones takes about constant time.
-class OpenChoices {
+class UnsettledChoices {
  public:
-  explicit OpenChoices(size_t choices) : onward_(choices + 1) {
+  explicit UnsettledChoices(size_t choices) : onward_(choices + 1) {
     std::iota(onward_.begin(), onward_.end(), 0);
   }
 
-  // The first open choice from this one on, or the number of choices.
+  // The first unsettled choice from this one on, or the number of choices.
   uint32_t next(uint32_t choice) {
     while (onward_[choice] != choice) choice = onward_[choice] = onward_[onward_[choice]];
     return choice;
   }
-  void close(uint32_t choice) {
+  void settle(uint32_t choice) {
     assert(onward_[choice] == choice && choice + 1 < onward_.size());
     ++onward_[choice];
   }
@@ -30,7 +34,7 @@ class OpenChoices {
   }
 
  private:
-  std::vector<uint32_t> onward_;  // An open choice points to itself, and a closed one further on.
+  std::vector<uint32_t> onward_;  // An unsettled choice points to itself.
 };
 
 }  // namespace ratebook
