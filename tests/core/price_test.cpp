@@ -27,7 +27,7 @@ class Catalogue {
         prefer.insert(prefer.begin() + random.below(prefer.size() + 1), step);
     }
     for (uint32_t at = 0; at < conditions; ++at) {
-      const auto kind = static_cast<Kind>(random.below(4));
+      const auto kind = kEvery<Kind>[random.below(kEvery<Kind>.size())];
       list_.addCondition({"c" + std::to_string(at), FieldType::Integer}, kind, random.oneIn(2));
       anyOneIn_.push_back(random.pick({2, 4, 1000}));
     }
@@ -115,8 +115,8 @@ class Catalogue {
     }
   }
 
-  // Requires two conditions.
   void checkFindings(const PriceTable& prices) {
+    ASSERT_EQ(prices.conditions().size(), 2U);
     const CheckReport report = check(prices, 1000);
     const auto candidatesAt = [&](const Cells& point) {
       return list_.candidates({Fact{point[0]}, Fact{point[1]}});
@@ -317,6 +317,56 @@ TEST(Prices, AnUpsertWithOneBadRowStoresNone) {
   EXPECT_EQ(prices.upsert({good, list.put("bad", "1", {whole(5), whole(1)})}).error().message,
             R"(Price "bad": its range "quantity" ends before it starts.)");
   EXPECT_EQ(prices.table().size(), 0U);
+}
+
+// 1 March is a Monday.
+PriceTable nightlyPrices(FieldType type) {
+  const auto day = [&](int64_t inMarch) {
+    return whole((kMarch1 + inMarch - 1) * (type == FieldType::Date ? 1 : kDayMs));
+  };
+  PriceList list;
+  list.addCondition({"house"});
+  list.addCondition({"date", type}, Kind::Range);
+  list.addCondition({"weekday"});
+  list.schema.stays = StayConditions{0, 1, 2};
+  list.put("week", "100", {text("hut"), day(1), day(8), {}});
+  list.put("saturday", "140", {text("hut"), day(1), day(10), text("sat")});
+  list.put("offer", "90", {text("hut"), day(8), day(10), {}});
+  list.put("sunday", "60", {text("hut"), day(8), day(10), text("sun")});
+  return list.build();
+}
+
+TEST(Weekdays, FollowFromTheDateUnlessTheyAreStated) {
+  const auto filled = [](FieldType type, const std::optional<Fact>& date,
+                         const std::optional<Fact>& weekday) {
+    Facts facts{std::nullopt, date, weekday};
+    fillWeekday(nightlyPrices(type), facts, [](Instant instant) { return kDayInUtc(instant + kHourMs); });
+    return facts[2] ? show(*facts[2]) : "left out";
+  };
+  const Value monday = whole(kMarch1);
+  const Value noonOnTheLastDayOf1969 = Value::ofNumber(-kOne / 2);
+  EXPECT_EQ(filled(FieldType::Date, Fact{monday, {}, whole(kMarch1 + 7), noonOnTheLastDayOf1969}, {}),
+            show({text("mon"), text("wed")}));
+  EXPECT_EQ(filled(FieldType::Datetime, Fact{whole(kMarch1 * kDayMs - kHourMs)}, {}),
+            show(Fact{text("mon")}));
+  EXPECT_EQ(filled(FieldType::Datetime, Fact{whole(kMarch1 * kDayMs - kHourMs - 1)}, {}),
+            show(Fact{text("sun")}));
+  EXPECT_EQ(filled(FieldType::Date, Fact{monday}, Fact()), show(Fact()));
+  EXPECT_EQ(filled(FieldType::Date, Fact{Value()}, {}), "left out");
+  EXPECT_EQ(filled(FieldType::Date, {}, {}), "left out");
+}
+
+TEST(Weekdays, OfEachChoiceOfDateAreItsOwn) {
+  for (const FieldType type : {FieldType::Date, FieldType::Datetime}) {
+    const PriceTable prices = nightlyPrices(type);
+    const Value saturday = whole((kMarch1 + 5) * (type == FieldType::Date ? 1 : kDayMs));
+    Options options(prices, {std::nullopt, Fact{saturday}, std::nullopt}, kDayInUtc);
+    EXPECT_EQ(options.totals(0)[0].cheapest.amount, 140);
+    const std::vector<ChoiceTotal> dates = options.totals(1);
+    ASSERT_EQ(dates.size(), 2U);
+    EXPECT_EQ(dates[0].cheapest.amount, 100);
+    EXPECT_EQ(dates[1].cheapest.amount, 90) << "the 8th and 9th hold no Sunday";
+  }
 }
 
 // The total, or the error's code.
