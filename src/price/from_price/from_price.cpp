@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cassert>
-#include <utility>
 
 #include "base/shortcuts.h"
 #include "price/counting/unsettled_choices.h"
@@ -11,6 +10,14 @@
 namespace ratebook {
 
 namespace {
+
+// A choice or a row that waits to be tried. The lowest key goes first, then the lowest index.
+struct Turn {
+  int64_t key;
+  uint32_t index;
+
+  bool operator<(const Turn& other) const { return key != other.key ? key < other.key : index < other.index; }
+};
 
 // False if the cheapest candidate is sure to win a purchase: no dearer row can outrank it, and it matches
 // one.
@@ -72,7 +79,7 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
   };
 
   // First each choice's cheapest candidate. Choices that share one are taken together, as WinSearch prefers.
-  std::vector<std::pair<int64_t, uint32_t>> choicesByRow(totals.size());
+  std::vector<Turn> choicesByRow(totals.size());
   for (uint32_t choice = 0; choice < totals.size(); ++choice)
     choicesByRow[choice] = {totals[choice].cheapest.row, choice};
   std::sort(choicesByRow.begin(), choicesByRow.end());
@@ -88,7 +95,7 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
   // Then all the rows of the choices whose cheapest candidate never wins.
   if (unsettled.next(0) == totals.size()) return;
   const std::vector<Row> rows = rowsAdmitting(cells, unsettled, groups);
-  std::vector<std::pair<int64_t, uint32_t>> placesByAmount(rows.size());
+  std::vector<Turn> placesByAmount(rows.size());
   for (uint32_t at = 0; at < rows.size(); ++at) placesByAmount[at] = {lookup.prices().amount(rows[at]), at};
   std::sort(placesByAmount.begin(), placesByAmount.end());
   for (const auto& [amount, at] : placesByAmount) {
