@@ -23,7 +23,7 @@ class Ranking {
   // `prices` must outlive it, unchanged.
   explicit Ranking(const PriceTable& prices);
 
-  // Which rows Lowest may compare. That depends on the purchase, which the owner keeps it told of.
+  // Which rows Lowest may compare. That depends on the facts, so Lookup passes each one on.
   CurrencyGroups& currencyGroups() { return currencyGroups_; }
   const CurrencyGroups& currencyGroups() const { return currencyGroups_; }
 

@@ -23,8 +23,8 @@
 namespace ratebook {
 
 // Replaces the cheapest candidate in each of `totals` by the cheapest that wins some purchase, or by none.
-// Where the search gives up on a row, that row is taken, and the total is marked as a lower bound. `lookup`
-// holds the known facts, with `condition` unknown, and is left so.
+// Where the search gives up on a row, that row is taken, and the total is marked as a lower bound.
+// `lookup` holds the known facts, with `condition` unknown, and is left so.
 void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vector<PricedRows>& groups,
                       DayOf dayOf, std::vector<ChoiceTotal>& totals);
 
