@@ -1,14 +1,34 @@
+#include <emscripten.h>
 #include <emscripten/bind.h>
 
 #include <cstdint>
+#include <cstdlib>
+#include <new>
 
 #include "wire/session.h"
 
+// Only JavaScript has the time zones. web/runtime/load/wasm.ts provides this.
+// clang-format off
+EM_JS(int32_t, askLocalDay, (double instant), { return Module["localDay"](instant); });
+// clang-format on
+
 namespace {
 
+// A trap looks the same to JavaScript whatever its cause, so this notes the one that the user can mend.
+uint32_t failedAllocations = 0;
+
+void giveUp() {
+  ++failedAllocations;
+  std::abort();
+}
+
 // One instance holds one book.
-ratebook::Session& session() {
-  static auto* const instance = new ratebook::Session();
+ratebook::wire::Session& session() {
+  static auto* const instance = [] {
+    std::set_new_handler(giveUp);
+    return new ratebook::wire::Session(
+        [](ratebook::Instant instant) { return askLocalDay(static_cast<double>(instant)); });
+  }();
   return *instance;
 }
 
@@ -19,6 +39,7 @@ uint32_t addressOf(const void* pointer) {
 uint32_t reserveRequest(uint32_t size) { return addressOf(session().reserveRequest(size)); }
 uint32_t reserveSnapshot(uint32_t size) { return addressOf(session().reserveSnapshot(size)); }
 uint32_t call(uint32_t size) { return addressOf(&session().call(size)); }
+bool ranOutOfMemory() { return failedAllocations == 1; }
 
 }  // namespace
 
@@ -26,4 +47,5 @@ EMSCRIPTEN_BINDINGS(ratebook) {
   emscripten::function("reserveRequest", &reserveRequest);
   emscripten::function("reserveSnapshot", &reserveSnapshot);
   emscripten::function("call", &call);
+  emscripten::function("ranOutOfMemory", &ranOutOfMemory);
 }

@@ -1,9 +1,9 @@
 # Tests, benchmarks and fuzzers. Each includes the core from src/ and shared helpers from tests/.
 
 function(use_core name)
-  target_include_directories(${name} PRIVATE tests)
+  target_include_directories(${name} PRIVATE src tests)
   # The core has no type information for UBSan's check of virtual calls to read.
-  target_compile_options(${name} PRIVATE $<$<BOOL:${RATEBOOK_SANITIZE}>:-fno-sanitize=vptr>)
+  target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${RATEBOOK_SANITIZE}>:-fno-sanitize=vptr>)
   target_link_libraries(${name} PRIVATE ratebook_core)
 endfunction()
 
@@ -50,12 +50,14 @@ endif()
 
 if(RATEBOOK_FUZZERS)
   target_compile_options(ratebook_core PRIVATE -fsanitize=fuzzer-no-link)
+  target_compile_options(ratebook_wire PRIVATE -fsanitize=fuzzer-no-link)
   target_compile_options(croaring PRIVATE -fsanitize=fuzzer-no-link)
   add_custom_target(fuzzers)
   file(GLOB fuzzer_sources CONFIGURE_DEPENDS tests/fuzz/*_fuzzer.cpp)
   # Not instrumented for coverage, which should come from the core alone.
   add_library(fuzz_driver STATIC tests/fuzz/driver.cpp tests/fuzz/tour.cpp)
   use_core(fuzz_driver)
+  target_link_libraries(fuzz_driver PUBLIC ratebook_wire)
   target_compile_definitions(fuzz_driver PRIVATE RATEBOOK_CORPUS="${PROJECT_SOURCE_DIR}/tests/fuzz/corpus")
   foreach(source IN LISTS fuzzer_sources)
     get_filename_component(name ${source} NAME_WE)

@@ -20,12 +20,12 @@ optimise(-Os
 )
 
 add_executable(ratebook bindings/module.cpp)
-target_link_libraries(ratebook PRIVATE ratebook_core)
+target_link_libraries(ratebook PRIVATE ratebook_wire)
 target_compile_options(ratebook PRIVATE -fno-exceptions)
 
 # The linker optimises bitcode as a whole by itself. Passing it -flto as well would ask for bitcode system
 # libraries, which Debian's Emscripten does not ship. It also turns inlining off unless that is asked for.
-foreach(target ratebook ratebook_core croaring)
+foreach(target ratebook ratebook_wire ratebook_core croaring)
   target_compile_options(${target} PRIVATE -flto -finline-functions $<$<CONFIG:Release>:-Oz>)
 endforeach()
 

@@ -1,9 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
+import { engineVersion, glue, stampedModule } from './engine.js';
 import { root } from './run.js';
 
-const core = join(root, 'build/wasm/ratebook');
 const libraries = { index: 'web/runtime/index', build: 'web/builder/index', store: 'web/store/index' };
 
 /** Replaces a file in one step, so that a program that is loading the package never reads half of it. */
@@ -16,17 +16,11 @@ export function writeWhole(path, contents) {
   renameSync(draft, path);
 }
 
-// The loader hands the glue its module. Left in, the glue's own URLs would send bundlers after a file.
-function glue() {
-  return readFileSync(`${core}.js`, 'utf8')
-    .replace(/new URL\(["']ratebook\.wasm["'],\s*import\.meta\.url\)/g, '""')
-    .replaceAll('import.meta.url', '""');
-}
-
 /** The modules that web/runtime/load/generated.d.ts declares. */
 const generated = {
   'generated:glue': glue,
-  'generated:wasm-base64': () => `export default "${readFileSync(`${core}.wasm`).toString('base64')}";`,
+  'generated:version': () => `export default "${engineVersion()}";`,
+  'generated:wasm-base64': () => `export default "${stampedModule().toString('base64')}";`,
 };
 
 const generatedModules = {

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundle, hosts, writeWhole } from './bundle.js';
+import { boundaryFile, boundarySource, stampedModule } from './engine.js';
 import { notices } from './notices.js';
 import { listFiles, root, run } from './run.js';
 
@@ -36,8 +37,9 @@ function removeStale(results) {
 
 /** Builds dist/ from web/ and the compiled module. */
 export async function buildWeb() {
+  writeWhole(join(root, boundaryFile), await boundarySource());
   const results = await Promise.all([hosts.browser, hosts.node].map(bundleHost));
-  writeWhole(join(dist, 'ratebook.wasm'), readFileSync(join(root, 'build/wasm/ratebook.wasm')));
+  writeWhole(join(dist, 'ratebook.wasm'), stampedModule());
   writeWhole(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices(Object.keys(results[0].metafile.inputs)));
   emitTypes();
   removeStale(results);

@@ -6,6 +6,9 @@ namespace ratebook {
 
 namespace {
 
+constexpr std::array<std::string_view, 7> kWeekdayNames = {"monday", "tuesday",  "wednesday", "thursday",
+                                                           "friday", "saturday", "sunday"};
+
 void writePadded(Buffer& out, int64_t value, size_t width, char after) {
   char* digits = out.extend(width);
   for (; width > 0; value /= 10) digits[--width] = static_cast<char>('0' + value % 10);
@@ -13,6 +16,25 @@ void writePadded(Buffer& out, int64_t value, size_t width, char after) {
 }
 
 }  // namespace
+
+std::optional<size_t> weekdayStartingWith(std::string_view letters) {
+  const auto same = [](char given, char lowerCase) { return (given | 0x20) == lowerCase; };
+  for (size_t weekday = 0; weekday < kWeekdayNames.size(); ++weekday) {
+    const std::string_view start = kWeekdayNames[weekday].substr(0, std::max<size_t>(letters.size(), 3));
+    if (std::equal(letters.begin(), letters.end(), start.begin(), start.end(), same)) return weekday;
+  }
+  return std::nullopt;
+}
+
+std::optional<size_t> weekdayCalled(std::string_view name) {
+  const std::optional<size_t> weekday = weekdayStartingWith(name);
+  return weekday && (name.size() == 3 || name.size() == kWeekdayNames[*weekday].size()) ? weekday
+                                                                                        : std::nullopt;
+}
+
+std::string notAWeekday(std::string_view shown) {
+  return std::string(shown) + " is not a weekday; write mon, tue, wed, thu, fri, sat or sun";
+}
 
 void writeDate(Buffer& out, Day day) {
   // Counted from 1 March 2000, the leap day is the last day of every period that has one.

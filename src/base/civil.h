@@ -3,6 +3,7 @@
 #include <array>
 #include <cassert>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -29,6 +30,13 @@ inline int64_t floorModulo(int64_t value, int64_t divisor) {
 
 // An index into kWeekdays.
 inline size_t weekdayOf(Day day) { return static_cast<size_t>(floorModulo(day + 3, 7)); }
+
+// The weekday whose English name starts with these three letters or more, in any case: `Tue`, `tues`.
+std::optional<size_t> weekdayStartingWith(std::string_view letters);
+// The same, but only for three letters or the whole name.
+std::optional<size_t> weekdayCalled(std::string_view name);
+// The complaint about something else, which is `shown` already.
+std::string notAWeekday(std::string_view shown);
 
 // 2027-03-01
 void writeDate(Buffer& out, Day day);

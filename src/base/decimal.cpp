@@ -8,8 +8,6 @@ namespace ratebook {
 
 namespace {
 
-constexpr int kMaxWholeDigits = 19;
-
 constexpr auto kPowersOfTen = [] {
   std::array<Int128, 39> powers{1};
   for (size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;

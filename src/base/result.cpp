@@ -21,4 +21,10 @@ Status corrupt(std::string_view what) {
               {"The snapshot is damaged: ", what, ". Download or build it again."});
 }
 
+Status tooNew(std::string_view what) {
+  return fail(ErrorCode::UnsupportedVersion,
+              {"The snapshot has ", what,
+               ", which this version of Ratebook cannot read. Upgrade the ratebook package."});
+}
+
 }  // namespace ratebook

@@ -15,6 +15,8 @@ std::string joined(Parts parts);
 Status fail(ErrorCode code, Parts message, std::string details = {});
 // A damaged snapshot; `what` names the part.
 Status corrupt(std::string_view what);
+// A snapshot that has something from a later release.
+Status tooNew(std::string_view what);
 
 }  // namespace ratebook
 

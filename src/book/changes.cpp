@@ -1,5 +1,7 @@
 #include "book/changes.h"
 
+#include <set>
+
 #include "base/json.h"
 #include "book/numbering.h"
 #include "calendar/booking.h"
@@ -8,14 +10,15 @@ namespace ratebook {
 
 namespace {
 
+using Changes = TableChanges<Cells>;
+
 // Clears the way first: a cancelled or moved reservation may have made room for another in the same set.
-Status releaseReservations(Book& book, ChangeSet& changes) {
-  auto& [upserted, removed, origin] = changes[TableName::Reservations];
-  const Table& reservations = book.calendar->reservations();
-  const ValueSet moved = ValueSet::of(changes.moved, Collation::Ids);
-  for (const Cells& cells : upserted) {
+Status releaseReservations(Contents& book, Changes& changes) {
+  const Table& reservations = book.calendar().reservations();
+  const std::set<std::string> moved(changes.moved.begin(), changes.moved.end());
+  for (const Cells& cells : changes.upserted) {
     const Value& id = cells[reservation::kId];
-    if (!moved.has(id)) continue;
+    if (!moved.contains(id.text)) continue;
     const Row row = reservations.find(id);
     if (row == kNoRow) {
       Json details;
@@ -25,17 +28,17 @@ Status releaseReservations(Book& book, ChangeSet& changes) {
           {"Reservation ", shown(id.text), " was moved, but this book no longer has it. Reserve it again."},
           std::string(details.view()));
     }
-    if (!sameCells(reservations, row, cells)) removed.push_back(id);
+    if (!sameCells(reservations, row, cells)) changes.removed.push_back(id.text);
   }
-  book.remove(TableName::Reservations, removed);
+  book.remove(kReservations, changes.removed);
   return {};
 }
 
-Status place(Book& book, const Cells& cells) {
-  RB_LET(existing, decideNew(*book.calendar, *book.resources, cells));
-  if (existing == kNoRow) book.calendar->put(*book.resources, cells);
+Status place(Contents& book, const Cells& cells) {
+  RB_LET(existing, decideNew(book.calendar(), book.resources(), cells));
+  if (existing == kNoRow) book.calendar().put(book.resources(), cells);
   // Each placement visits the untidied reservations of its resource.
-  book.calendar->tidy();
+  book.calendar().tidy();
   return {};
 }
 
@@ -43,60 +46,71 @@ Status place(Book& book, const Cells& cells) {
 // will do. One that the new rules accept beside all the others can come last, and must: placed early, it
 // could take the seat of one that only the old rules allow. This marks those, so the order in the set does
 // not matter.
-std::vector<bool> canComeLast(Book trial, const std::vector<Cells>& resources,
+std::vector<bool> canComeLast(Contents trial, const std::vector<Cells>& resources,
                               const std::vector<Cells>& reservations) {
   std::vector<bool> last(reservations.size(), true);
   if (resources.empty() || reservations.empty()) return last;
-  for (const Cells& cells : resources) trial.resources->put(cells);
-  Calendar& calendar = *trial.calendar;
+  for (const Cells& cells : resources) trial.resources().put(cells);
+  Calendar& calendar = trial.calendar();
   if (!calendar.reservations().admits(reservations).ok()) return last;
   for (const Cells& cells : reservations) {
-    calendar.put(*trial.resources, cells);
+    calendar.put(trial.resources(), cells);
     calendar.tidy();
   }
   for (size_t at = 0; at < last.size(); ++at) {
     const Row row = calendar.reservations().find(reservations[at][reservation::kId]);
-    last[at] = decide(calendar, *trial.resources, reservations[at], row).ok();
+    last[at] = decide(calendar, trial.resources(), reservations[at], row).ok();
   }
   return last;
 }
 
-Status replay(Book& book, ChangeSet& changes) {
-  for (const TableName name : kAllTables) {
-    if (!changes[name].origin.empty()) RB_TRY(matchOrigin(book, numberedBy(name), changes[name].origin));
-  }
-  if (book.prices) {
-    book.remove(TableName::Prices, changes[TableName::Prices].removed);
-    RB_TRY(book.upsert(TableName::Prices, std::move(changes[TableName::Prices].upserted)));
-  }
-  if (!book.resources) return {};
-  const std::vector<Cells>& resources = changes[TableName::Resources].upserted;
-  const std::vector<Cells>& reservations = changes[TableName::Reservations].upserted;
-  RB_TRY(book.resources->admits(resources));
+Status replayCalendar(Contents& book, const Changes& resources, Changes& reservations) {
+  RB_TRY(book.resources().admits(resources.upserted));
   std::vector<const Cells*> waiting;
-  if (book.calendar) {
-    for (const Cells& cells : resources) RB_TRY(book.calendar->schema().rules.check(*book.resources, cells));
-    RB_TRY(releaseReservations(book, changes));
-    const std::vector<bool> last = canComeLast(book, resources, reservations);
+  if (book.hasCalendar()) {
+    for (const Cells& cells : resources.upserted)
+      RB_TRY(book.calendar().schema().rules.check(book.resources(), cells));
+    RB_TRY(releaseReservations(book, reservations));
+    const std::vector<Cells>& rows = reservations.upserted;
+    const std::vector<bool> last = canComeLast(book, resources.upserted, rows);
     for (size_t at = 0; at < last.size(); ++at) {
-      if (last[at] || !place(book, reservations[at]).ok()) waiting.push_back(&reservations[at]);
+      if (last[at] || !place(book, rows[at]).ok()) waiting.push_back(&rows[at]);
     }
   }
-  // Not Book::upsert: the set itself holds the block of a new resource, unless that was cancelled.
-  for (const Cells& cells : resources) book.resources->put(cells);
+  // Not Contents::upsert: the set itself holds the block of a new resource, unless that was cancelled.
+  for (const Cells& cells : resources.upserted) book.resources().put(cells);
   for (const Cells* cells : waiting) RB_TRY(place(book, *cells));
-  book.remove(TableName::Resources, changes[TableName::Resources].removed);
+  book.remove(kResources, resources.removed);
   return {};
+}
+
+Status replay(Contents& book, ChangeSet& set) {
+  for (const Changes& changes : set) {
+    if (!changes.origin.empty()) RB_TRY(matchOrigin(*book.find(numberedBy(changes.table)), changes.origin));
+  }
+  Changes resources;
+  Changes reservations;
+  for (Changes& changes : set) {
+    if (changes.table == kResources) {
+      resources = std::move(changes);
+    } else if (changes.table == kReservations) {
+      reservations = std::move(changes);
+    } else {
+      book.remove(changes.table, changes.removed);
+      RB_TRY(book.upsert(changes.table, std::move(changes.upserted)));
+    }
+  }
+  return book.find(kResources) == nullptr ? Status() : replayCalendar(book, resources, reservations);
 }
 
 }  // namespace
 
-TableDifference differenceOf(const Book& book, TableName name) {
-  const Table& now = *book.table(name);
-  const Table before = book.original(name);
+TableDifference differenceOf(const NamedTable& table) {
+  const Table& now = table.table();
+  const Table before = table.original();
   // Until the table compacts itself, only appended and dead rows can differ.
   const bool sameBase = &now.base() == &before.base();
-  const FieldIndex sourceOrder = name == TableName::Prices ? book.prices->schema().sourceOrder : kNoField;
+  const FieldIndex sourceOrder = table.prices() != nullptr ? table.prices()->schema().sourceOrder : kNoField;
   std::vector<Row> suspects;
   now.liveRows().forEach(sameBase ? now.base().rows : 0, now.rowEnd(),
                          [&](Row row) { suspects.push_back(row); });
@@ -122,14 +136,14 @@ TableDifference differenceOf(const Book& book, TableName name) {
   }
   if (sourceOrder == kNoField) sortByColumn(now.ids(), difference.upserted);
   sortByColumn(before.ids(), removed);
-  for (const Row row : removed) difference.removed.push_back(before.ids().value(row));
+  for (const Row row : removed) difference.removed.push_back(before.ids().value(row).text);
   return difference;
 }
 
-Status applyChanges(Book& book, ChangeSet changes) {
-  Book changed = book;
+Status applyChanges(Contents& book, ChangeSet changes) {
+  Contents changed = book;
   RB_TRY(replay(changed, changes));
-  book = changed;
+  book = std::move(changed);
   return {};
 }
 

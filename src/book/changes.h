@@ -1,9 +1,8 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "book/book.h"
+#include "book/contents.h"
 
 namespace ratebook {
 
@@ -11,27 +10,15 @@ namespace ratebook {
 // log.
 struct TableDifference {
   std::vector<Row> upserted;  // Rows of the current table.
-  std::vector<Value> removed;
+  std::vector<std::string> removed;
 };
 
-// Requires book.table(name).
-TableDifference differenceOf(const Book& book, TableName name);
+TableDifference differenceOf(const NamedTable& table);
 
-// Changes to replay. A table that the book lacks has none.
-struct ChangeSet {
-  struct TableChanges {
-    std::vector<Cells> upserted;  // Each with an id; reservations are complete.
-    std::vector<Value> removed;
-    std::string origin;  // Of the row numbers that these rely on, or empty. See numbering.h.
-  };
-
-  std::array<TableChanges, kAllTables.size()> tables;
-  std::vector<Value> moved;  // The upserted reservations that the book should have already.
-
-  TableChanges& operator[](TableName name) { return tables[static_cast<size_t>(name)]; }
-};
+// Changes to replay, for different tables that the book has. The cells of a block are marked as such already.
+using ChangeSet = std::vector<TableChanges<Cells>>;
 
 // All or nothing. Reservations must pass the calendar's rules.
-Status applyChanges(Book& book, ChangeSet changes);
+Status applyChanges(Contents& book, ChangeSet changes);
 
 }  // namespace ratebook

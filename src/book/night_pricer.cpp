@@ -1,13 +1,15 @@
 #include "book/night_pricer.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ratebook {
 
-[[gnu::cold]] NightPricer::NightPricer(const Book& book, const Facts& facts, Day first, uint32_t nights,
-                                       uint32_t stayNights)
-    : book_(book),
-      prices_(*book.prices),
+NightPricer::NightPricer(const Contents& book, const Facts& facts, Day first, uint32_t nights,
+                         uint32_t stayNights)
+    : pricesOfResources_(book.pricesOfResources),
+      resources_(book.resources()),
+      prices_(book.prices()),
       nights_(nights),
       wordCount_((nights + 63) / 64),
       lookup_(prices_, true),
@@ -15,11 +17,12 @@ namespace ratebook {
       amounts_(nights),
       sums_(nights + 1),
       priced_(nights + 1) {
+  assert(prices_.schema().stays);
   const StayConditions& stays = *prices_.schema().stays;
   const Condition& date = prices_.conditions()[stays.date];
   const bool byInstant = prices_.table().field(date.typedField()).type == FieldType::Datetime;
   const auto dateOf = [&](Day day) {
-    return Value::ofWhole(byInstant ? book.calendar->time().startOf(day) : day);
+    return Value::ofWhole(byInstant ? book.calendar().time().startOf(day) : day);
   };
 
   lookup_.set(facts);
@@ -35,7 +38,7 @@ namespace ratebook {
       stays.weekday, [](Day day) { return Value::ofText(kWeekdays[weekdayOf(day)]); }, first);
 }
 
-[[gnu::cold]] void NightPricer::addNightly(ConditionIndex index, FunctionRef<Value(Day)> factOn, Day first) {
+void NightPricer::addNightly(ConditionIndex index, FunctionRef<Value(Day)> factOn, Day first) {
   const size_t known = nightly_.size();
   for (uint32_t night = 0; night < nights_; ++night) {
     const FactTest test = FactTest::of(prices_.table(), prices_.conditions()[index], {factOn(first + night)});
@@ -59,11 +62,11 @@ Status NightPricer::price(Row resource) {
   const ConditionIndex index = prices_.schema().stays->resource;
   const Condition& condition = prices_.conditions()[index];
   if (condition.holdsValues()) {
-    resourceTest_ = FactTest::ofCode(
-        prices_.table(), condition,
-        book_.pricesOfResources.codeOf(*book_.resources, resource, prices_.table(), condition.first));
+    resourceTest_ =
+        FactTest::ofCode(prices_.table(), condition,
+                         pricesOfResources_.codeOf(resources_, resource, prices_.table(), condition.first));
   } else {
-    resourceTest_ = FactTest::of(prices_.table(), condition, {book_.resources->ids().value(resource)});
+    resourceTest_ = FactTest::of(prices_.table(), condition, {resources_.ids().value(resource)});
   }
   lookup_.set(index, &resourceTest_);
   const std::vector<Row>& rows = lookup_.match();

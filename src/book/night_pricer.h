@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "book/book.h"
+#include "book/contents.h"
 #include "price/lookup.h"
 
 namespace ratebook {
@@ -12,9 +12,8 @@ namespace ratebook {
 // are.
 class NightPricer {
  public:
-  // Requires a book with stay conditions and a calendar. Facts are complete; `stayNights` is the length of a
-  // stay.
-  NightPricer(const Book& book, const Facts& facts, Day first, uint32_t nights, uint32_t stayNights);
+  // Facts are complete; `stayNights` is the length of a stay. `book` must outlive it, unchanged.
+  NightPricer(const Contents& book, const Facts& facts, Day first, uint32_t nights, uint32_t stayNights);
 
   // Fails only if it would have to compare amounts in two currencies.
   Status price(Row resource);
@@ -42,7 +41,8 @@ class NightPricer {
   void addNightly(ConditionIndex index, FunctionRef<Value(Day)> factOn, Day first);
   Status settle(const std::vector<Row>& rows, uint32_t word);
 
-  const Book& book_;
+  const IdLink& pricesOfResources_;
+  const Table& resources_;
   const PriceTable& prices_;
   uint32_t nights_;
   uint32_t wordCount_;

@@ -5,8 +5,6 @@
 
 namespace ratebook {
 
-namespace {
-
 // Sums make the result the same for any order of rows and columns. docs/snapshot-format.md specifies it.
 std::string originOf(const Table& table) {
   std::vector<uint64_t> rowSums(table.rowEnd());
@@ -28,18 +26,12 @@ std::string originOf(const Table& table) {
   return digitsOf(static_cast<int64_t>(sum >> 1));
 }
 
-}  // namespace
-
-void recordOrigin(Book& book, TableName name) {
-  book.origins[static_cast<size_t>(name)] = originOf(*book.table(name));
-}
-
-Status matchOrigin(Book& book, TableName name, std::string_view origin) {
-  std::string& own = book.origins[static_cast<size_t>(name)];
+Status matchOrigin(NamedTable& table, std::string_view origin) {
+  std::string& own = table.origin;
   // A snapshot of an earlier release records none, but may hold the very rows that were numbered.
-  if ((own.empty() ? originOf(book.original(name)) : own) != origin) {
+  if ((own.empty() ? originOf(table.original()) : own) != origin) {
     return fail(ErrorCode::Conflict,
-                {"The change set names ", nameOf(name),
+                {"The change set names ", table.name,
                  " by row number, and this book was built from other rows. Apply it to a book of the same "
                  "data, or give the source an id column."});
   }

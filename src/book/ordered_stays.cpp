@@ -15,12 +15,12 @@ uint64_t keyOf(Int128 units) {
 
 }  // namespace
 
-OrderedStays::OrderedStays(const Book& book, const std::vector<Stay>& stays)
-    : stays_(&stays), moneyUnit_(book.prices->money(1).number()) {}
+OrderedStays::OrderedStays(const Contents& book, const std::vector<PricedStay>& stays)
+    : stays_(&stays), moneyUnit_(book.prices().money(1).number()) {}
 
-Result<OrderedStays> OrderedStays::create(const Book& book, const std::vector<Stay>& stays,
+Result<OrderedStays> OrderedStays::create(const Contents& book, const std::vector<PricedStay>& stays,
                                           std::vector<StayKey> keys) {
-  const Table& resources = *book.resources;
+  const Table& resources = book.resources();
   OrderedStays ordered(book, stays);
   if (keys.empty()) keys.emplace_back();
   keys.push_back({StayKey::Kind::Field, {resources.idField()}});
@@ -40,7 +40,7 @@ Result<OrderedStays> OrderedStays::create(const Book& book, const std::vector<St
 }
 
 std::vector<uint32_t> OrderedStays::take(const Seek& seek, size_t limit) const {
-  const std::vector<Stay>& stays = *stays_;
+  const std::vector<PricedStay>& stays = *stays_;
   const auto nearer = [&](uint32_t a, uint32_t b) {
     return compare(stays[seek.backward ? b : a], stays[seek.backward ? a : b]) < 0;
   };
@@ -58,7 +58,7 @@ std::vector<uint32_t> OrderedStays::take(const Seek& seek, size_t limit) const {
   return least.take();
 }
 
-int OrderedStays::compare(const Stay& left, const Stay& right) const {
+int OrderedStays::compare(const PricedStay& left, const PricedStay& right) const {
   for (const Key& key : keys_) {
     const int order = key.kind == StayKey::Kind::Field ? key.order.compare(left.resource, right.resource)
                                                        : threeWay(unitsOf(key, left), unitsOf(key, right)) *
@@ -69,7 +69,7 @@ int OrderedStays::compare(const Stay& left, const Stay& right) const {
 }
 
 int OrderedStays::compare(uint32_t item, const Position& position) const {
-  const Stay& stay = (*stays_)[item];
+  const PricedStay& stay = (*stays_)[item];
   for (size_t level = 0; level < keys_.size(); ++level) {
     const Key& key = keys_[level];
     const int order =
@@ -82,7 +82,7 @@ int OrderedStays::compare(uint32_t item, const Position& position) const {
 }
 
 Position OrderedStays::positionOf(uint32_t item) const {
-  const Stay& stay = (*stays_)[item];
+  const PricedStay& stay = (*stays_)[item];
   Position position;
   for (const Key& key : keys_) {
     position.push_back(key.kind == StayKey::Kind::Field ? key.order.column->value(stay.resource)

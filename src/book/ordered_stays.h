@@ -9,7 +9,7 @@
 namespace ratebook {
 
 struct StayKey {
-  enum class Kind : uint8_t { Total, From, Field };
+  using Kind = StayOrderKind;
 
   Kind kind = Kind::Total;
   SortKey key{};  // Its field counts only for Field, and is one of the resources'.
@@ -19,7 +19,7 @@ struct StayKey {
 class OrderedStays final : public Sequence {
  public:
   // `book` and `stays` must outlive it.
-  static Result<OrderedStays> create(const Book& book, const std::vector<Stay>& stays,
+  static Result<OrderedStays> create(const Contents& book, const std::vector<PricedStay>& stays,
                                      std::vector<StayKey> keys);
 
   std::vector<uint32_t> take(const Seek& seek, size_t limit) const override;
@@ -33,16 +33,16 @@ class OrderedStays final : public Sequence {
     ColumnOrder order;
   };
 
-  OrderedStays(const Book& book, const std::vector<Stay>& stays);
-  static Int128 unitsOf(const Key& key, const Stay& stay) {
+  OrderedStays(const Contents& book, const std::vector<PricedStay>& stays);
+  static Int128 unitsOf(const Key& key, const PricedStay& stay) {
     return key.kind == StayKey::Kind::Total ? stay.total : stay.from;
   }
-  Number numberOf(const Key& key, const Stay& stay) const {
+  Number numberOf(const Key& key, const PricedStay& stay) const {
     return unitsOf(key, stay) * (key.kind == StayKey::Kind::Total ? moneyUnit_ : kOne);
   }
-  int compare(const Stay& left, const Stay& right) const;
+  int compare(const PricedStay& left, const PricedStay& right) const;
 
-  const std::vector<Stay>* stays_;
+  const std::vector<PricedStay>* stays_;
   Number moneyUnit_;
   std::vector<Key> keys_;
   CursorCodec cursors_{"stays"};

@@ -5,6 +5,7 @@
 #include "base/checksum.h"
 #include "base/json.h"
 #include "base/limits.h"
+#include "ratebook/book.h"
 
 namespace ratebook {
 
@@ -16,8 +17,13 @@ constexpr size_t kHeaderBytes = 32;
 constexpr size_t kEntryBytes = 16;
 constexpr size_t kAlignment = 16;
 constexpr uint32_t kRequired = 1;
-constexpr std::array<std::string_view, Sections::kCount> kTags = {"ZONE", "PRIC", "COND", "RESO", "RESV",
-                                                                  "CALE", "CAID", "BLKS", "ORIG"};
+// By Section.
+constexpr auto kTags = std::to_array<std::string_view>(
+    {"ZONE", "PRIC", "COND", "RESO", "RESV", "CALE", "CAID", "BLKS", "ORIG", "HEAD", "ROWS", "SETT"});
+static_assert(kTags.size() == Sections::kKinds);
+
+// Whether a release that does not know a section can do without it.
+bool isOptional(Section kind) { return kind == Section::DisplacedBlocks || kind == Section::Origins; }
 
 uint64_t aligned(uint64_t offset) { return (offset + kAlignment - 1) / kAlignment * kAlignment; }
 
@@ -37,12 +43,6 @@ Status notASnapshot(std::string_view bytes) {
               {"This is not a Ratebook snapshot. Make one with build() or \"ratebook build\"."});
 }
 
-Status tooNew(std::string_view what) {
-  return fail(ErrorCode::UnsupportedVersion,
-              {"The snapshot has ", what,
-               ", which this version of Ratebook cannot read. Upgrade the ratebook package."});
-}
-
 }  // namespace
 
 void sealSnapshot(Buffer& snapshot) {
@@ -52,10 +52,11 @@ void sealSnapshot(Buffer& snapshot) {
 Result<Buffer> writeSnapshot(const Sections& sections) {
   uint32_t count = 0;
   uint64_t size = kHeaderBytes;
-  for (size_t at = 0; at < Sections::kCount; ++at) {
-    const auto& bytes = sections[static_cast<Section>(at)];
-    count += bytes ? 1 : 0;
-    size += bytes ? kEntryBytes + aligned(bytes->size()) : 0;
+  for (size_t kind = 0; kind < Sections::kKinds; ++kind) {
+    for (const std::string_view bytes : sections.all(static_cast<Section>(kind))) {
+      ++count;
+      size += kEntryBytes + aligned(bytes.size());
+    }
   }
   if (size > limits::kSnapshotBytes)
     return fail(ErrorCode::LimitExceeded,
@@ -67,15 +68,15 @@ Result<Buffer> writeSnapshot(const Sections& sections) {
   out.u32(count);
   out.i64(static_cast<int64_t>(size));
   out.appendZeros(kHeaderBytes - kChecksumAt + count * kEntryBytes);
-  for (size_t at = 0, entry = kHeaderBytes; at < Sections::kCount; ++at) {
-    const auto& bytes = sections[static_cast<Section>(at)];
-    if (!bytes) continue;
-    const uint32_t flags = static_cast<Section>(at) < Section::DisplacedBlocks ? kRequired : 0;
-    const std::array fields = {load<uint32_t>(kTags[at].data()), flags, static_cast<uint32_t>(out.size()),
-                               static_cast<uint32_t>(bytes->size())};
-    store(out.data() + std::exchange(entry, entry + kEntryBytes), fields);
-    out.append(*bytes);
-    out.appendZeros(static_cast<size_t>(aligned(out.size()) - out.size()));
+  for (size_t kind = 0, entry = kHeaderBytes; kind < Sections::kKinds; ++kind) {
+    const uint32_t flags = isOptional(static_cast<Section>(kind)) ? 0 : kRequired;
+    for (const std::string_view bytes : sections.all(static_cast<Section>(kind))) {
+      const std::array fields = {load<uint32_t>(kTags[kind].data()), flags, static_cast<uint32_t>(out.size()),
+                                 static_cast<uint32_t>(bytes.size())};
+      store(out.data() + std::exchange(entry, entry + kEntryBytes), fields);
+      out.append(bytes);
+      out.appendZeros(static_cast<size_t>(aligned(out.size()) - out.size()));
+    }
   }
   sealSnapshot(out);
   return out;
@@ -98,15 +99,18 @@ Result<Sections> readSnapshot(std::string_view snapshot) {
     return corrupt("its checksum does not match");
 
   Sections sections;
+  uint64_t claimed = 0;
   for (uint32_t entry = 0; entry < count; ++entry) {
     const std::string_view tag = in.bytes(4);
     const uint32_t flags = in.u32();
     const uint32_t offset = in.index(snapshot.size() + 1);
     const uint32_t length = in.index(snapshot.size() - offset + 1);
-    if (!in.ok()) return corrupt("its directory cannot be read");
+    // Entries that share their bytes would let a small file ask for any amount of work.
+    claimed += length;
+    if (!in.ok() || claimed > snapshot.size()) return corrupt("its directory cannot be read");
     const auto known = static_cast<size_t>(std::find(kTags.begin(), kTags.end(), tag) - kTags.begin());
-    if (known < Sections::kCount) {
-      sections[static_cast<Section>(known)] = snapshot.substr(offset, length);
+    if (known < Sections::kKinds) {
+      sections.add(static_cast<Section>(known), snapshot.substr(offset, length));
     } else if ((flags & kRequired) != 0) {
       return tooNew(joined({"a section ", shown(tag)}));
     }

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "base/bytes.h"
 #include "base/result.h"
@@ -10,8 +11,7 @@
 // The snapshot's envelope: header, directory and checksum. docs/snapshot-format.md specifies it.
 namespace ratebook {
 
-constexpr uint32_t kFormatVersion = 1;
-
+// In the order in which they are written.
 enum class Section : uint8_t {
   Zone,
   Prices,
@@ -20,25 +20,28 @@ enum class Section : uint8_t {
   Reservations,
   CalendarSchema,
   CalendarId,
-  // From here on they are optional: a release that does not know them can do without.
   DisplacedBlocks,
-  Origins
+  Origins,
+  TableHead,
+  TableRows,
+  Setting,
 };
 
-// The bytes of each section that a snapshot has.
+// The bytes of a snapshot's sections. There may be any number of each kind.
 class Sections {
  public:
-  static constexpr size_t kCount = 9;
+  static constexpr size_t kKinds = static_cast<size_t>(Section::Setting) + 1;
 
-  std::optional<std::string_view>& operator[](Section section) {
-    return bytes_[static_cast<size_t>(section)];
-  }
-  const std::optional<std::string_view>& operator[](Section section) const {
-    return bytes_[static_cast<size_t>(section)];
+  void add(Section kind, std::string_view bytes) { all(kind).push_back(bytes); }
+  std::vector<std::string_view>& all(Section kind) { return bytes_[static_cast<size_t>(kind)]; }
+  const std::vector<std::string_view>& all(Section kind) const { return bytes_[static_cast<size_t>(kind)]; }
+  // For a kind that a snapshot has once at most.
+  std::optional<std::string_view> find(Section kind) const {
+    return all(kind).empty() ? std::nullopt : std::optional(all(kind).back());
   }
 
  private:
-  std::array<std::optional<std::string_view>, kCount> bytes_;
+  std::array<std::vector<std::string_view>, kKinds> bytes_;
 };
 
 Result<Buffer> writeSnapshot(const Sections& sections);

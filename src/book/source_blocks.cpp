@@ -25,11 +25,11 @@ bool samePlace(const std::optional<Cells>& left, const std::optional<Cells>& rig
 }
 
 // The ids at which the book may differ from the source.
-std::set<std::string> suspectIds(const Book& book) {
+std::set<std::string> suspectIds(const Contents& book) {
   std::set<std::string> ids;
-  const TableDifference difference = differenceOf(book, TableName::Reservations);
-  for (const Row row : difference.upserted) ids.insert(book.calendar->reservations().ids().value(row).text);
-  for (const Value& id : difference.removed) ids.insert(id.text);
+  const TableDifference difference = differenceOf(book.at(kReservations));
+  for (const Row row : difference.upserted) ids.insert(book.calendar().reservations().ids().value(row).text);
+  ids.insert(difference.removed.begin(), difference.removed.end());
   for (Row row = 0; book.displaced && row < book.displaced->rowEnd(); ++row)
     ids.insert(book.displaced->ids().value(row).text);
   return ids;
@@ -37,15 +37,13 @@ std::set<std::string> suspectIds(const Book& book) {
 
 }  // namespace
 
-std::optional<Cells> sourceBlock(const Book& book, const Value& id) {
+std::optional<Cells> sourceBlock(const Contents& book, const Value& id) {
   if (book.displaced && book.displaced->find(id) != kNoRow) return blockIn(*book.displaced, id);
-  return blockIn(book.original(TableName::Reservations), id);
+  return blockIn(book.at(kReservations).original(), id);
 }
 
-Result<std::shared_ptr<const BaseTable>> displacedBlocks(const Book& book) {
-  // A book that is being built was never opened, and is its own source.
-  if (!book.opened[static_cast<size_t>(TableName::Reservations)]) return std::shared_ptr<const BaseTable>();
-  const Table& reservations = book.calendar->reservations();
+Result<std::shared_ptr<const BaseTable>> displacedBlocks(const Contents& book) {
+  const Table& reservations = book.calendar().reservations();
   TableDraft draft{0, {}, kId, reservations.base().sortFields};
   for (FieldIndex field = 0; field < reservations.fieldCount(); ++field)
     draft.columns.emplace_back(reservations.field(field));
@@ -54,7 +52,7 @@ Result<std::shared_ptr<const BaseTable>> displacedBlocks(const Book& book) {
     const std::optional<Cells> said = sourceBlock(book, id);
     std::optional<Cells> held = blockIn(reservations, id);
     if (samePlace(said, held)) continue;
-    if (held) held->back() = {};
+    if (held) markBlock(*held, false);
     const Cells& cells = said ? *said : *held;
     for (size_t field = 0; field < cells.size(); ++field)
       draft.columns[field].cells.push_back(draft.columns[field].add(cells[field]));

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "book/book.h"
+#include "book/contents.h"
 
 // What the feeds and `days` of the build said, however the book has changed since.
 //
@@ -11,12 +11,13 @@
 // result of such a change, which must not pass for a change of the source. So `save` also writes the
 // displaced blocks: a table of reservations with a row for each id at which the book and the source differ.
 // A row that is a block is the source's version. Any other row says that the source has no such block.
+// Both functions are for a book with a calendar.
 namespace ratebook {
 
-// The block that the source has under this id, if any. Requires an opened book with a calendar.
-std::optional<Cells> sourceBlock(const Book& book, const Value& id);
+// The block that the source has under this id, if any.
+std::optional<Cells> sourceBlock(const Contents& book, const Value& id);
 
-// The displaced blocks of the book as it is now, or null if there are none. Requires a calendar.
-Result<std::shared_ptr<const BaseTable>> displacedBlocks(const Book& book);
+// The displaced blocks of the book as it is now, or null if there are none.
+Result<std::shared_ptr<const BaseTable>> displacedBlocks(const Contents& book);
 
 }  // namespace ratebook

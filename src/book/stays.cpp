@@ -17,8 +17,8 @@ struct Starts {
   std::vector<RowSet> free;
 };
 
-Result<Starts> findStarts(const Book& book, const StayRequest& request) {
-  const Calendar& calendar = *book.calendar;
+Result<Starts> findStarts(const Contents& book, const StayRequest& request) {
+  const Calendar& calendar = book.calendar();
   const LocalTime& time = calendar.time();
   RB_TRY(calendar.validate(request.ask));
   const bool flexible = request.nights > 0;
@@ -36,25 +36,25 @@ Result<Starts> findStarts(const Book& book, const StayRequest& request) {
 
   Starts starts{
       first, static_cast<uint32_t>(window), flexible ? request.nights : static_cast<uint32_t>(window), {}};
-  RowSet wanted = book.resources->liveRows();
-  applyFilter(*book.resources, request.where, wanted);
+  RowSet wanted = book.resources().liveRows();
+  applyFilter(book.resources(), request.where, wanted);
   for (Day day = first; day + starts.stayNights <= first + window; ++day) {
     Ask ask = request.ask;
     if (flexible) ask.period = {time.startOf(day), time.startOf(day + starts.stayNights)};
-    calendar.filterFree(*book.resources, ask, starts.free.emplace_back(wanted));
+    calendar.filterFree(book.resources(), ask, starts.free.emplace_back(wanted));
   }
   return starts;
 }
 
 }  // namespace
 
-Result<FoundStays> findStays(const Book& book, const StayRequest& request) {
-  const PriceTable& prices = *book.prices;
+Result<FoundStays> findStays(const Contents& book, const StayRequest& request) {
+  const PriceTable& prices = book.prices();
   RB_LET(currency, SearchCurrency::of(prices, request.facts));
   RB_LET(starts, findStarts(book, request));
   FoundStays found{{}, starts.stayNights};
   if (starts.free.empty()) return found;
-  RowSet freeAtAll(book.resources->rowEnd());
+  RowSet freeAtAll(book.resources().rowEnd());
   for (const RowSet& free : starts.free) freeAtAll.unite(free);
   std::vector<Row> resources;
   freeAtAll.appendTo(resources);
@@ -75,10 +75,10 @@ Result<FoundStays> findStays(const Book& book, const StayRequest& request) {
     const Int128 total = pricer.total(*cheapest, found.nights);
     if (!fitsInt64(total) && !Total(prices.money(total)).fits()) {
       return fail(ErrorCode::LimitExceeded,
-                  {"The total for ", shown(book.resources->ids().value(resource).text),
+                  {"The total for ", shown(book.resources().ids().value(resource).text),
                    " overflows a 64-bit decimal. Ask for fewer nights."});
     }
-    const Stay stay{resource, static_cast<int32_t>(starts.first + *cheapest), total};
+    const PricedStay stay{resource, static_cast<int32_t>(starts.first + *cheapest), total};
     if (anyTotal || request.total.has(Value::ofNumber(prices.money(stay.total).number())))
       found.stays.push_back(stay);
   }

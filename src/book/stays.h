@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "book/book.h"
+#include "book/contents.h"
 #include "query/filter.h"
 
 namespace ratebook {
@@ -15,18 +15,18 @@ struct StayRequest {
   ValueSet total;
 };
 
-struct Stay {
+struct PricedStay {
   Row resource;
   int32_t from;  // A Day.
   Int128 total;  // In the amount's units.
 };
 
 struct FoundStays {
-  std::vector<Stay> stays;  // One for each resource that is free and has a price for every night.
+  std::vector<PricedStay> stays;  // One for each resource that is free and has a price for every night.
   uint32_t nights = 0;
 };
 
-// Requires a book with stay conditions and a calendar.
-Result<FoundStays> findStays(const Book& book, const StayRequest& request);
+// For a book that has stay conditions and a calendar.
+Result<FoundStays> findStays(const Contents& book, const StayRequest& request);
 
 }  // namespace ratebook

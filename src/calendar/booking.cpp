@@ -23,7 +23,7 @@ std::string causeOf(const Refusal& refusal, const Calendar& calendar, const Tabl
   const Value value = calendar.schema().rules.value(*refusal.rule, resources, resource);
   const std::string setting =
       value.kind == Value::Kind::Text ? shown(value.text) : digitsOf(value.isNull() ? 1 : value.whole());
-  if (refusal.rule == RuleKind::Buffer)
+  if (refusal.rule == RuleKind::BufferMinutes)
     return joined({"it needs ", setting, " minutes between reservations, and is booked by ", inTheWay});
   return joined({"its rule ", nameOf(*refusal.rule), " is ", setting});
 }
@@ -32,9 +32,7 @@ Status unavailable(const Refusal& refusal, const Calendar& calendar, const Table
                    const Cells& cells) {
   Json details;
   details.beginObject().key("id").string(cells[kId].text);
-  details.key("reason").string(!refusal.rule                      ? "booked"
-                               : refusal.rule == RuleKind::Buffer ? "buffer"
-                                                                  : nameOf(*refusal.rule));
+  details.key("reason").string(reasonOf(refusal.rule));
   details.key("conflicts").beginArray();
   for (const Row row : refusal.conflicts) details.string(calendar.reservations().ids().value(row).text);
   details.endArray().endObject();
@@ -55,11 +53,6 @@ Result<Row> resourceRow(const Table& resources, const Value& id) {
   return row;
 }
 
-bool isComplete(const Cells& cells) {
-  return std::none_of(cells.begin(), cells.begin() + kSeats + 1,
-                      [](const Value& cell) { return cell.isNull(); });
-}
-
 bool sameCells(const Table& table, Row row, const Cells& cells) {
   for (FieldIndex field = 0; field < table.fieldCount(); ++field) {
     if (!table.field(field).hidden && compareValues(table.column(field).value(row), cells[field]) != 0)
@@ -69,7 +62,7 @@ bool sameCells(const Table& table, Row row, const Cells& cells) {
 }
 
 Status decide(const Calendar& calendar, const Table& resources, const Cells& cells, Row replaced) {
-  const Ask ask{{cells[kFrom].whole(), cells[kTo].whole()}, cells[kSeats].whole(), !cells.back().isNull()};
+  const Ask ask = askOf(cells);
   RB_LET(resource, resourceRow(resources, cells[kResource]));
   RB_TRY(calendar.validate(ask));
   RB_TRY(calendar.reservations().admits({cells}));
@@ -104,8 +97,8 @@ Result<Cells> decideMove(const Calendar& calendar, const Table& resources, const
   }
   // Staying put is always allowed, even for an imported reservation that the rules would refuse.
   if (sameCells(calendar.reservations(), row, cells)) return before;
-  if (!changes[kSeats].isNull()) cells.back() = {};
-  if (!cells.back().isNull()) {
+  if (!changes[kSeats].isNull()) markBlock(cells, false);
+  if (isBlock(cells)) {
     RB_LET(resource, resourceRow(resources, cells[kResource]));
     cells[kSeats] = Value::ofWhole(calendar.schema().rules.capacity(resources, resource));
   }
@@ -126,7 +119,7 @@ Cells blockOf(const Calendar& calendar, const Table& resources, Row resource) {
   cells[kFrom] = Value::ofWhole(bounds.from);
   cells[kTo] = Value::ofWhole(bounds.to);
   cells[kSeats] = Value::ofWhole(calendar.schema().rules.capacity(resources, resource));
-  cells.back() = Value::ofWhole(1);
+  markBlock(cells, true);
   return cells;
 }
 

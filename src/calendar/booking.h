@@ -10,12 +10,10 @@ namespace ratebook {
 // Fails with UnknownResource.
 Result<Row> resourceRow(const Table& resources, const Value& id);
 
-// Whether a reservation's five own cells are all there.
-bool isComplete(const Cells& cells);
 // Whether a stored row has these cells in its visible fields.
 bool sameCells(const Table& table, Row row, const Cells& cells);
 
-// Whether the rules accept a complete reservation, as if the one in row `replaced` were not there.
+// Whether the rules accept a reservation, as if the one in row `replaced` were not there.
 Status decide(const Calendar& calendar, const Table& resources, const Cells& cells, Row replaced = kNoRow);
 
 // The same for a new id. Gives the stored row if this reservation is there already, else kNoRow.

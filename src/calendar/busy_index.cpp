@@ -19,23 +19,22 @@ constexpr size_t kMostFilledBytes = size_t{64} << 20;
 
 std::vector<int64_t> commonTimesOfDay(Row resources, Period bounds, const LocalTime& time,
                                       BusyIndex::Load load) {
-  std::vector<Keyed> times;
+  std::vector<int64_t> times;
   Occupancy occupancy;
   for (Row resource = 0; resource < resources; resource += resources / kSampledResources + 1) {
     load(resource, bounds, occupancy);
     for (size_t at = 0; at < occupancy.holds.size(); at += occupancy.holds.size() / kFewResources + 1) {
       const Period period = occupancy.holds[at].period.widened(occupancy.buffer);
       for (const Instant edge : {period.from, period.to})
-        times.push_back({static_cast<uint64_t>(floorModulo(time.wallOf(edge), kDayMs)), 0});
+        times.push_back(floorModulo(time.wallOf(edge), kDayMs));
     }
   }
-  sortKeyed(times);
+  std::sort(times.begin(), times.end());
   const size_t most = kMostChunks / static_cast<size_t>((bounds.to - bounds.from) / kDayMs + 1);
   std::vector<int64_t> common{0};
   for (size_t begin = 0, end = 0; begin < times.size() && common.size() < most; begin = end) {
-    while (end < times.size() && times[end].key == times[begin].key) ++end;
-    if (times[begin].key != 0 && (end - begin) * kCommonTime >= times.size())
-      common.push_back(static_cast<int64_t>(times[begin].key));
+    while (end < times.size() && times[end] == times[begin]) ++end;
+    if (times[begin] != 0 && (end - begin) * kCommonTime >= times.size()) common.push_back(times[begin]);
   }
   return common;
 }

@@ -1,5 +1,7 @@
 #include "calendar/calendar.h"
 
+#include <cassert>
+
 #include "base/limits.h"
 
 namespace ratebook {
@@ -23,13 +25,13 @@ void CalendarSchema::write(Buffer& out) const {
   out.i64(bounds.from);
   out.i64(bounds.to);
   out.u8(listedDaysOnly ? 1 : 0);
-  rules.write(out);
+  rules.writeSlots(out);
   time.write(out);
 }
 
 CalendarSchema CalendarSchema::read(Reader& in, const Table& resources) {
   CalendarSchema schema{
-      {in.i64(), in.i64()}, in.flag(), CalendarRules::read(in, resources), LocalTime::read(in)};
+      {in.i64(), in.i64()}, in.flag(), CalendarRules::readSlots(in, resources), LocalTime::read(in)};
   const auto [from, to] = schema.bounds;
   in.expect(-kFarthestInstant < from && from < to && to < kFarthestInstant &&
             to - from <= (limits::kCalendarDays + 1) * kDayMs);
@@ -37,10 +39,11 @@ CalendarSchema CalendarSchema::read(Reader& in, const Table& resources) {
 }
 
 Result<Calendar> Calendar::open(const Table& resources, std::shared_ptr<const BaseTable> reservations,
-                                std::string_view schemaBytes) {
+                                std::string_view schemaBytes, const std::vector<Setting>& settings) {
   Reader in(schemaBytes);
-  auto schema = std::make_shared<const CalendarSchema>(CalendarSchema::read(in, resources));
+  auto schema = std::make_shared<CalendarSchema>(CalendarSchema::read(in, resources));
   if (!in.finished() || !holdsReservations(*reservations)) return corrupt("the calendar cannot be read");
+  for (const Setting& setting : settings) RB_TRY(schema->rules.set(setting, resources));
   return Calendar(Table(std::move(reservations)), std::move(schema));
 }
 
@@ -66,7 +69,7 @@ void Calendar::load(const Table& resources, Row resource, Period period, Occupan
 
 std::optional<Refusal> Calendar::refusal(const Table& resources, Row resource, const Ask& ask,
                                          Row ignored) const {
-  for (const RuleKind kind : kAllRules) {
+  for (const RuleKind kind : kEvery<RuleKind>) {
     if (!ruleAllows(kind, schema_->rules.value(kind, resources, resource), ask, time()))
       return Refusal{kind, {}};
   }
@@ -75,7 +78,7 @@ std::optional<Refusal> Calendar::refusal(const Table& resources, Row resource, c
   std::erase_if(occupancy.holds, [&](const Hold& hold) { return hold.row == ignored; });
   if (occupancy.fits(ask, occupancy.buffer)) return std::nullopt;
   Refusal refused{std::nullopt, occupancy.inTheWay(ask, occupancy.buffer)};
-  if (occupancy.fits(ask, 0)) refused.rule = RuleKind::Buffer;
+  if (occupancy.fits(ask, 0)) refused.rule = RuleKind::BufferMinutes;
   sortByColumn(reservations_.ids(), refused.conflicts);
   return refused;
 }
@@ -101,6 +104,7 @@ void Calendar::filterFree(const Table& resources, const Ask& ask, RowSet& rows) 
 }
 
 Row Calendar::put(const Table& resources, const Cells& cells) {
+  assert(cells.size() == reservations_.fieldCount());
   if (const Row replaced = reservations_.find(cells[reservation::kId]); replaced != kNoRow)
     erase(resources, replaced);
   const Row row = reservations_.put(cells);

@@ -33,7 +33,7 @@ struct Refusal {
 class Calendar {
  public:
   static Result<Calendar> open(const Table& resources, std::shared_ptr<const BaseTable> reservations,
-                               std::string_view schemaBytes);
+                               std::string_view schemaBytes, const std::vector<Setting>& settings);
 
   const CalendarSchema& schema() const { return *schema_; }
   const LocalTime& time() const { return schema_->time; }
@@ -49,7 +49,7 @@ class Calendar {
   // Keeps the resources that have no refusal.
   void filterFree(const Table& resources, const Ask& ask, RowSet& rows) const;
 
-  // These ask no rule. `put` requires cells that the table admits.
+  // These ask no rule. The caller has checked that the table admits the cells.
   Row put(const Table& resources, const Cells& cells);
   void erase(const Table& resources, Row row);
   void tidy() { reservations_.tidy(); }

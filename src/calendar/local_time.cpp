@@ -14,24 +14,24 @@ void appendMerged(std::vector<Period>& periods, Period next) {
 
 void LocalTime::write(Buffer& out) const {
   out.u32(static_cast<uint32_t>(stretches_.size()));
-  for (const Stretch& stretch : stretches_) {
+  for (const ZoneOffset& stretch : stretches_) {
     out.i64(stretch.start);
     out.i64(stretch.offset);
   }
 }
 
 LocalTime LocalTime::read(Reader& in) {
-  LocalTime time;
+  std::vector<ZoneOffset> stretches;
   Instant previous = -kFarthestInstant;
   for (uint32_t left = in.count(); left > 0 && in.ok(); --left) {
-    const Stretch stretch{in.i64(), in.i64()};
+    const ZoneOffset stretch{in.i64(), in.i64()};
     in.expect(stretch.start > previous && stretch.start < kFarthestInstant && stretch.offset > -kDayMs &&
               stretch.offset < kDayMs);
     previous = stretch.start;
-    time.stretches_.push_back(stretch);
+    stretches.push_back(stretch);
   }
-  in.expect(!time.stretches_.empty());
-  return time;
+  in.expect(!stretches.empty());
+  return LocalTime(std::move(stretches));
 }
 
 uint32_t LocalTime::stretchAt(Instant instant) const {

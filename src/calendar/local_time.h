@@ -3,17 +3,9 @@
 #include <vector>
 
 #include "base/civil.h"
+#include "ratebook/calendar.h"
 
 namespace ratebook {
-
-// [from, to)
-struct Period {
-  Instant from = 0;
-  Instant to = 0;
-
-  bool overlaps(const Period& other) const { return from < other.to && other.from < to; }
-  Period widened(int64_t margin) const { return {from - margin, to + margin}; }
-};
 
 // Adds a period to an ordered list whose last one starts no later, joining them if they touch.
 void appendMerged(std::vector<Period>& periods, Period next);
@@ -22,16 +14,13 @@ void appendMerged(std::vector<Period>& periods, Period next);
 // A wall time is local time counted as if it were UTC.
 class LocalTime {
  public:
-  struct Stretch {
-    Instant start;
-    int64_t offset;
-  };
+  explicit LocalTime(std::vector<ZoneOffset> stretches) : stretches_(std::move(stretches)) {}
 
   void write(Buffer& out) const;
   static LocalTime read(Reader& in);
 
   // Never empty. The first also covers all earlier time, and the last all later.
-  const std::vector<Stretch>& stretches() const { return stretches_; }
+  const std::vector<ZoneOffset>& stretches() const { return stretches_; }
   uint32_t stretchAt(Instant instant) const;
 
   int64_t wallOf(Instant instant) const { return instant + stretches_[stretchAt(instant)].offset; }
@@ -43,7 +32,7 @@ class LocalTime {
   int64_t nights(Period period) const { return dayOf(period.to) - dayOf(period.from); }
 
  private:
-  std::vector<Stretch> stretches_;
+  std::vector<ZoneOffset> stretches_;
 };
 
 }  // namespace ratebook

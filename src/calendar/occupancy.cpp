@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
 #include "base/sort.h"
 
 namespace ratebook {
@@ -21,21 +22,24 @@ std::vector<Row> reservationsDuring(const Table& reservations, const Value& reso
 }
 
 std::vector<Period> Occupancy::crowded(int64_t mostSeats, int64_t linger) const {
-  // Ends have the lower items, so a seat that is given up at an instant can be taken at that instant.
-  const auto count = static_cast<uint32_t>(holds.size());
-  std::vector<Keyed> events;
-  for (uint32_t at = 0; at < count; ++at) {
-    events.push_back({orderedKey(holds[at].period.to + linger), at});
-    events.push_back({orderedKey(holds[at].period.from), count + at});
+  // Seats taken and given back, by time. Their order at one instant is free, since no time passes.
+  struct Change {
+    Instant instant;
+    int64_t seats;
+  };
+  std::vector<Change> changes;
+  for (const Hold& hold : holds) {
+    changes.push_back({hold.period.from, hold.seats});
+    changes.push_back({hold.period.to + linger, -hold.seats});
   }
-  sortKeyed(events);
+  std::sort(changes.begin(), changes.end(),
+            [](const Change& a, const Change& b) { return a.instant < b.instant; });
   std::vector<Period> periods;
   int64_t held = 0;
   Instant previous = 0;
-  for (const auto& [key, item] : events) {
-    const auto instant = static_cast<Instant>(key - orderedKey(0));
+  for (const auto& [instant, seats] : changes) {
     if (held > mostSeats) appendMerged(periods, {previous, instant});
-    held += item < count ? -holds[item].seats : holds[item - count].seats;
+    held += seats;
     previous = instant;
   }
   return periods;
@@ -85,7 +89,7 @@ void OccupancyLoader::load(const Table& resources, Row resource, const Table& re
     if (!held.overlaps(near) || held.from >= held.to || !reservations.isLive(row)) return;
     const bool whole = reservation::isBlock(reservations, row);
     const int64_t seats = whole ? out.capacity : reservations.column(reservation::kSeats).whole(row);
-    out.holds.push_back({held, std::clamp<int64_t>(seats, 1, kMostSeats), row});
+    out.holds.push_back({held, std::clamp<int64_t>(seats, 1, limits::kSeats), row});
   };
 
   if (names.inBase(code)) {

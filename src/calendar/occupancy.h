@@ -19,6 +19,11 @@ inline FieldIndex wholeField(const Table& reservations) { return reservations.fi
 inline bool isBlock(const Table& reservations, Row row) {
   return reservations.column(wholeField(reservations)).code(row) != kNullCode;
 }
+inline bool isBlock(const Cells& cells) { return !cells.back().isNull(); }
+inline void markBlock(Cells& cells, bool block) { cells.back() = block ? Value::ofWhole(1) : Value(); }
+inline Ask askOf(const Cells& cells) {
+  return {{cells[kFrom].whole(), cells[kTo].whole()}, cells[kSeats].whole(), isBlock(cells)};
+}
 }  // namespace reservation
 
 // The live reservations that name a resource, known or not, and overlap a period.

@@ -1,47 +1,31 @@
 #pragma once
 
 #include <array>
-#include <string_view>
+#include <vector>
 
-#include "calendar/local_time.h"
+#include "calendar/rule_kinds.h"
 #include "table/table.h"
 
 namespace ratebook {
 
-enum class RuleKind : uint8_t { Capacity, Buffer, MinNights, MaxNights, CheckInDays, Hours };
-
-constexpr std::array kAllRules = {RuleKind::Capacity,  RuleKind::Buffer,      RuleKind::MinNights,
-                                  RuleKind::MaxNights, RuleKind::CheckInDays, RuleKind::Hours};
-// Seats and capacities beyond this count as this, so that sums cannot overflow.
-constexpr int64_t kMostSeats = 1'000'000'000;
-
-// The option's name, such as "bufferMinutes".
-std::string_view nameOf(RuleKind kind);
-
-// Seats over a period.
-struct Ask {
-  Period period;
-  int64_t seats = 1;
-  bool whole = false;  // A block: it takes every seat, and the rules for guests do not bind it.
-};
-
-// Whether a rule with this value, null if it is not set, lets a resource with no reservations take the ask.
-bool ruleAllows(RuleKind kind, const Value& value, const Ask& ask, const LocalTime& time);
-
-// The calendar's rules: each a value for all resources, or a column of them.
+// Where one calendar's rules get their values: each is the same for all resources, or in a field of theirs.
 class CalendarRules {
  public:
-  struct Source {
-    FieldIndex field = kNoField;
-    Value constant;
-  };
+  // The calendar section of a snapshot has a slot for each of the first rules. Later ones are stored by name.
+  static constexpr size_t kSlots = 6;
 
-  void write(Buffer& out) const;
+  void writeSlots(Buffer& out) const;
   // Rejects `in` unless the rules fit these resources.
-  static CalendarRules read(Reader& in, const Table& resources);
+  static CalendarRules readSlots(Reader& in, const Table& resources);
+  // Fails with InvalidInput unless it fits them, and with UnsupportedVersion if there is no such rule.
+  Status set(const Setting& setting, const Table& resources);
+  // Those that are set, from the rule at `first` on.
+  std::vector<Setting> settings(size_t first = 0) const;
 
-  const Source& source(RuleKind kind) const { return sources_[static_cast<size_t>(kind)]; }
-  Value value(RuleKind kind, const Table& resources, Row resource) const;
+  // The field that holds a rule, or kNoField.
+  FieldIndex fieldOf(RuleKind rule) const { return source(rule).field; }
+  bool isSet(RuleKind rule) const { return fieldOf(rule) != kNoField || !source(rule).constant.isNull(); }
+  Value value(RuleKind rule, const Table& resources, Row resource) const;
   int64_t capacity(const Table& resources, Row resource) const;
   int64_t bufferMs(const Table& resources, Row resource) const;
 
@@ -51,9 +35,17 @@ class CalendarRules {
   void filter(const Table& resources, const Ask& ask, const LocalTime& time, RowSet& rows) const;
 
  private:
-  int64_t whole(RuleKind kind, const Table& resources, Row resource, int64_t unset, int64_t most) const;
+  struct Source {
+    FieldIndex field = kNoField;
+    Value constant;
 
-  std::array<Source, kAllRules.size()> sources_;
+    bool fits(RuleKind rule, const Table& resources) const;
+  };
+
+  const Source& source(RuleKind rule) const { return sources_[static_cast<size_t>(rule)]; }
+  int64_t whole(RuleKind rule, const Table& resources, Row resource, int64_t unset, int64_t most) const;
+
+  std::array<Source, kEvery<RuleKind>.size()> sources_;
 };
 
 }  // namespace ratebook

@@ -14,14 +14,14 @@ class SlotFinder {
  public:
   SlotFinder(const Calendar& calendar, const Table& resources, Row resource, const SlotRequest& request)
       : time_(calendar.time()), request_(request) {
-    for (const RuleKind kind : kAllRules)
+    for (const RuleKind kind : kEvery<RuleKind>)
       rules_[static_cast<size_t>(kind)] = calendar.schema().rules.value(kind, resources, resource);
     calendar.load(resources, resource, request.window.period, occupancy_);
   }
 
   Result<std::vector<Period>> run() {
     const Ask& window = request_.window;
-    if (!allows(RuleKind::Capacity, window.period)) return slots_;
+    if (!allows(Binds::Occupancy, window.period)) return slots_;
     std::vector<Period> busy;
     for (const Period& full : occupancy_.crowded(occupancy_.capacity - window.seats, occupancy_.buffer)) {
       appendMerged(busy, {full.from - occupancy_.buffer, full.to});
@@ -46,8 +46,12 @@ class SlotFinder {
 
  private:
   const Value& rule(RuleKind kind) const { return rules_[static_cast<size_t>(kind)]; }
-  bool allows(RuleKind kind, Period period) const {
-    return ruleAllows(kind, rule(kind), {period, request_.window.seats}, time_);
+  bool allows(Binds binds, Period period) const {
+    for (const RuleKind kind : kEvery<RuleKind>) {
+      if (bindingOf(kind) == binds && !ruleAllows(kind, rule(kind), {period, request_.window.seats}, time_))
+        return false;
+    }
+    return true;
   }
 
   std::vector<Period> openTimes() const {
@@ -57,15 +61,14 @@ class SlotFinder {
   }
 
   void addGap(Period gap) {
-    for (Day day = time_.dayOf(gap.from); gap.from < gap.to && !allows(RuleKind::CheckInDays, gap);)
+    for (Day day = time_.dayOf(gap.from); gap.from < gap.to && !allows(Binds::Start, gap);)
       gap.from = time_.startOf(++day);
-    if (gap.from < gap.to && allows(RuleKind::MinNights, gap)) slots_.push_back(gap);
+    if (gap.from < gap.to && allows(Binds::Shortest, gap)) slots_.push_back(gap);
   }
 
   void addSlot(Instant from) {
     const Period slot{from, from + request_.duration};
-    if (allows(RuleKind::MinNights, slot) && allows(RuleKind::MaxNights, slot) &&
-        allows(RuleKind::CheckInDays, slot))
+    if (allows(Binds::Shortest, slot) && allows(Binds::Longest, slot) && allows(Binds::Start, slot))
       slots_.push_back(slot);
   }
 
@@ -98,7 +101,7 @@ class SlotFinder {
 
   const LocalTime& time_;
   const SlotRequest& request_;
-  std::array<Value, kAllRules.size()> rules_;
+  std::array<Value, kEvery<RuleKind>.size()> rules_;
   Occupancy occupancy_;
   std::vector<Period> slots_;
 };

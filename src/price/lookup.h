@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "price/ranking.h"
+#include "ratebook/prices.h"
 
 namespace ratebook {
 

@@ -2,13 +2,14 @@
 
 #include <vector>
 
+#include "ratebook/table.h"
 #include "table/table.h"
 
 namespace ratebook {
 
 // A `where`, as a tree.
 struct Filter {
-  enum class Kind : uint8_t { All, Any, NotAll, Field };
+  using Kind = WhereKind;
 
   Kind kind = Kind::All;
   std::vector<Filter> children;

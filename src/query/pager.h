@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "query/cursor.h"
+#include "ratebook/table.h"
 
 namespace ratebook {
 
@@ -32,15 +33,6 @@ class Sequence {
 
  protected:
   ~Sequence() = default;
-};
-
-// Relay's arguments. One of the sizes is set.
-struct PageRequest {
-  std::optional<uint32_t> first;
-  std::optional<uint32_t> last;
-  std::optional<std::string_view> after;
-  std::optional<std::string_view> before;
-  bool includeCursor = false;
 };
 
 struct Page {

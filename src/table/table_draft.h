@@ -13,10 +13,15 @@ class ColumnDraft {
  public:
   explicit ColumnDraft(Field described, uint8_t leastDecimals = 0);
 
-  // Gives the value's index, which is 0 for null. Requires a value that suits the field.
+  // Gives the value's index, which is 0 for null. The value must suit the field.
   uint32_t add(const Value& value);
-  // Requires text that is not empty.
+  // The text must not be empty.
   uint32_t addText(std::string_view text);
+
+  Value valueAt(uint32_t index) const {
+    if (index == 0) return {};
+    return field.storesText() ? Value::ofText(textAt(index)) : Value::ofNumber(numbers_[index]);
+  }
 
   // Replaces `cells` by codes, writes the column's field and values, and gives one past the last code.
   Result<Code> encode(Buffer& out);

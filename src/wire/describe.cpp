@@ -1,98 +1,76 @@
-#include "book/snapshot.h"
-#include "wire/operations.h"
-#include "wire/request.h"
-#include "wire/results.h"
+#include "wire/describe.h"
 
-namespace ratebook {
+namespace ratebook::wire {
 
 namespace {
 
-constexpr std::array<std::string_view, 6> kTypeNames = {"string",  "integer", "decimal",
-                                                        "boolean", "date",    "datetime"};
-constexpr std::array<std::string_view, 4> kKindNames = {"equals", "rules", "threshold", "range"};
-
-std::string_view typeName(const Field& field) { return kTypeNames[static_cast<size_t>(field.type)]; }
-
 // The values that are long enough to be taken for float noise, which a snapshot may hold as they are.
-void describeLongValues(Json& out, const Column& column, int decimals) {
-  constexpr int kMoneyDecimals = 4;
-  constexpr int kFloatDigits = 15;
-  if (decimals <= kMoneyDecimals) return;
-  const Dictionary& dictionary = column.dictionary();
+void describeLongValues(Json& out, const Schema& table, FieldIndex field) {
+  if (table.format(field).decimals <= kMoneyDecimals) return;
   out.key("long").beginArray();
-  for (Code code = 1; dictionary.inBase(code); ++code) {
-    int64_t digits = dictionary.base().units(code);
+  for (uint32_t code = 1; code <= table.valueCount(field); ++code) {
+    const Decimal value = table.value(field, code).decimal();
+    auto digits = static_cast<int64_t>(value.units);
     while (digits != 0 && digits % 10 == 0) digits /= 10;
     if (digits / static_cast<int64_t>(powerOfTen(kFloatDigits)) != 0)
-      out.decimal(Decimal::of(dictionary.number(code)));
+      out.decimal(Decimal::of(value.number()));
   }
   out.endArray();
 }
 
-// Whether a column of text has a cell such as `2027-03-01T10:00`.
-bool holdsTimes(const Dictionary& dictionary) {
+// Whether a field of text has a cell such as `2027-03-01T10:00`.
+bool holdsTimes(const Schema& table, FieldIndex field) {
   TextScratch scratch;
-  for (Code code = 1; code < dictionary.size(); ++code) {
-    const std::string_view text = dictionary.text(code, scratch);
-    if (allDigits(text.substr(0, 4)) && text.find(':') != std::string_view::npos) return true;
+  for (uint32_t code = 1; code <= table.valueCount(field); ++code) {
+    const std::string_view text = table.value(field, code).text(scratch);
+    if (text.find_first_not_of("0123456789") >= 4 && text.find(':') != std::string_view::npos) return true;
   }
   return false;
 }
 
 // What the runtime must know of a condition's cells to read facts that fit them.
-void describeCells(Json& out, const Table& table, FieldIndex index,
-                   const std::vector<Condition>& conditions) {
-  const Field& field = table.field(index);
-  for (const Condition& condition : conditions) {
-    if (field.holdsRules() || (condition.first != index && condition.upper != index)) continue;
-    if (field.type == FieldType::Decimal)
-      return describeLongValues(out, table.column(index), table.decimals(index));
-    if (condition.kind >= Condition::Kind::Threshold && field.collation == Collation::Ids &&
-        holdsTimes(table.column(index).dictionary())) {
+void describeCells(Json& out, const Schema& prices, FieldIndex index) {
+  const Field& field = prices.field(index);
+  for (ConditionIndex at = 0; at < prices.conditionCount() && !field.holdsRules(); ++at) {
+    if (prices.condition(at).first != index && prices.condition(at).upper != index) continue;
+    if (field.type == FieldType::Decimal) return describeLongValues(out, prices, index);
+    if (prices.hasBands(at) && field.type == FieldType::String && field.collation == Collation::Ids &&
+        holdsTimes(prices, index)) {
       out.key("times").boolean(true);
       return;
     }
   }
 }
 
-void describeFields(Json& out, const Table& table, const PriceTable* prices) {
-  out.key("rows")
-      .number(table.size())
-      .key("id")
-      .string(table.field(table.idField()).name)
-      .key("fields")
-      .beginArray();
-  for (const FieldIndex index : visibleFields(table)) {
+void describeFields(Json& out, const Schema& table) {
+  out.key("rows").number(table.rowCount()).key("id").string(table.field(table.idField()).name);
+  out.key("fields").beginArray();
+  for (const FieldIndex index : table.fields()) {
     const Field& field = table.field(index);
-    out.beginObject().key("name").string(field.name).key("type").string(typeName(field));
-    if (field.type == FieldType::Decimal) out.key("decimals").number(table.decimals(index));
+    out.beginObject().key("name").string(field.name).key("type").string(nameOf(field.type));
+    if (field.type == FieldType::Decimal) out.key("decimals").number(table.format(index).decimals);
     if (field.holdsRules()) out.key("rules").boolean(true);
     if (field.collation == Collation::Ids) out.key("ids").boolean(true);
-    if (table.column(index).dictionary().size() == 1) out.key("empty").boolean(true);
-    if (prices != nullptr) describeCells(out, table, index, prices->conditions());
+    if (table.valueCount(index) == 0) out.key("empty").boolean(true);
+    if (table.role() == TableRole::Prices) describeCells(out, table, index);
     out.endObject();
   }
   out.endArray();
 }
 
-void describePrices(Json& out, const PriceTable& prices) {
-  const Table& table = prices.table();
-  const PriceSchema& schema = prices.schema();
-  out.key("amount").string(table.field(schema.amount).name).key("priority");
-  schema.priority == kNoField ? out.null() : out.string(table.field(schema.priority).name);
+void describePricing(Json& out, const Schema& table) {
+  const Pricing pricing = table.pricing();
+  out.key("amount").string(table.field(pricing.amount).name).key("priority");
+  pricing.priority == kNoField ? out.null() : out.string(table.field(pricing.priority).name);
   out.key("prefer").beginArray();
-  for (const Step step : schema.prefer) out.string(nameOf(step));
+  for (const Step step : pricing.prefer) out.string(nameOf(step));
   out.endArray().key("conditions").beginArray();
-  for (const Condition& condition : schema.conditions) {
-    out.beginObject()
-        .key("name")
-        .string(condition.name)
-        .key("kind")
-        .string(kKindNames[static_cast<size_t>(condition.kind)]);
-    out.key("type").string(typeName(table.field(condition.typedField())));
+  for (ConditionIndex index = 0; index < pricing.conditions.size(); ++index) {
+    const ConditionSchema& condition = pricing.conditions[index];
+    out.beginObject().key("name").string(condition.name).key("kind").string(nameOf(condition.kind));
+    out.key("type").string(nameOf(table.field(condition.typedField()).type));
     if (condition.first != kNoField)
-      out.key(condition.kind < Condition::Kind::Threshold ? "field" : "from")
-          .string(table.field(condition.first).name);
+      out.key(table.hasBands(index) ? "from" : "field").string(table.field(condition.first).name);
     if (condition.upper != kNoField)
       out.key(condition.through ? "through" : "to").string(table.field(condition.upper).name);
     out.endObject();
@@ -100,72 +78,51 @@ void describePrices(Json& out, const PriceTable& prices) {
   out.endArray();
 }
 
-void describeStays(Json& out, const PriceTable& prices) {
+Json& describeStays(Json& out, const Book& book) {
+  const Result<Schema> prices = book.schema(kPrices);
+  const std::optional<StayConditions> stays = prices.ok() ? prices->pricing().stays : std::nullopt;
+  if (!stays) return out.null();
   const auto name = [&](std::string_view key, ConditionIndex index) {
-    index == kNoCondition ? out.key(key).null() : out.key(key).string(prices.conditions()[index].name);
+    index == kNoCondition ? out.key(key).null() : out.key(key).string(prices->condition(index).name);
   };
-  const StayConditions& stays = *prices.schema().stays;
   out.beginObject();
-  name("resource", stays.resource);
-  name("date", stays.date);
-  name("weekday", stays.weekday);
-  name("nights", stays.nights);
-  out.endObject();
+  name("resource", stays->resource);
+  name("date", stays->date);
+  name("weekday", stays->weekday);
+  name("nights", stays->nights);
+  return out.endObject();
 }
 
-void describeCalendar(Json& out, const Book& book) {
-  const CalendarSchema& schema = book.calendar->schema();
-  out.beginObject()
-      .key("from")
-      .string(instantText(schema.bounds.from))
-      .key("to")
-      .string(instantText(schema.bounds.to))
-      .key("rules")
-      .beginObject();
-  for (const RuleKind kind : kAllRules) {
-    const auto& [field, constant] = schema.rules.source(kind);
-    if (field != kNoField) {
-      out.key(nameOf(kind)).beginObject().key("field").string(book.resources->field(field).name).endObject();
-    } else if (!constant.isNull()) {
-      writeValue(out.key(nameOf(kind)), constant,
-                 constant.kind == Value::Kind::Text ? FieldType::String : FieldType::Integer, 0);
+Json& describeCalendar(Json& out, const Book& book) {
+  const std::optional<CalendarPlan> plan = book.calendar();
+  if (!plan) return out.null();
+  writePeriod(out.beginObject(), plan->bounds).key("rules").beginObject();
+  for (const auto& [name, value, field] : plan->rules) {
+    if (field == kNoField) {
+      writeValue(out.key(name), value,
+                 {value.kind == Value::Kind::Text ? FieldType::String : FieldType::Integer});
+    } else {
+      out.key(name).beginObject().key("field").string(book.schema(kResources)->field(field).name).endObject();
     }
   }
-  out.endObject()
-      .key("id")
-      .string(digitsOf(static_cast<int64_t>(book.calendarId >> 1)))
-      .key("offsets")
-      .beginArray();
-  for (const auto& [start, offset] : schema.time.stretches())
-    out.beginArray().number(start).number(offset).endArray();
-  out.endArray().endObject();
+  out.endObject().key("id").string(digitsOf(static_cast<int64_t>(book.calendarId() >> 1)));
+  out.key("offsets").beginArray();
+  for (const auto& [start, offset] : plan->offsets) out.beginArray().number(start).number(offset).endArray();
+  return out.endArray().endObject();
 }
 
 }  // namespace
 
-Status operations::describe(Call call) {
-  RB_TRY(finish(call.in));
-  const Book& book = call.book;
-  Json& out = call.out.beginObject()
-                  .key("formatVersion")
-                  .number(kFormatVersion)
-                  .key("timeZone")
-                  .string(book.timeZone);
+void writeDescription(Json& out, const Book& book) {
+  out.beginObject().key("formatVersion").number(kFormatVersion).key("timeZone").string(book.timeZone());
   out.key("tables").beginObject();
-  for (const TableName name : kAllTables) {
-    if (book.table(name) == nullptr) continue;
-    describeFields(out.key(nameOf(name)).beginObject(), *book.table(name),
-                   name == TableName::Prices ? &*book.prices : nullptr);
-    if (name == TableName::Prices) describePrices(out, *book.prices);
+  for (const Schema& table : book.tables()) {
+    describeFields(out.key(table.name()).beginObject(), table);
+    if (table.role() == TableRole::Prices) describePricing(out, table);
     out.endObject();
   }
-  out.endObject().key("calendar");
-  book.calendar ? describeCalendar(out, book) : static_cast<void>(out.null());
-  out.key("stays");
-  book.prices&& book.prices->schema().stays ? describeStays(out, *book.prices)
-                                            : static_cast<void>(out.null());
-  out.endObject();
-  return {};
+  describeCalendar(out.endObject().key("calendar"), book);
+  describeStays(out.key("stays"), book).endObject();
 }
 
-}  // namespace ratebook
+}  // namespace ratebook::wire

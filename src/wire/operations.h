@@ -1,113 +1,51 @@
 #pragma once
 
+#include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
-#include "base/json.h"
-#include "book/book.h"
-#include "calendar/clashes.h"
+#include "ratebook/builder.h"
+#include "wire/reply.h"
 
-namespace ratebook {
+namespace ratebook::wire {
 
-// In the order of `operations` in web/runtime/core/engine.ts.
-enum class Operation : uint8_t {
-  Open,
-  Pin,
-  Release,
-  Describe,
-  Save,
-  Changes,
-  Search,
-  List,
-  Count,
-  Facets,
-  Get,
-  Find,
-  Explain,
-  Options,
-  Quote,
-  Check,
-  IsAvailable,
-  FreeSlots,
-  Stays,
-  Record,
-  BufferOf,
-  IdsDuring,
-  Clashes,
-  // From here on they write, and are for the book itself, not for a pinned view.
-  Upsert,
-  Remove,
-  Apply,
-  Reserve,
-  Move,
-  Overwrite,
-  BuildPrices,
-  BuildResources,
-  BuildCalendar,
-  BuildFinish,
+// What the requests of one session act on.
+struct Workspace {
+  LocalDay localDay;
+  Buffer snapshot;                         // For the next `open`.
+  std::vector<std::optional<Book>> views;  // The book itself, then its pinned versions.
+  std::vector<uint32_t> freeViews;
+  std::map<std::string, Finder> finders;  // By table.
+  std::optional<Builder> builder;
 };
 
-// A result is JSON. Bulk data goes beside it.
-struct Reply {
-  Json json;
-  std::vector<uint32_t> words;
-  Buffer blob;
-};
-
-// One request: the rest of its bytes, the version that it is for, and where its result goes.
+// One request: the view that it is for, and where its result goes. With no result, the reply is null.
 struct Call {
-  Reader& in;
-  Book& book;
+  Workspace& workspace;
+  uint32_t view;
+  Reply& reply;
   Json& out;
+
+  Book& book() const { return *workspace.views[view]; }
 };
 
-// Each reads its arguments to their end, then acts. The session has checked that the book has the price table
-// or calendar that an operation needs. A write may leave the book in need of `tidy`.
-namespace operations {
+// Book and Calendar need an open view. The runtime asks for a calendar before it reads the user's arguments,
+// so that a book without one says so first.
+RATEBOOK_ENUM(Needs, Nothing, Builder, Book, Calendar);
 
-Status describe(Call call);
-Status changes(Call call);
+struct Operation {
+  std::string_view name;
+  Needs needs;
+  bool writes;  // Then it is for the book itself, and not for a pinned view.
+  // Decodes the arguments, calls the library, and encodes the result.
+  Status (*handler)(Reader& arguments, const Call& call);
+};
 
-Status search(Call call);
-Status list(Call call);
-Status count(Call call);
-Status facets(Call call);
-Status get(Call call);
+// A request names its operation by its position here.
+std::span<const Operation> operations();
 
-Status explain(Call call);
-Status options(Call call);
-Status quote(Call call);
-Status check(Call call);
+// The error for bytes that are no request.
+Status unreadable();
 
-Status isAvailable(Call call);
-Status freeSlots(Call call);
-Status stays(Call call);
-Status record(Call call);
-Status bufferOf(Call call);
-Status idsDuring(Call call);
-Status clashes(Call call);
-Status reserve(Call call);
-Status move(Call call);
-Status overwrite(Call call);
-
-Status upsert(Call call);
-Status remove(Call call);
-Status apply(Call call);
-
-Status buildPrices(Call call);
-Status buildResources(Call call);
-Status buildCalendar(Call call);
-Status reportOverbooking(Call call);
-
-}  // namespace operations
-
-// Reads which table a call is for. Fails if the book lacks it.
-Result<TableName> readTableName(Call call);
-// An array of clashes.
-void writeClashes(Json& out, const Book& book, std::span<const Clash> clashes);
-// The error for a book that lacks what a call needs.
-Status lacks(std::string_view what);
-// A complete reservation's cells, then whether it is a block.
-Cells readReservation(Reader& in, const Table& reservations);
-
-}  // namespace ratebook
+}  // namespace ratebook::wire

@@ -1,50 +1,40 @@
 #pragma once
 
-#include <memory>
-#include <vector>
+#include <array>
 
-#include "wire/batch_finder.h"
 #include "wire/operations.h"
 
-namespace ratebook {
+namespace ratebook::wire {
 
-// One book and its pinned views, driven by requests in bytes. A request is an Operation, the number of a view
-// (0 for the book itself), and the operation's arguments. Any bytes are safe to pass.
+// The words of a reply's header. Each address is followed by a count. If the call failed, the JSON is an
+// error's code, message and details.
+RATEBOOK_ENUM(ReplyPart, Json, JsonSize, Failed, Words, WordCount, Blob, BlobSize);
+
+// One book and its pinned views, or one build, driven by requests in bytes. A request is the number of an
+// operation, that of a view (0 for the book itself), and the operation's arguments. Any bytes are safe to
+// pass.
 class Session {
  public:
-  // Where the parts of a reply lie, until the next call. If `failed`, the JSON is an error's code, message
-  // and details.
-  struct Header {
-    uintptr_t failed;
-    const char* json;
-    uintptr_t jsonSize;
-    const uint32_t* words;
-    uintptr_t wordCount;
-    const char* blob;
-    uintptr_t blobSize;
-  };
+  // Where the parts of a reply lie, until the next call.
+  using Header = std::array<uintptr_t, kEvery<ReplyPart>.size()>;
 
-  // Room for the next request, or for the snapshot that Open reads. Null if memory is out.
+  explicit Session(LocalDay localDay = {}) { workspace_.localDay = std::move(localDay); }
+
+  // Room for the next request, or for the snapshot that `open` reads. Null if memory is out.
   char* reserveRequest(size_t size) { return request_.tryReset(size) ? request_.data() : nullptr; }
-  char* reserveSnapshot(size_t size) { return snapshot_.tryReset(size) ? snapshot_.data() : nullptr; }
+  char* reserveSnapshot(size_t size) {
+    return workspace_.snapshot.tryReset(size) ? workspace_.snapshot.data() : nullptr;
+  }
   // Runs the first `size` bytes of the reserved request.
   const Header& call(size_t size);
 
  private:
   Status dispatch(Reader& in);
-  Status open();
-  Status pin(const Book& book);
-  Status save(const Book& book);
-  Status build(Operation operation, Reader& in);
 
+  Workspace workspace_;
   Buffer request_;
-  Buffer snapshot_;
   Reply reply_;
   Header header_{};
-  std::vector<std::unique_ptr<Book>> views_;
-  std::vector<uint32_t> freeViews_;
-  std::unique_ptr<Book> draft_;  // What the builder has been given so far.
-  BatchFinder finder_;
 };
 
-}  // namespace ratebook
+}  // namespace ratebook::wire

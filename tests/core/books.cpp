@@ -43,6 +43,20 @@ PriceTable PriceList::build() const {
   return *PriceTable::open(*buildTable(std::move(draft)), bytes.view());
 }
 
+void PriceList::addTo(Builder& builder, std::string_view name) const {
+  // The builder adds the source order itself, from the order of the rows.
+  std::vector<Cells> list = listOf(rows);
+  std::sort(list.begin(), list.end(),
+            [](const Cells& a, const Cells& b) { return a[kSourceOrder].number < b[kSourceOrder].number; });
+  Pricing pricing{
+      kAmount, kPriority, schema.prefer, {schema.conditions.begin(), schema.conditions.end()}, schema.stays};
+  for (ConditionSchema& condition : pricing.conditions) {
+    for (FieldIndex* field : {&condition.first, &condition.upper}) *field -= *field == kNoField ? 0 : 1;
+  }
+  const Result<Schema> added = builder.addPrices(newTable(name, fields, list), pricing);
+  ASSERT_TRUE(added.ok()) << added.error().message;
+}
+
 bool PriceList::saysAny(const Cells& row, ConditionIndex index) const {
   const Condition& condition = schema.conditions[index];
   return row[condition.first].isNull() && (condition.upper == kNoField || row[condition.upper].isNull());
@@ -151,7 +165,7 @@ Instant berlin(int64_t day, int64_t hour) {
 }
 
 Cells Diary::resource(std::string_view id, Cells rules) {
-  rules.resize(kAllRules.size());
+  rules.resize(kEvery<RuleKind>.size());
   rules.insert(rules.begin(), text(id));
   return rules;
 }
@@ -162,36 +176,36 @@ Cells Diary::reservation(std::string_view id, std::string_view resource, Period 
           whole(period.to), whole(seats),   block ? whole(1) : Value()};
 }
 
-Book Diary::build() const {
+void Diary::addTo(Builder& builder) const {
   std::vector<Field> resourceFields = {idField()};
-  Buffer schema;
-  schema.i64(bounds.from);
-  schema.i64(bounds.to);
-  schema.u8(listedDaysOnly ? 1 : 0);
-  for (const RuleKind kind : kAllRules) {
-    schema.u32(static_cast<uint32_t>(resourceFields.size()));
-    storeValue(schema, {});
-    resourceFields.push_back(
-        {std::string(nameOf(kind)), kind >= RuleKind::CheckInDays ? FieldType::String : FieldType::Integer});
+  CalendarPlan plan{bounds, listedDaysOnly, {}, {}};
+  for (const RuleKind rule : kEvery<RuleKind>) {
+    plan.rules.push_back({std::string(nameOf(rule)), {}, static_cast<FieldIndex>(resourceFields.size())});
+    resourceFields.push_back({std::string(nameOf(rule)), typeOf(rule)});
   }
-  schema.u32(3);
-  for (const Instant start : {Instant{0}, kSummerTime, kWinterTime}) {
-    schema.i64(start);
-    schema.i64(offsetAt(start));
+  for (const Instant start : {Instant{0}, kSummerTime, kWinterTime})
+    plan.offsets.push_back({start, offsetAt(start)});
+  const std::vector<Field> reservationFields = {idField(),
+                                                idField("resource"),
+                                                {"from", FieldType::Datetime},
+                                                {"to", FieldType::Datetime},
+                                                {"seats", FieldType::Integer}};
+  const std::vector<Cells> list = listOf(reservations);
+  std::vector<uint32_t> blocks;
+  for (uint32_t row = 0; row < list.size(); ++row) {
+    if (!list[row].back().isNull()) blocks.push_back(row);
   }
-  const std::vector<Field> reservationFields = {
-      idField(),
-      idField("resource"),
-      {"from", FieldType::Datetime},
-      {"to", FieldType::Datetime},
-      {"seats", FieldType::Integer},
-      {"", FieldType::Boolean, Collation::CodePoint, CellForm::Single, true}};
-  Book book;
-  book.timeZone = "Europe/Berlin";
-  book.resources.emplace(baseOf(resourceFields, listOf(resources)));
-  book.calendar = *Calendar::open(*book.resources, baseOf(reservationFields, listOf(reservations), {1, 2}),
-                                  schema.view());
-  return reopened(book);
+  ASSERT_TRUE(builder.addTable(newTable(kResources, resourceFields, listOf(resources))).ok());
+  const Result<Schema> added =
+      builder.addCalendar(newTable(kReservations, reservationFields, list), plan, blocks);
+  ASSERT_TRUE(added.ok()) << added.error().message;
+}
+
+Book Diary::build(const PriceList* prices) const {
+  Builder builder("Europe/Berlin");
+  if (prices != nullptr) prices->addTo(builder);
+  addTo(builder);
+  return *Book::open(*builder.finish());
 }
 
 std::string Diary::verdict(const std::string& resource, const Ask& ask, const std::string& ignored) const {
@@ -229,15 +243,56 @@ std::string Diary::verdict(const std::string& resource, const Ask& ask, const st
     }
     return false;
   };
-  return overbooks(0) ? "booked" : overbooks(number(RuleKind::Buffer, 0) * kMinuteMs) ? "buffer" : "free";
+  return overbooks(0)                                                ? "booked"
+         : overbooks(number(RuleKind::BufferMinutes, 0) * kMinuteMs) ? "buffer"
+                                                                     : "free";
 }
 
-Result<Book> openBytes(std::string_view snapshot) {
-  Buffer bytes;
-  bytes.append(snapshot);
-  return Book::open(std::make_shared<const Buffer>(std::move(bytes)));
+NewRow inputsOf(const std::vector<Field>& fields, const Cells& cells) {
+  NewRow row;
+  for (size_t at = 0; at < fields.size(); ++at) {
+    if (fields[at].hidden) continue;
+    const bool isRule = fields[at].holdsRules() && !cells[at].isNull();
+    row.push_back(isRule ? Input(*decodeRule(cells[at].text, fields[at].type)) : Input(cells[at]));
+  }
+  return row;
 }
 
-Book reopened(const Book& book) { return *openBytes(book.save()->view()); }
+NewTable newTable(std::string_view name, const std::vector<Field>& fields, const std::vector<Cells>& rows) {
+  NewTable table{std::string(name), {}};
+  for (const Field& field : fields) {
+    if (!field.hidden) table.columns.emplace_back(field);
+  }
+  for (const Cells& cells : rows) {
+    const NewRow inputs = inputsOf(fields, cells);
+    for (size_t at = 0; at < inputs.size(); ++at) table.columns[at].add(inputs[at]);
+  }
+  return table;
+}
+
+Reservation reservationOf(const Cells& cells) {
+  return {cells[0].text,
+          cells[1].text,
+          {{cells[2].whole(), cells[3].whole()}, cells[4].whole(), !cells[5].isNull()},
+          {}};
+}
+
+Purchase purchaseOf(const Facts& facts) {
+  Purchase purchase;
+  for (size_t condition = 0; condition < facts.size(); ++condition) {
+    if (facts[condition]) purchase.push_back({condition, *facts[condition]});
+  }
+  return purchase;
+}
+
+Ids idsOf(const std::vector<Record>& records) {
+  Ids ids;
+  for (const Record& record : records) ids.push_back(record.id());
+  return ids;
+}
+
+Result<Book> openBytes(std::string_view snapshot) { return Book::open(std::string(snapshot)); }
+
+Book reopened(const Book& book) { return *Book::open(*book.save()); }
 
 }  // namespace ratebook::test

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "book/book.h"
+#include "base/civil.h"
 #include "core/rows.h"
+#include "price/price_table.h"
+#include "ratebook/builder.h"
 
 // Making price tables and calendars, and naive models of what they answer.
 namespace ratebook::test {
@@ -19,6 +21,7 @@ struct PriceList {
   Cells put(std::string_view id, std::string_view amount, const Cells& conditions,
             const Value& priority = {});
   PriceTable build() const;
+  void addTo(Builder& builder, std::string_view name = kPrices) const;
 
   bool saysAny(const Cells& row, ConditionIndex index) const;
   bool matches(const Cells& row, ConditionIndex index, const Value& fact) const;
@@ -52,7 +55,8 @@ struct Diary {
   static Cells resource(std::string_view id, Cells rules = {});
   static Cells reservation(std::string_view id, std::string_view resource, Period period, int64_t seats = 1,
                            bool block = false);
-  Book build() const;
+  void addTo(Builder& builder) const;
+  Book build(const PriceList* prices = nullptr) const;
 
   // Counts seats hour by hour, so every time must be a whole hour. Gives "free", or the reason.
   std::string verdict(const std::string& resource, const Ask& ask, const std::string& ignored = "") const;
@@ -62,6 +66,13 @@ struct Diary {
   Rows resources;
   Rows reservations;
 };
+
+// The visible cells of a row, as a caller writes them.
+NewRow inputsOf(const std::vector<Field>& fields, const Cells& cells);
+NewTable newTable(std::string_view name, const std::vector<Field>& fields, const std::vector<Cells>& rows);
+Reservation reservationOf(const Cells& cells);
+Purchase purchaseOf(const Facts& facts);
+Ids idsOf(const std::vector<Record>& records);
 
 Result<Book> openBytes(std::string_view snapshot);
 // The book as it is after saving it and opening that.

@@ -1,11 +1,6 @@
 // Availability, the busy index, slots, change sets and stays, beside a model that counts seats hour by hour.
-#include "book/changes.h"
-#include "book/source_blocks.h"
-#include "book/stays.h"
-#include "calendar/booking.h"
-#include "calendar/clashes.h"
+#include "book/snapshot.h"
 #include "calendar/schedule.h"
-#include "calendar/slots.h"
 #include "core/books.h"
 
 namespace ratebook::test {
@@ -14,30 +9,33 @@ namespace {
 constexpr int kDays = 40;
 
 std::string verdictOf(const Book& book, const std::string& resource, const Ask& ask) {
-  const auto refusal = book.calendar->refusal(*book.resources, book.resources->find(text(resource)), ask);
-  if (!refusal) return "free";
-  if (!refusal->rule) return "booked";
-  return refusal->rule == RuleKind::Buffer ? "buffer" : std::string(nameOf(*refusal->rule));
+  const Result<Reservation> tried = book.tryReserve({"trial", resource, ask, {}});
+  EXPECT_EQ(*book.isAvailable(resource, ask), tried.ok());
+  if (tried.ok()) return "free";
+  constexpr std::string_view kKey = R"("reason":")";
+  const std::string& details = tried.error().details;
+  const size_t start = details.find(kKey) + kKey.size();
+  return details.substr(start, details.find('"', start) - start);
 }
 
-ChangeSet changesOf(const Book& book) {
-  ChangeSet changes;
-  for (const TableName name : {TableName::Resources, TableName::Reservations}) {
-    const TableDifference difference = differenceOf(book, name);
-    changes[name].removed = difference.removed;
-    for (const Row row : difference.upserted) {
-      const Cells& cells = changes[name].upserted.emplace_back(book.table(name)->cells(row));
-      if (name == TableName::Reservations && book.original(name).find(cells[0]) != kNoRow)
-        changes.moved.push_back(cells[0]);
-    }
-  }
-  return changes;
+NewRow rowOf(const Cells& cells) { return {cells.begin(), cells.end()}; }
+void cancel(Book& book, const std::string& id) { ASSERT_TRUE(book.remove(kReservations, {id}).ok()); }
+void overwrite(Book& book, const Cells& cells) {
+  ASSERT_TRUE(book.overwrite({}, {reservationOf(cells)}).ok());
+}
+
+bool hasDisplacedBlocks(const Book& book) {
+  return readSnapshot(book.save()->view())->find(Section::DisplacedBlocks).has_value();
+}
+
+Result<Paged<Stay>> staysOf(const Book& book, Period period, uint32_t nights, Purchase facts = {}) {
+  return book.stays({{period}, nights, {}, std::move(facts), {}, {}}, {1000, {}, {}, {}, false});
 }
 
 // A book and its model, which every write keeps in step. A copy is a pinned view of both.
 class Venue {
  public:
-  Venue(Random& random, uint32_t resources, uint32_t ruleOneIn)
+  Venue(Random& random, uint32_t resources, uint32_t ruleOneIn, const PriceList* prices = nullptr)
       : random_(&random), resources_(resources), ruleOneIn_(ruleOneIn), byNight_(random.oneIn(2)) {
     diary.bounds = {berlin(1), berlin(kDays + 1)};
     for (uint32_t at = 0; at < resources; ++at)
@@ -48,7 +46,7 @@ class Venue {
       const std::string id = "r" + std::to_string(at);
       diary.reservations[id] = Diary::reservation(id, drawId(), ask.period, ask.seats, random.oneIn(8));
     }
-    book = diary.build();
+    book = diary.build(prices);
   }
 
   Ask drawAsk() {
@@ -69,9 +67,7 @@ class Venue {
       ASSERT_EQ(verdictOf(book, entry.first, ask), verdict) << entry.first;
       if (verdict == "free") free.push_back(entry.first);
     }
-    RowSet rows = book.resources->liveRows();
-    book.calendar->filterFree(*book.resources, ask, rows);
-    ASSERT_EQ(idsIn(*book.resources, rows), free);
+    ASSERT_EQ(sorted(idsOf(*book.list(kResources, {{}, {}, ask, {}}, UINT32_MAX))), free);
   }
 
   void checkSlots() {
@@ -85,7 +81,7 @@ class Venue {
         expected.push_back(start);
     }
     std::vector<Instant> starts;
-    auto slots = freeSlots(*book.calendar, *book.resources, book.resources->find(text(resource)), request);
+    auto slots = book.freeSlots(resource, request);
     for (const Period& slot : *slots) starts.push_back(slot.from);
     ASSERT_EQ(starts, expected);
   }
@@ -98,31 +94,40 @@ class Venue {
     const Cells cells = Diary::reservation(id, resource, ask.period, ask.seats);
     const auto old = diary.reservations.find(id);
     if (random_->oneIn(4) || (old != diary.reservations.end() && show(old->second[2]) == show(cells[2]))) {
-      book.remove(TableName::Reservations, {text(id)});
+      cancel(book, id);
       diary.reservations.erase(id);
       return;
     }
     const bool accepted = old != diary.reservations.end()
-                              ? decideMove(*book.calendar, *book.resources, cells).ok()
-                              : decideNew(*book.calendar, *book.resources, cells).ok();
+                              ? book.move(id, {resource, ask.period.from, ask.period.to, ask.seats}).ok()
+                              : book.reserve(reservationOf(cells)).ok();
     ASSERT_EQ(accepted, diary.resources.contains(resource) && diary.verdict(resource, ask, id) == "free");
-    if (!accepted) return;
-    book.calendar->put(*book.resources, cells);
-    diary.reservations[id] = cells;
+    if (accepted) diary.reservations[id] = cells;
   }
 
   void changeResource() {
     const std::string id = drawId();
     if (random_->oneIn(3)) {
-      book.remove(TableName::Resources, {text(id)});
+      ASSERT_TRUE(book.remove(kResources, {id}).ok());
       diary.resources.erase(id);
     } else {
-      ASSERT_TRUE(book.upsert(TableName::Resources, {diary.resources[id] = drawResource(id)}).ok());
+      ASSERT_TRUE(book.upsert(kResources, {rowOf(diary.resources[id] = drawResource(id))}).ok());
     }
   }
 
+  // So many resources come and go that the table is compacted.
+  void churnResources() {
+    std::vector<std::string> ids;
+    std::vector<NewRow> rows;
+    while (ids.size() < 700)
+      rows.push_back(rowOf(Diary::resource(ids.emplace_back("x" + std::to_string(ids.size())))));
+    ASSERT_TRUE(book.upsert(kResources, rows).ok());
+    ASSERT_EQ(*book.remove(kResources, ids), ids.size());
+    ASSERT_EQ(book.schema(kResources)->valueCount(0), diary.resources.size());
+  }
+
   Diary diary;
-  Book book;
+  Book book = diary.build();
 
  private:
   std::string drawId() { return std::to_string(random_->below(resources_ + 2)); }
@@ -162,7 +167,7 @@ TEST(Calendar, AgreesWithCountingSeatsThroughWritesAndPins) {
       }
       for (uint32_t left = random.below(12); left > 0; --left) venue.bookOne();
       if (random.oneIn(3)) venue.changeResource();
-      if (random.oneIn(12)) venue.book.resources = Table(*venue.book.resources->compacted());
+      if (random.oneIn(12)) venue.churnResources();
       if (random.oneIn(25)) venue.book = reopened(venue.book);
     }
   });
@@ -171,14 +176,17 @@ TEST(Calendar, AgreesWithCountingSeatsThroughWritesAndPins) {
 TEST(Calendar, KeepsItsIndexTrueWhileItsTablesAreTidied) {
   forEachSeedAndMode(1, [](Random& random) {
     Venue venue(random, 34, 1000);
-    const uint64_t overlay = venue.book.calendar->reservations().overlay().serial();
+    // Only compacting makes a field forget the values of rows that are gone.
+    const auto knownIds = [&] { return venue.book.schema(kReservations)->valueCount(0); };
+    bool compacted = false;
     for (int step = 0; step < 2500 && !testing::Test::HasFailure(); ++step) {
+      const uint32_t before = knownIds();
       venue.bookOne();
+      compacted = compacted || knownIds() < before;
       if (step > 1200) venue.changeResource();
-      venue.book.tidy();
       if (step % 100 == 0) venue.checkSearch();
     }
-    EXPECT_NE(venue.book.calendar->reservations().overlay().serial(), overlay);
+    EXPECT_TRUE(compacted);
   });
 }
 
@@ -187,7 +195,7 @@ TEST(Changes, ReplayToTheSameBytes) {
     Venue venue(random, 6, 8);
     Book other = venue.book;
     for (int write = 0; write < 60; ++write) venue.bookOne();
-    const Status applied = applyChanges(other, changesOf(venue.book));
+    const Status applied = other.apply(venue.book.changes());
     ASSERT_TRUE(applied.ok()) << applied.error().message;
     ASSERT_TRUE(other.save()->view() == venue.book.save()->view());
   });
@@ -199,12 +207,11 @@ TEST(Changes, ALostSlotLeavesTheBookAsItWas) {
   diary.reservations["old"] = Diary::reservation("old", "room", {berlin(1), berlin(3)});
   diary.reservations["rival"] = Diary::reservation("rival", "room", {berlin(6), berlin(8)});
   Book book = diary.build();
-  ChangeSet changes;
-  changes[TableName::Reservations] = {{Diary::reservation("fits", "room", {berlin(3), berlin(5)}),
-                                       Diary::reservation("late", "room", {berlin(7), berlin(9)})},
-                                      {text("old")},
-                                      ""};
-  EXPECT_EQ(applyChanges(book, changes).error().details,
+  TableChanges<NewRow> changes{std::string(kReservations), "", {"old"}, {}, {}, {}};
+  for (const Cells& cells : {Diary::reservation("fits", "room", {berlin(3), berlin(5)}),
+                             Diary::reservation("late", "room", {berlin(7), berlin(9)})})
+    changes.upserted.emplace_back(cells.begin(), cells.end() - 1);
+  EXPECT_EQ(book.apply({changes}).error().details,
             R"({"id":"late","reason":"booked","conflicts":["rival"]})");
   EXPECT_EQ(verdictOf(book, "room", {{berlin(1), berlin(2)}}), "booked");
   EXPECT_EQ(verdictOf(book, "room", {{berlin(3), berlin(6)}}), "free");
@@ -214,9 +221,9 @@ TEST(Calendar, BlocksANewResourceThatNoDayLists) {
   Diary diary;
   diary.listedDaysOnly = true;
   Book book = diary.build();
-  ASSERT_TRUE(book.upsert(TableName::Resources, {Diary::resource("new", {whole(5)})}).ok());
+  ASSERT_TRUE(book.upsert(kResources, {rowOf(Diary::resource("new", {whole(5)}))}).ok());
   EXPECT_EQ(verdictOf(book, "new", {{berlin(9), berlin(10)}}), "booked");
-  book.remove(TableName::Reservations, {text("days:new:2027-03-01/2027-12-25")});
+  cancel(book, "days:new:2027-03-01/2027-12-25");
   EXPECT_EQ(verdictOf(book, "new", {{berlin(9), berlin(10)}, 5}), "free");
 }
 
@@ -228,20 +235,18 @@ TEST(Calendar, RemembersItsSourcesBlocksThroughSaving) {
     diary.reservations[id] = Diary::reservation(id, "room", {berlin(day), berlin(day + 2)}, 1, true);
   }
   Book book = reopened(diary.build());
-  EXPECT_FALSE(book.displaced);
-  book.remove(TableName::Reservations, {text("block 1")});
-  book.calendar->put(*book.resources,
-                     Diary::reservation("block 5", "room", {berlin(20), berlin(21)}, 1, true));
-  book.calendar->put(*book.resources, Diary::reservation("own", "room", {berlin(25), berlin(26)}, 1, true));
+  EXPECT_FALSE(hasDisplacedBlocks(book));
+  cancel(book, "block 1");
+  overwrite(book, Diary::reservation("block 5", "room", {berlin(20), berlin(21)}, 1, true));
+  overwrite(book, Diary::reservation("own", "room", {berlin(25), berlin(26)}, 1, true));
   Book saved = reopened(reopened(book));
   for (const auto& [id, cells] : diary.reservations)
-    EXPECT_EQ(sourceBlock(saved, text(id)).value()[reservation::kTo].whole(),
-              cells[reservation::kTo].whole());
-  EXPECT_FALSE(sourceBlock(saved, text("own")));
+    EXPECT_EQ(saved.reservation(id, Whose::Source)->value().ask.period.to, cells[3].whole());
+  EXPECT_FALSE(*saved.reservation("own", Whose::Source));
 
-  saved.remove(TableName::Reservations, {text("own")});
-  for (const auto& [id, cells] : diary.reservations) saved.calendar->put(*saved.resources, cells);
-  EXPECT_FALSE(reopened(saved).displaced);
+  cancel(saved, "own");
+  for (const auto& [id, cells] : diary.reservations) overwrite(saved, cells);
+  EXPECT_FALSE(hasDisplacedBlocks(reopened(saved)));
 }
 
 TEST(Calendar, FindsEachPeriodThatIsOverbooked) {
@@ -251,19 +256,16 @@ TEST(Calendar, FindsEachPeriodThatIsOverbooked) {
   diary.reservations["early"] = Diary::reservation("early", "room", {berlin(2), berlin(3)});
   diary.reservations["late"] = Diary::reservation("late", "room", {berlin(8), berlin(12)});
   const Book book = diary.build();
-  const std::vector<Clash> clashes = findClashes(*book.calendar, *book.resources);
+  const std::vector<Clash> clashes = *book.clashes();
   ASSERT_EQ(clashes.size(), 2U);
   EXPECT_EQ(clashes[1].period.from, berlin(8));
   EXPECT_EQ(clashes[1].period.to, berlin(9));
-  const Table& rows = book.calendar->reservations();
-  EXPECT_EQ(clashes[1].reservations, (std::vector{rows.find(text("late")), rows.find(text("long"))}));
+  EXPECT_EQ(idsOf(clashes[1].reservations), (Ids{"late", "long"}));
 }
 
 TEST(LocalTime, MovesASkippedTimeForwardAndTakesTheFirstOfARepeatedOne) {
-  const Book book = Diary().build();
-  const auto halfPastTwo = [&](Day day) {
-    return book.calendar->time().instantOf(day * kDayMs + 150 * kMinuteMs);
-  };
+  const LocalTime time(Diary().build().calendar()->offsets);
+  const auto halfPastTwo = [&](Day day) { return time.instantOf(day * kDayMs + 150 * kMinuteMs); };
   EXPECT_EQ(instantText(halfPastTwo(kMarch1 + 27)), "2027-03-28T01:30:00.000Z");
   EXPECT_EQ(instantText(halfPastTwo(kMarch1 + 244)), "2027-10-31T00:30:00.000Z");
 }
@@ -274,13 +276,13 @@ TEST(Slots, FollowTheLocalDayAndTheRules) {
   diary.resources["b"] = Diary::resource("b", {{}, {}, whole(2), {}, text("sat")});
   diary.reservations["r"] = Diary::reservation("r", "b", {berlin(7), berlin(9)});
   const Book book = diary.build();
-  const auto slots = [&](Row resource, Period window, int64_t duration) {
-    return *freeSlots(*book.calendar, *book.resources, resource, {{window}, duration, duration});
+  const auto slots = [&](std::string_view resource, Period window, int64_t duration) {
+    return *book.freeSlots(resource, {{window}, duration, duration});
   };
-  EXPECT_EQ(slots(0, {berlin(28), berlin(29)}, kHourMs).size(), 23U);
-  EXPECT_EQ(slots(0, {berlin(245), berlin(246)}, kHourMs).size(), 25U);
+  EXPECT_EQ(slots("a", {berlin(28), berlin(29)}, kHourMs).size(), 23U);
+  EXPECT_EQ(slots("a", {berlin(245), berlin(246)}, kHourMs).size(), 25U);
   // Saturday the 6th leaves one night, which is too few; the next Saturday is the 13th.
-  const std::vector<Period> gaps = slots(1, {berlin(1), berlin(16)}, 0);
+  const std::vector<Period> gaps = slots("b", {berlin(1), berlin(16)}, 0);
   ASSERT_EQ(gaps.size(), 1U);
   EXPECT_EQ(instantText(gaps[0].from) + instantText(gaps[0].to),
             "2027-03-12T23:00:00.000Z2027-03-15T23:00:00.000Z");
@@ -293,6 +295,21 @@ TEST(Schedule, RefusesTextThatIsNotOne) {
   for (const char* hours :
        {"09:00-12:00", "mon 9:00-12:00", "mon 09:60-12:00", "mon 09:00-24:01", "mon 09:00+12:00"})
     EXPECT_FALSE(WeeklyHours::parse(hours)) << hours;
+}
+
+TEST(Schedule, PutsWhatPeopleWriteInOneForm) {
+  const auto normal = [](RuleKind rule, std::string_view written) {
+    const Result<Value> value = normalRule(rule, text(written));
+    return value.ok() ? value->text : value.error().message;
+  };
+  EXPECT_EQ(normal(RuleKind::CheckInDays, " Saturday,SUN; tues"), "sat|sun|tue");
+  EXPECT_EQ(normal(RuleKind::Hours, "Mon 9:00–12:00, 13:00-24:00\n\nsat 22:00-2:00;"),
+            "mon 09:00-12:00 13:00-24:00; sat 22:00-02:00");
+  for (const char* days : {"sa", "saturdays", "sat|x"})
+    EXPECT_NE(normal(RuleKind::CheckInDays, days).find("is not a weekday"), std::string::npos) << days;
+  for (const char* hours : {"mon 9-17", "mon 24:00-02:00", "mon 09:00-09:00", "mon 09:00-24:01", "mon tue"})
+    EXPECT_NE(normal(RuleKind::Hours, hours).find("is not a span"), std::string::npos) << hours;
+  EXPECT_NE(normal(RuleKind::Hours, " ; ").find("names no opening hours"), std::string::npos);
 }
 
 PriceList drawRates(Random& random, uint32_t resources) {
@@ -344,26 +361,19 @@ void expectStays(const Diary& diary, const PriceList& list, const Book& book, in
     }
     if (!best.empty()) expected.push_back(show(best));
   }
-  const StayRequest request{{{berlin(first), berlin(last)}},
-                            flexibleNights,
-                            Filter(),
-                            Facts(4),
-                            ValueSet::everything(Collation::CodePoint)};
-  auto found = findStays(book, request);
+  const auto found = staysOf(book, {berlin(first), berlin(last)}, flexibleNights);
   ASSERT_TRUE(found.ok());
   Ids actual;
-  for (const Stay& stay : found->stays) {
-    actual.push_back(show({book.resources->ids().value(stay.resource), whole(stay.from - kMarch1 + 1),
-                           Value::ofNumber(book.prices->money(stay.total).number())}));
-  }
+  for (const Stay& stay : found->items)
+    actual.push_back(
+        show({text(stay.resource.id()), whole(stay.from - kMarch1 + 1), Value::ofDecimal(stay.total)}));
   ASSERT_EQ(sorted(actual), sorted(expected));
 }
 
 TEST(Stays, AgreeWithALookUpForEachNight) {
   forEachSeedAndMode(12, [](Random& random) {
-    Venue venue(random, 6, 12);
     PriceList list = drawRates(random, 6);
-    venue.book.prices = list.build();
+    Venue venue(random, 6, 12, &list);
     for (int step = 0; step < 6 && !testing::Test::HasFailure(); ++step) {
       const int64_t first = random.between(1, kDays - 8);
       const int64_t last = first + random.between(1, 8);
@@ -371,7 +381,9 @@ TEST(Stays, AgreeWithALookUpForEachNight) {
       venue.bookOne();
       venue.changeResource();
       const Cells cells = {text(std::to_string(random.below(8))), whole(kMarch1 + first), {}, {}, {}};
-      ASSERT_TRUE(venue.book.prices->upsert({list.put(std::to_string(step), "49.125", cells)}).ok());
+      ASSERT_TRUE(
+          venue.book.upsert(kPrices, {inputsOf(list.fields, list.put(std::to_string(step), "49.125", cells))})
+              .ok());
     }
   });
 }
@@ -386,19 +398,13 @@ TEST(Stays, AddOnlyNightsInOneCurrency) {
   list.schema.stays = StayConditions{0, 1, kNoCondition, kNoCondition};
   list.put("first", "80", {{}, whole(kMarch1), rule(Operator::Is, {text("EUR")})});
   list.put("second", "90", {{}, whole(kMarch1 + 1), rule(Operator::In, {text("CHF"), text("EUR")})});
-  Book book = diary.build();
-  book.prices = list.build();
+  const Book book = diary.build(&list);
   const auto staysIn = [&](const std::optional<Fact>& currency) {
-    const StayRequest request{{{berlin(1), berlin(3)}},
-                              0,
-                              Filter(),
-                              {{}, {}, currency},
-                              ValueSet::everything(Collation::CodePoint)};
-    return findStays(book, request);
+    return staysOf(book, {berlin(1), berlin(3)}, 0, purchaseOf({{}, {}, currency}));
   };
   auto inEuros = staysIn(Fact{text("EUR")});
   ASSERT_TRUE(inEuros.ok());
-  EXPECT_EQ(inEuros->stays.at(0).total, 170);
+  EXPECT_EQ(inEuros->items.at(0).total.text(), "170");
   EXPECT_FALSE(staysIn(Fact{text("CHF"), text("EUR")}).ok());
   EXPECT_FALSE(staysIn(std::nullopt).ok());
 }
@@ -410,8 +416,7 @@ TEST(Stays, SpanMoreNightsThanOneWordHolds) {
     diary.reservations["r"] = Diary::reservation("r", "1", {berlin(1), berlin(63)});
     PriceList list = drawRates(random, 2);
     list.put("late", "7", {{}, whole(kMarch1 + 62), whole(kMarch1 + 66), {}, {}}, whole(9));
-    Book book = diary.build();
-    book.prices = list.build();
+    const Book book = diary.build(&list);
     expectStays(diary, list, book, 1, 140, 0);
     expectStays(diary, list, book, 1, 70, 4);
   });

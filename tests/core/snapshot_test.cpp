@@ -17,9 +17,7 @@ std::string sample() {
   PriceList list;
   list.addCondition({"country"}, Condition::Kind::Rules);
   list.put("p", "49.90", {rule(Operator::Ne, {text("DE")})});
-  Book book = diary.build();
-  book.prices = list.build();
-  return std::string(book.save()->view());
+  return std::string(diary.build(&list).save()->view());
 }
 
 std::string sealed(std::string_view snapshot) {
@@ -54,7 +52,7 @@ std::string outcomeOf(std::string_view snapshot) {
 
 TEST(Snapshot, HasItsSpecifiedEnvelope) {
   Sections sections;
-  sections[Section::Zone] = "UTC";
+  sections.add(Section::Zone, "UTC");
   std::string hex;
   auto snapshot = writeSnapshot(sections);
   for (const char byte : snapshot->view())
@@ -108,11 +106,11 @@ TEST(Snapshot, RefusesAnySectionThatIsMissingOrCutBehindAValidChecksum) {
   for (const Section section : {Section::Prices, Section::PriceSchema, Section::Resources,
                                 Section::Reservations, Section::CalendarSchema, Section::CalendarId}) {
     Sections sections = *readSnapshot(snapshot);
-    while (!sections[section]->empty()) {
-      sections[section]->remove_suffix(1);
+    while (!sections.all(section)[0].empty()) {
+      sections.all(section)[0].remove_suffix(1);
       ASSERT_TRUE(outcomeOf(writeSnapshot(sections)->view()).starts_with("CORRUPT_SNAPSHOT"));
     }
-    sections[section].reset();
+    sections.all(section).clear();
     // Without its table, a book has no prices or no calendar.
     const bool optional = section == Section::Prices || section == Section::Reservations;
     EXPECT_TRUE(
@@ -130,27 +128,51 @@ TEST(Snapshot, SurvivesAHugeNumberAtEveryOffset) {
       store(&changed[at], number);
       auto book = openBytes(sealed(changed));
       refused += book.ok() ? 0 : 1;
-      for (const TableName name : kAllTables) {
-        const Table* table = book.ok() ? book->table(name) : nullptr;
-        if (table != nullptr) {
-          ASSERT_EQ(table->find(table->cells(0)[table->idField()]), 0U) << at;
-        }
+      for (const Schema& table : book.ok() ? book->tables() : std::vector<Schema>()) {
+        const std::string id = book->list(table.name(), {}, 1)->at(0).id();
+        ASSERT_EQ(book->get(table.name(), id)->value().id(), id) << at;
       }
     }
   }
   EXPECT_GT(refused, 1000U);
 }
 
+// As a release that stores this by name would write it.
+std::string withSetting(std::string_view table, std::string_view name, const Value& value) {
+  const std::string snapshot = sample();
+  Sections sections = *readSnapshot(snapshot);
+  Buffer setting;
+  setting.text(table);
+  setting.text(name);
+  storeValue(setting, value);
+  setting.u32(kNoField);
+  sections.add(Section::Setting, setting.view());
+  return std::string(writeSnapshot(sections)->view());
+}
+
+TEST(Snapshot, ObeysASettingThatItKnowsAndRefusesAnyOther) {
+  const Book book = *openBytes(withSetting(kReservations, "minNights", whole(3)));
+  EXPECT_FALSE(*book.isAvailable("room", {{berlin(5), berlin(7)}}));
+  EXPECT_TRUE(*reopened(book).isAvailable("room", {{berlin(5), berlin(8)}}));
+  EXPECT_TRUE(outcomeOf(withSetting(kReservations, "fullMoon", whole(1)))
+                  .starts_with("UNSUPPORTED_VERSION: The snapshot has a calendar rule \"fullMoon\""));
+  EXPECT_TRUE(outcomeOf(withSetting(kPrices, "haggle", whole(1))).starts_with("UNSUPPORTED_VERSION"));
+  EXPECT_TRUE(
+      outcomeOf(withSetting(kReservations, "minNights", text("two"))).starts_with("CORRUPT_SNAPSHOT"));
+  EXPECT_TRUE(outcomeOf(withSetting("rooms", "minNights", whole(1))).starts_with("CORRUPT_SNAPSHOT"));
+}
+
 TEST(Snapshot, NamesItsCalendarByWhatDecidesAvailability) {
   Book book = *openBytes(sample());
-  const uint64_t id = book.calendarId;
-  book.remove(TableName::Prices, {text("p")});
-  EXPECT_EQ(reopened(book).calendarId, id);
+  const uint64_t id = book.calendarId();
+  ASSERT_EQ(*book.remove(kPrices, {"p"}), 1U);
+  EXPECT_EQ(reopened(book).calendarId(), id);
   Book larger = book;
-  ASSERT_TRUE(larger.upsert(TableName::Resources, {Diary::resource("room", {whole(3)})}).ok());
-  EXPECT_NE(reopened(larger).calendarId, id);
-  book.remove(TableName::Reservations, {text("r")});
-  EXPECT_NE(reopened(book).calendarId, id);
+  const Cells room = Diary::resource("room", {whole(3)});
+  ASSERT_TRUE(larger.upsert(kResources, {{room.begin(), room.end()}}).ok());
+  EXPECT_NE(reopened(larger).calendarId(), id);
+  ASSERT_EQ(*book.remove(kReservations, {"r"}), 1U);
+  EXPECT_NE(reopened(book).calendarId(), id);
 }
 
 }  // namespace

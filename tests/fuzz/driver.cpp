@@ -50,22 +50,35 @@ void require(bool holds, std::string_view what) {
 
 Answer Driver::open(std::string_view snapshot) {
   snapshot.copy(session_.reserveSnapshot(snapshot.size()), snapshot.size());
-  return send(Operation::Open);
+  return ask("open");
 }
 
 Answer Driver::send(std::string_view request) {
   request.copy(session_.reserveRequest(request.size()), request.size());
-  const Session::Header& header = session_.call(request.size());
-  Answer answer{header.failed != 0, copyOf(header.json, header.jsonSize), {}, {}};
+  const wire::Session::Header& header = session_.call(request.size());
+  const auto part = [&](wire::ReplyPart which, size_t itemBytes) {
+    const auto at = static_cast<size_t>(which);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): JavaScript gets addresses as numbers
+    return copyOf(reinterpret_cast<const void*>(header[at]), header[at + 1] * itemBytes);
+  };
+  Answer answer{
+      header[static_cast<size_t>(wire::ReplyPart::Failed)] != 0, part(wire::ReplyPart::Json, 1), {}, {}};
   require(skipValue(answer.json.c_str()) == answer.json.c_str() + answer.json.size(), answer.json);
   if (answer.failed) return answer;
-  answer.words = copyOf(header.words, header.wordCount * sizeof(uint32_t));
-  answer.blob = copyOf(header.blob, header.blobSize);
+  answer.words = part(wire::ReplyPart::Words, sizeof(uint32_t));
+  answer.blob = part(wire::ReplyPart::Blob, 1);
   return answer;
 }
 
-Answer Driver::send(Operation operation) {
-  return send(std::string{static_cast<char>(operation), 0, 0, 0, 0});
+Answer Driver::ask(std::string_view operation) {
+  return send(std::string{static_cast<char>(codeOf(operation)), 0, 0, 0, 0});
+}
+
+uint8_t codeOf(std::string_view operation) {
+  uint8_t code = 0;
+  while (code < wire::operations().size() && wire::operations()[code].name != operation) ++code;
+  require(code < wire::operations().size(), joined({"there is an operation ", operation}));
+  return code;
 }
 
 std::string corpusFile(std::string_view target, std::string_view name) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/result.h"
 #include "wire/session.h"
 
 namespace ratebook::fuzz {
@@ -15,6 +16,9 @@ void require(bool holds, std::string_view what);
 inline std::string_view bytesOf(const uint8_t* data, size_t size) {
   return {reinterpret_cast<const char*>(data), size};
 }
+
+// The first byte of a request.
+uint8_t codeOf(std::string_view operation);
 
 // A copy of a reply.
 struct Answer {
@@ -33,10 +37,10 @@ class Driver {
   Answer open(std::string_view snapshot);
   Answer send(std::string_view request);
   // An operation that has no arguments.
-  Answer send(Operation operation);
+  Answer ask(std::string_view operation);
 
  private:
-  Session session_;
+  wire::Session session_;
 };
 
 // In the order of `books` in samples.js.

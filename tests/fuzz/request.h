@@ -2,18 +2,26 @@
 
 #include <bit>
 
-#include "wire/operations.h"
+#include "fuzz/driver.h"
+#include "library/results.h"
+#include "wire/decode.h"
 
 namespace ratebook::fuzz {
 
-// Writes what src/wire/request.h reads.
+// Writes what src/wire/decode.h reads.
 struct Request : Buffer {
-  explicit Request(Operation operation, std::initializer_list<uint8_t> bytes = {}) {
-    u8(static_cast<uint8_t>(operation));
+  explicit Request(std::string_view operation) {
+    u8(codeOf(operation));
     u32(0);
-    for (const uint8_t byte : bytes) u8(byte);
   }
+  // For an operation whose first argument is a table's name or an id.
+  Request(std::string_view operation, std::string_view first) : Request(operation) { text(first); }
 
+  template <NamedEnum Enum>
+  void member(Enum given) {
+    u8(static_cast<uint8_t>(given));
+  }
+  void whole(int64_t number) { i64(std::bit_cast<int64_t>(static_cast<double>(number))); }
   void numbers(std::initializer_list<uint32_t> values) {
     for (const uint32_t each : values) u32(each);
   }
@@ -22,10 +30,9 @@ struct Request : Buffer {
     for (uint32_t index = 0; index < end; ++index) u32(index);
   }
   void value(const Value& given) {
-    u8(given.isNull() ? 0 : given.kind == Value::Kind::Text ? 1 : 3);
-    Buffer digits;
-    writeDecimal(digits, Decimal::of(given.number));
-    if (!given.isNull()) text(given.kind == Value::Kind::Text ? given.text : digits.view());
+    if (given.isNull()) return member(wire::Tag::Null);
+    member(given.kind == Value::Kind::Text ? wire::Tag::Text : wire::Tag::Decimal);
+    text(given.kind == Value::Kind::Text ? given.text : Decimal::of(given.number).text());
   }
   void values(const std::vector<Value>& given) {
     u32(static_cast<uint32_t>(given.size()));
@@ -39,16 +46,27 @@ struct Request : Buffer {
     }
   }
   void cells(const Table& table, const Cells& row) {
-    for (FieldIndex index = 0; index < row.size(); ++index) {
+    const std::vector<FieldIndex> fields = visibleFields(table);
+    u32(static_cast<uint32_t>(fields.size()));
+    for (const FieldIndex index : fields) {
       const Field& field = table.field(index);
-      if (field.hidden) continue;
+      if (field.holdsRules()) member(wire::Tag::Rule);
       field.holdsRules() ? rule(decodeRule(row[index].text, field.type).value_or(Rule())) : value(row[index]);
     }
   }
+  void visible(const Table& table) {
+    const std::vector<FieldIndex> fields = visibleFields(table);
+    u32(static_cast<uint32_t>(fields.size()));
+    for (const FieldIndex index : fields) u32(index);
+  }
   void noFilter() { appendZeros(5); }
-  void ask(Period period) {
-    for (const int64_t number : {period.from, period.to, int64_t{1}})
-      i64(std::bit_cast<int64_t>(static_cast<double>(number)));
+  void period(Period given) {
+    whole(given.from);
+    whole(given.to);
+  }
+  void ask(Period given) {
+    period(given);
+    whole(1);
   }
   void page(bool backward, std::string_view cursor) {
     if (backward) u8(0);

@@ -20,8 +20,8 @@ const std::string& pickedSample(char pick) {
 
 using Requests = std::vector<std::string_view>;
 
-// Requires the byte that picks the book.
 Requests requestsIn(std::string_view input) {
+  assert(!input.empty());
   Requests requests;
   for (input.remove_prefix(1); input.size() > 2 && requests.size() < kMostRequests;) {
     requests.push_back(input.substr(2, load<uint16_t>(input.data())));
@@ -48,18 +48,17 @@ std::vector<Answer> answersTo(std::string_view input, Shortcuts mode) {
   std::vector<Answer> answers;
   bool written = false;
   for (const std::string_view request : requestsIn(input)) {
-    const auto operation = static_cast<Operation>(request.empty() ? 0 : request[0]);
-    const bool writes = operation >= Operation::Upsert && operation < Operation::BuildPrices;
-    const Answer before = writes ? driver.send(Operation::Changes) : Answer();
+    const auto code = static_cast<uint8_t>(request.empty() ? 0 : request[0]);
+    const bool writes = code < wire::operations().size() && wire::operations()[code].writes;
+    const Answer before = writes ? driver.ask("changes") : Answer();
     const Answer& answer = answers.emplace_back(driver.send(request));
     written = written || (writes && !answer.failed);
-    if (writes && answer.failed)
-      require(driver.send(Operation::Changes) == before, "a refused write changes nothing");
-    if (operation == Operation::BuildFinish && !answer.failed)
+    if (writes && answer.failed) require(driver.ask("changes") == before, "a refused write changes nothing");
+    if (code == codeOf("finishBuild") && !answer.failed)
       require(!driver.open(answer.blob).failed, "what was built opens");
   }
   if (!written) return answers;
-  const Answer saved = driver.send(Operation::Save);
+  const Answer saved = driver.ask("save");
   require(!saved.failed, saved.json);
   require(!driver.open(saved.blob).failed, "what was saved opens");
   answers.push_back(saved);

@@ -26,7 +26,7 @@ std::shared_ptr<const Buffer> repaired(std::string_view input) {
 // The bytes of the checksum, which is replaced, choose the fast paths and the arguments.
 int openAndTour(std::string_view input) {
   const std::shared_ptr<const Buffer> snapshot = repaired(input);
-  auto book = Book::open(snapshot);
+  auto book = Contents::open({snapshot->view(), snapshot});
   if (!book.ok()) {
     const ErrorCode code = book.error().code;
     require(code == ErrorCode::CorruptSnapshot || code == ErrorCode::UnsupportedVersion, "the code fits");
@@ -52,11 +52,12 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t mos
   const std::shared_ptr<const Buffer> snapshot = repaired(bytesOf(data, size));
   auto sections = readSnapshot(snapshot->view());
   if (!sections.ok() || random.oneIn(8)) return LLVMFuzzerMutate(data, size, mostBytes);
-  Section picked = static_cast<Section>(random.below(Sections::kCount));
-  for (int retry = 0; retry < 8 && (*sections)[picked].value_or("").size() < 32; ++retry)
-    picked = static_cast<Section>(random.below(Sections::kCount));
-  const std::string bytes = mutated((*sections)[picked].value_or(""), random);
-  (*sections)[picked] = bytes;
+  const auto pick = [&] { return &sections->all(static_cast<Section>(random.below(Sections::kKinds))); };
+  std::vector<std::string_view>* picked = pick();
+  for (int retry = 0; retry < 12 && (picked->empty() || picked->back().size() < 32); ++retry) picked = pick();
+  if (picked->empty()) picked->emplace_back();
+  const std::string bytes = mutated(picked->back(), random);
+  picked->back() = bytes;
   auto written = writeSnapshot(*sections);
   if (written->size() > mostBytes) return LLVMFuzzerMutate(data, size, mostBytes);
   store(written->data() + kChecksumAt, random.bits());

@@ -2,6 +2,7 @@
 // repaired, decimals, weekly hours, check-in days, or a stored rule.
 #include "base/checksum.h"
 #include "base/shortcuts.h"
+#include "book/contents.h"
 #include "calendar/schedule.h"
 #include "fuzz/driver.h"
 #include "query/ordered_rows.h"
@@ -11,12 +12,8 @@ using namespace ratebook::fuzz;
 
 namespace {
 
-const Book& hotel() {
-  static const Book book = [] {
-    Buffer bytes;
-    bytes.append(sampleSnapshot("hotel"));
-    return *Book::open(std::make_shared<const Buffer>(std::move(bytes)));
-  }();
+const Contents& hotel() {
+  static const Contents book = *Contents::open(sampleSnapshot("hotel"));
   return book;
 }
 
@@ -35,7 +32,7 @@ std::string sealedCursor(std::string_view body) {
 
 // Whatever place a cursor names, the rows before it and the rows from it are the whole table.
 void pageFrom(std::string_view cursor) {
-  const Table& table = hotel().calendar->reservations();
+  const Table& table = hotel().calendar().reservations();
   // The order that samples.js takes its cursors in.
   auto rows =
       OrderedRows::create(table, "reservations", table.liveRows(),
@@ -43,10 +40,10 @@ void pageFrom(std::string_view cursor) {
   const uint32_t all = table.size();
   for (const Shortcuts mode : {Shortcuts::Never, Shortcuts::Always}) {
     shortcuts = mode;
-    auto before = readPage(*rows, {{}, all, {}, cursor, false});
+    auto before = readPage(*rows, {{}, all, {}, std::string(cursor), false});
     if (!before.ok()) return require(before.error().code == ErrorCode::InvalidCursor, "the code fits");
     std::vector<Row> both = before->items;
-    auto from = readPage(*rows, {all, {}, cursor, {}, true});
+    auto from = readPage(*rows, {all, {}, std::string(cursor), {}, true});
     both.insert(both.end(), from->items.begin(), from->items.end());
     require(both == rows->take({}, all), "a cursor splits the order in two");
   }
@@ -85,8 +82,18 @@ void openHours(std::string_view text) {
   const auto hours = WeeklyHours::parse(text);
   if (!hours) return;
   Instant previous = INT64_MIN;
-  for (const Period& open : hours->openAround(hotel().calendar->schema().bounds, hotel().calendar->time()))
+  for (const Period& open : hours->openAround(hotel().calendar().schema().bounds, hotel().calendar().time()))
     require(std::exchange(previous, open.to) < open.from && open.from < open.to, "open times lie apart");
+}
+
+// What people write comes out in a form that is parsed, and that comes out as itself.
+void normalise(RuleKind rule, std::string_view text) {
+  const Result<Value> normal = normalRule(rule, Value::ofText(text));
+  if (!normal.ok()) return;
+  require(isNormalRule(rule, *normal), "a normal form is settled");
+  require(rule == RuleKind::Hours ? WeeklyHours::parse(normal->text).has_value()
+                                  : parseWeekdays(normal->text) > 0,
+          "a normal form is parsed");
 }
 
 void checkRule(std::string_view cell, FieldType type) {
@@ -117,6 +124,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (data[0] == 'd') calculate(text);
   if (data[0] == 'h') openHours(text);
   if (data[0] == 'w') require(parseWeekdays(text).value_or(0) < 128, "a week has seven days");
+  if (data[0] == 'h' || data[0] == 'w')
+    normalise(data[0] == 'h' ? RuleKind::Hours : RuleKind::CheckInDays, text);
   if (data[0] >= '0' && data[0] <= '5') checkRule(text, static_cast<FieldType>(data[0] - '0'));
   return 0;
 }

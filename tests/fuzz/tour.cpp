@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "fuzz/request.h"
-#include "query/filter.h"
 
 namespace ratebook::fuzz {
 
@@ -19,21 +18,23 @@ Value sample(const Table& table, FieldIndex field, Row row) {
   return intervals.empty() ? Value() : intervals[0].low.value;
 }
 
+std::string sampleId(const Table& table, Row row) { return sample(table, table.idField(), row).text; }
+
 class Tour {
  public:
-  Tour(Driver& driver, const Book& book, uint8_t pick) : driver_(driver), book_(book), pick_(pick) {}
+  Tour(Driver& driver, const Contents& book, uint8_t pick) : driver_(driver), book_(book), pick_(pick) {}
 
   int run() {
-    send(Request(Operation::Describe));
-    send(Request(Operation::Pin));
+    send(Request("describe"));
+    send(Request("pin"));
     read();
-    for (const TableName name : kAllTables) {
-      if (book_.table(name) != nullptr && book_.table(name)->size() > 0) write(name);
+    for (const NamedTable& table : book_.tables) {
+      if (table.table().size() > 0) write(table);
     }
     ++pick_;
     read();
-    send(Request(Operation::Changes));
-    if (const Answer saved = send(Request(Operation::Save)); !saved.failed)
+    send(Request("changes"));
+    if (const Answer saved = send(Request("save")); !saved.failed)
       require(!driver_.open(saved.blob).failed, "what was saved opens");
     return undecoded_;
   }
@@ -46,184 +47,218 @@ class Tour {
   }
 
   void read() {
-    for (const TableName name : kAllTables) {
-      if (book_.table(name) != nullptr) readTable(name, *book_.table(name));
+    for (const NamedTable& table : book_.tables) {
+      readTable(table);
+      if (table.prices() != nullptr) readPrices(table.name, *table.prices());
     }
-    if (book_.prices) readPrices();
-    if (book_.calendar) readCalendar();
+    if (book_.hasCalendar()) readCalendar();
   }
 
   Period period() const {
-    const Period bounds = book_.calendar->schema().bounds;
+    const Period bounds = book_.calendar().schema().bounds;
     const Instant from = std::min(bounds.from + pick_ % 8 * kDayMs, bounds.to - 1);
     return {from, std::min(from + (pick_ % 4 + 1) * kDayMs, bounds.to)};
   }
 
-  Fact factOf(ConditionIndex index) const {
-    const FieldIndex field = book_.prices->conditions()[index].typedField();
-    Fact fact{sample(book_.prices->table(), field, pick_)};
-    if (pick_ % 5 == index) fact.push_back(sample(book_.prices->table(), field, pick_ + 3));
+  Fact factOf(const PriceTable& prices, ConditionIndex index) const {
+    const FieldIndex field = prices.conditions()[index].typedField();
+    Fact fact{sample(prices.table(), field, pick_)};
+    if (pick_ % 5 == index) fact.push_back(sample(prices.table(), field, pick_ + 3));
     return fact;
   }
 
   // Leaves out every condition whose bit is set in `skipped`.
-  void facts(Request& request, uint32_t skipped) const {
+  void facts(Request& request, const PriceTable& prices, uint32_t skipped) const {
     std::vector<ConditionIndex> given;
-    for (ConditionIndex index = 0; index < book_.prices->conditions().size(); ++index) {
+    for (ConditionIndex index = 0; index < prices.conditions().size(); ++index) {
       if (((skipped >> index % 8) & 1) == 0) given.push_back(index);
     }
     request.u32(static_cast<uint32_t>(given.size()));
     for (const ConditionIndex index : given) {
       request.u32(index);
-      request.values(factOf(index));
+      request.values(factOf(prices, index));
     }
   }
 
-  void readTable(TableName name, const Table& table) {
+  // A query, up to its order.
+  Request scoped(std::string_view operation, const NamedTable& named, bool narrowed) const {
+    const FieldIndex field = pick_ % named.table().fieldCount();
+    Request request(operation, named.name);
+    request.member(WhereKind::Field);
+    request.u32(field);
+    request.rule({{{pick_ % 3 == 0 ? Operator::Ne : Operator::Gte, {sample(named.table(), field, pick_)}}}});
+    const bool withFacts = narrowed && named.prices() != nullptr;
+    request.u8(withFacts ? 1 : 0);
+    if (withFacts) facts(request, *named.prices(), pick_);
+    const bool free = narrowed && named.name == kResources && book_.hasCalendar();
+    request.u8(free ? 1 : 0);
+    if (free) request.ask(period());
+    return request;
+  }
+
+  void readTable(const NamedTable& named) {
+    const Table& table = named.table();
     const FieldIndex field = pick_ % table.fieldCount();
-    const auto scoped = [&](Operation operation, bool narrowed) {
-      Request request(operation, {static_cast<uint8_t>(name), static_cast<uint8_t>(Filter::Kind::Field)});
-      request.u32(field);
-      request.rule({{{pick_ % 3 == 0 ? Operator::Ne : Operator::Gte, {sample(table, field, pick_)}}}});
-      narrowed = narrowed && (name == TableName::Prices || (name == TableName::Resources && book_.calendar));
-      request.u8(narrowed ? 1 : 0);
-      if (narrowed) name == TableName::Prices ? facts(request, pick_) : request.ask(period());
-      return request;
-    };
     std::string cursor;
     for (const bool backward : {false, true}) {
-      Request search = scoped(Operation::Search, false);
+      Request search = scoped("search", named, false);
       search.numbers({1, pick_ / 3 % table.fieldCount()});
       search.u8(pick_ % 2);
-      search.indexesBelow(table.fieldCount());
+      search.visible(table);
       search.page(backward, cursor);
       const std::string json = send(search).json;
       constexpr std::string_view kKey = R"("endCursor":")";
       if (const size_t at = json.rfind(kKey); at != std::string::npos)
         cursor = json.substr(at + kKey.size(), json.size() - at - kKey.size() - 3);
     }
-    Request list = scoped(Operation::List, false);
+    Request list = scoped("list", named, false);
     list.numbers({0, 1, field, 3, 1});
     send(list);
-    send(scoped(Operation::Count, true));
-    Request facets = scoped(Operation::Facets, true);
-    facets.numbers({2, field, (field + 1) % table.fieldCount()});
+    Request count = scoped("count", named, true);
+    count.u32(0);
+    send(count);
+    Request facets = scoped("facets", named, true);
+    facets.numbers({0, 2, field, (field + 1) % table.fieldCount()});
     send(facets);
-    Request get(Operation::Get, {static_cast<uint8_t>(name)});
-    get.value(sample(table, table.idField(), pick_));
+    Request get("get", named.name);
+    get.text(sampleId(table, pick_));
     send(get);
   }
 
-  void readPrices() {
-    const PriceTable& prices = *book_.prices;
+  void readPrices(std::string_view name, const PriceTable& prices) {
     const auto conditions = static_cast<ConditionIndex>(prices.conditions().size());
-    Request find(Operation::Find, {0});
-    find.indexesBelow(prices.table().fieldCount());
+    Request find("find", name);
+    find.u8(0);
+    find.visible(prices.table());
     find.numbers({0, conditions});
     for (ConditionIndex index = 0; index < conditions; ++index) {
       find.u32(index);
-      find.values(factOf(index));
+      find.values(factOf(prices, index));
     }
-    find.u32(2);
+    find.numbers({2, 2 * conditions});
     for (ConditionIndex index = 0; index < conditions; ++index) find.u32(index + 1);
     for (ConditionIndex index = 0; index < conditions; ++index) find.u32(index % 2 == 0 ? 0 : index + 1);
     send(find);
 
-    Request explain(Operation::Explain, {static_cast<uint8_t>(pick_ % 2)});
+    Request explain("explain", name);
+    explain.u8(pick_ % 2);
     explain.numbers({1, 0});
-    facts(explain, pick_ / 2);
+    facts(explain, prices, pick_ / 2);
     send(explain);
-    Request options(Operation::Options);
+    Request options("options", name);
     options.indexesBelow(conditions);
-    facts(options, pick_);
+    facts(options, prices, pick_);
+    options.u32(conditions);
     options.appendZeros(conditions * sizeof(uint32_t));
     send(options);
     if (pick_ % 8 == 0) {
-      Request check(Operation::Check);
+      Request check("check", name);
       check.u32(3);
       send(check);
     }
     for (ConditionIndex index = 0; index < conditions; ++index) {
-      const FieldType type = prices.table().field(prices.conditions()[index].typedField()).type;
-      if (type != FieldType::Integer && type != FieldType::Decimal) continue;
-      Request quote(Operation::Quote, {static_cast<uint8_t>(pick_ % 2), 1});
+      if (!prices.conditions()[index].holdsNumbers(prices.table())) continue;
+      Request quote("quote", name);
+      quote.u8(pick_ % 2);
+      quote.u8(1);
       quote.u32(index);
       quote.appendZeros(2);
-      quote.u32(1);
-      facts(quote, 0);
-      quote.value(Value::ofWhole(pick_));
       quote.indexesBelow(pick_ % 2 * conditions);
+      quote.u32(1);
+      facts(quote, prices, 0);
+      quote.value(Value::ofWhole(pick_));
       send(quote);
     }
   }
 
   void readCalendar() {
-    for (const Operation operation :
-         {Operation::IsAvailable, Operation::FreeSlots, Operation::IdsDuring, Operation::BufferOf}) {
-      Request request(operation);
-      request.value(sample(*book_.resources, book_.resources->idField(), pick_));
-      if (operation != Operation::BufferOf) request.ask(period());
-      if (operation == Operation::FreeSlots) request.numbers({pick_ % 2 * 90U, 360});
-      send(request);
-    }
-    Request record(Operation::Record, {static_cast<uint8_t>(pick_ % 3)});
-    record.value(sample(book_.calendar->reservations(), reservation::kId, pick_));
-    send(record);
-    send(Request(Operation::Clashes));
-    if (!book_.prices) return;
-    Request stays(Operation::Stays);
+    const std::string resource = sampleId(book_.resources(), pick_);
+    Request available("isAvailable", resource);
+    available.ask(period());
+    send(available);
+    Request slots("freeSlots", resource);
+    slots.ask(period());
+    slots.whole(pick_ % 2 * 90 * kMinuteMs);
+    slots.whole(360 * kMinuteMs);
+    send(slots);
+    Request during("idsDuring", resource);
+    during.period(period());
+    send(during);
+    send(Request("bufferOf", resource));
+    Request reservation("reservation", sampleId(book_.calendar().reservations(), pick_));
+    reservation.u8(pick_ % 3);
+    send(reservation);
+    send(Request("clashes"));
+    if (book_.find(kPrices) == nullptr) return;
+    Request stays("stays");
     stays.ask(period());
     stays.u32(pick_ % 3);
     stays.noFilter();
-    facts(stays, pick_ / 4);
+    facts(stays, book_.prices(), pick_ / 4);
     stays.numbers({0, 0, 1, 0});
     stays.page(false, "");
     send(stays);
   }
 
-  void write(TableName name) {
-    const Table& table = *book_.table(name);
-    const auto code = static_cast<uint8_t>(name);
+  void book(const Table& table, const Cells& cells) {
+    const auto withRow = [&](Request request) {
+      request.cells(table, cells);
+      request.u8(pick_ % 7 == 0 ? 1 : 0);
+      return request;
+    };
+    send(withRow(Request("reserve")));
+    Request move("move", cells[reservation::kId].text);
+    move.u8(0);
+    for (const int64_t number : {period().from, period().to, int64_t{1}}) {
+      move.u8(1);
+      move.whole(number);
+    }
+    send(move);
+    Request overwrite("overwrite");
+    overwrite.numbers({0, 1});
+    send(withRow(std::move(overwrite)));
+  }
+
+  void write(const NamedTable& named) {
+    const Table& table = named.table();
     Cells cells = table.cells(pick_ % table.size());
     Value& changed = cells[pick_ / 2 % cells.size()];
     if (table.field(pick_ / 2 % table.fieldCount()).type == FieldType::Decimal) changed.number /= 8;
     if (pick_ % 3 == 0) cells[table.idField()] = Value::ofText("new");
-    const bool reserved = name == TableName::Reservations;
-    const auto withRow = [&](Request request, bool counted, bool marked) {
-      if (counted) request.u32(1);
-      request.cells(table, cells);
-      if (marked) request.u8(pick_ % 7 == 0 ? 1 : 0);
-      return request;
-    };
-    if (reserved) {
+    if (named.calendar() != nullptr) {
       cells[reservation::kFrom] = Value::ofWhole(period().from);
       cells[reservation::kTo] = Value::ofWhole(period().to);
-      send(withRow(Request(Operation::Reserve, {0}), false, true));
-      send(withRow(Request(Operation::Move, {0}), false, false));
     }
-    Request apply(Operation::Apply);
-    apply.appendZeros(code);
-    apply.u8(1);
+    Request apply("apply");
+    apply.u32(1);
+    apply.text(named.name);
     apply.text(pick_ % 5 == 0 ? "1" : "");
-    apply.values({sample(table, table.idField(), pick_ + 1)});
-    apply = withRow(std::move(apply), true, reserved);
-    apply.appendZeros(reserved ? 4 : 2 - code);
+    apply.u32(1);
+    apply.text(sampleId(table, pick_ + 1));
+    apply.u32(1);
+    apply.cells(table, cells);
+    apply.numbers({0, pick_ % 7 == 0 ? 1U : 0U});
+    if (pick_ % 7 == 0) apply.text(cells[table.idField()].text);
     send(apply);
-    send(withRow(reserved ? Request(Operation::Overwrite, {0, 0, 0, 0}) : Request(Operation::Upsert, {code}),
-                 true, reserved));
-    Request remove(Operation::Remove, {code});
-    remove.values({sample(table, table.idField(), pick_ + 2)});
+    if (named.calendar() != nullptr) book(table, cells);
+    Request upsert("upsert", named.name);
+    upsert.u32(1);
+    upsert.cells(table, cells);
+    send(upsert);
+    Request remove("remove", named.name);
+    remove.u32(1);
+    remove.text(sampleId(table, pick_ + 2));
     send(remove);
   }
 
   Driver& driver_;
-  const Book& book_;
+  const Contents& book_;
   uint8_t pick_;
   int undecoded_ = 0;
 };
 
 }  // namespace
 
-int tour(Driver& driver, const Book& book, uint8_t pick) { return Tour(driver, book, pick).run(); }
+int tour(Driver& driver, const Contents& book, uint8_t pick) { return Tour(driver, book, pick).run(); }
 
 }  // namespace ratebook::fuzz

@@ -7,7 +7,7 @@ import { ValueFault } from '../../web/runtime/errors.ts';
 import { storedScalar } from '../../web/runtime/values/cell.ts';
 import { decimalText } from '../../web/runtime/values/decimal.ts';
 import { ruleTerms } from '../../web/runtime/values/rule.ts';
-import { checkInDaysText, hoursText } from '../../web/runtime/values/schedule.ts';
+import { ruleText } from '../../web/runtime/values/schedule.ts';
 import { dateText } from '../../web/runtime/values/time.ts';
 import { Zone } from '../../web/runtime/values/zone.ts';
 import { runFuzzer } from './mutator.js';
@@ -62,16 +62,9 @@ const parsers = {
     const written = ruleSigns[operator] + values.join(operator === 'between' ? ' .. ' : '|');
     assert.doesNotThrow(() => assert.deepEqual(ruleTerms(written), rule));
   },
-  h(text) {
-    const hours = hoursText(text);
-    assert.match(`${hours}; `, /^((mon|tue|wed|thu|fri|sat|sun)( \d\d:[0-5]\d-\d\d:[0-5]\d)*; )+$/);
-    settled(hoursText, hours);
-  },
-  w(text) {
-    const days = checkInDaysText(text);
-    assert.match(`${days}|`, /^((mon|tue|wed|thu|fri|sat|sun)\|)+$/);
-    settled(checkInDaysText, days);
-  },
+  // The core reads the words of these two, and text_fuzzer.cpp checks what it makes of them.
+  h: (text) => assert.match(ruleText('hours', text), /^[\S \n]+$/),
+  w: (text) => assert.match(ruleText('checkInDays', text), /^[\S \n]+$/),
 };
 
 async function applyChanges(snapshot, changes) {

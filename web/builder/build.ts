@@ -5,7 +5,7 @@ import { PlannedCalendar } from './calendar/calendar.js';
 import { checkOptions } from './check-options.js';
 import { Sources } from './collect/sources.js';
 import { BuildContext } from './context.js';
-import { CoreBuilder, type Overbooked } from './core-builder.js';
+import type { Overbooked } from './core-builder.js';
 import { addPrices } from './tables/prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
 import type { BuildOptions } from './types.js';
@@ -31,9 +31,10 @@ async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise
   const readPrices = prices && sources.plan(prices.source, { table: 'prices', id: prices.id ?? 'id' });
   const readResources =
     resources && sources.plan(resources.source, { table: 'resources', id: resources.id ?? 'id' });
-  const plannedCalendar = calendar && new PlannedCalendar(calendar, resources !== undefined, sources);
+  const plannedCalendar = calendar && new PlannedCalendar(calendar, sources);
 
-  const core = await CoreBuilder.create(context.zone, options.wasm, options.memoryLimit);
+  const core = await context.loadCore();
+  plannedCalendar?.readRules(resources !== undefined);
   const priced = readPrices && (await addPrices(core, await readPrices(), prices, stays));
   const listed =
     readResources && (await addResources(core, await readResources(), resources, calendar?.rules ?? {}));

@@ -1,3 +1,4 @@
+import { enums } from '../runtime/core/boundary.js';
 import { RatebookError, show, ValueFault } from '../runtime/errors.js';
 import { isSignal } from '../runtime/load/interruptions.js';
 import { didYouMean } from '../runtime/suggest.js';
@@ -80,7 +81,7 @@ function shape(checks: Record<string, Check>, required: readonly string[] = []):
   };
 }
 
-const fieldType = oneOf('a type', ['string', 'integer', 'decimal', 'boolean', 'date', 'datetime']);
+const fieldType = oneOf('a type', enums.FieldType);
 
 const fields: Check = (value, path) => {
   record(value, path);
@@ -109,7 +110,7 @@ const buildOptions = shape({
       amount: text,
       conditions: listOf(condition),
       priority: text,
-      prefer: listOf(oneOf('a ranking step', ['priority', 'specific', 'lowest', 'first'])),
+      prefer: listOf(oneOf('a ranking step', enums.Step)),
     },
     ['source'],
   ),
@@ -122,14 +123,7 @@ const buildOptions = shape({
     ical: listOf(
       shape({ resource: checkedWhenRead, source, includeTransparent: flag }, ['resource', 'source']),
     ),
-    rules: shape({
-      capacity: rule,
-      bufferMinutes: rule,
-      minNights: rule,
-      maxNights: rule,
-      checkInDays: rule,
-      hours,
-    }),
+    rules: shape({ ...Object.fromEntries(enums.RuleKind.map((name) => [name, rule])), hours }),
   }),
   stays: shape({ resource: text, date: text, weekday: text, nights: text }, ['resource', 'date']),
   strict: flag,

@@ -1,6 +1,7 @@
 import { notify } from '../runtime/load/interruptions.js';
 import { Zone } from '../runtime/values/zone.js';
 import { readOption } from './check-options.js';
+import { CoreBuilder } from './core-builder.js';
 import type { WarningListener } from './read/faults.js';
 import type { BuildOptions, BuildProgress, BuildWarning } from './types.js';
 import type { Warnings } from './warnings.js';
@@ -19,12 +20,13 @@ async function nextTurn(): Promise<void> {
   port1.close();
 }
 
-/** What every step of one build shares: its zone, and the caller's signal and listeners. */
+/** What every step of one build shares: its zone, the core, and the caller's signal and listeners. */
 export class BuildContext {
   readonly zone: Zone;
   readonly signal: AbortSignal | undefined;
   readonly #options: BuildOptions;
   readonly #warnings: Warnings;
+  #core: CoreBuilder | undefined;
   #pausedAt = performance.now();
 
   constructor(options: BuildOptions, warnings: Warnings) {
@@ -33,6 +35,16 @@ export class BuildContext {
     this.signal = options.signal;
     this.zone = new Zone(options.timeZone ?? 'UTC');
     readOption('timeZone', () => this.zone.offsetAt(0));
+  }
+
+  async loadCore(): Promise<CoreBuilder> {
+    this.#core = await CoreBuilder.create(this.zone, this.#options.wasm, this.#options.memoryLimit);
+    return this.#core;
+  }
+
+  /** Once it is loaded, which is before any row is read. */
+  get core(): CoreBuilder {
+    return this.#core as CoreBuilder;
   }
 
   /** `problem` is the message without its place. */

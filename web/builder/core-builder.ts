@@ -1,10 +1,12 @@
+import { constants, enums } from '../runtime/core/boundary.js';
 import { Engine } from '../runtime/core/engine.js';
+import type { Member } from '../runtime/core/enums.js';
 import type { Request } from '../runtime/core/request.js';
 import { offsetMarginMs } from '../runtime/core/schema.js';
+import { RatebookError, ValueFault } from '../runtime/errors.js';
 import { instantiateCore } from '../runtime/load/wasm.js';
-import type { Clash, FieldType, PreferStep, WasmSource } from '../runtime/types.js';
-import type { Scalar } from '../runtime/values/cell.js';
-import type { Rule } from '../runtime/values/rule.js';
+import type { CalendarRuleName, Clash, WasmSource } from '../runtime/types.js';
+import { ruleText } from '../runtime/values/schedule.js';
 import type { Zone } from '../runtime/values/zone.js';
 import type {
   CalendarData,
@@ -19,13 +21,9 @@ import { TextList } from './text-list.js';
 export type * from './table-data.js';
 export { TextList };
 
-// These lists follow the enums of src/table/value.h, src/price/ and src/calendar/rules.h.
-const fieldTypes: readonly FieldType[] = ['string', 'integer', 'decimal', 'boolean', 'date', 'datetime'];
-const steps: readonly PreferStep[] = ['priority', 'specific', 'lowest', 'first'];
-const conditionKinds = { equals: 0, rules: 1, threshold: 2, range: 3 } as const;
-const ruleNames = ['capacity', 'bufferMinutes', 'minNights', 'maxNights', 'checkInDays', 'hours'] as const;
-const storedKinds = { null: 0, number: 1, text: 2 } as const;
-const none = 0xffff_ffff;
+const shownOverbookings = 20;
+/** The core holds a batch of cells in far more memory than a column takes. */
+const cellsInBatch = 4096;
 
 /** How many resources have more reservations than seats, and the first clash of each of the first 20. */
 export interface Overbooked {
@@ -33,76 +31,81 @@ export interface Overbooked {
   examples: Clash[];
 }
 
+/** What is wrong with the cell at `index`. If it lacks a subject, `problem` should follow the cell as it was written. */
+export type CellFault = [index: number, problem: string, lacksSubject: boolean];
+
+type Cells = Exclude<ColumnData['values'], TextList>;
+
 function indexOf(items: readonly { name: string }[], name: string | undefined): number {
-  return name === undefined ? none : items.findIndex((item) => item.name === name);
+  return name === undefined ? constants.noIndex : items.findIndex((item) => item.name === name);
 }
 
-function asRule(cell: Scalar | Rule<Scalar> | null): Rule<Scalar> {
-  return typeof cell === 'object' ? (cell ?? []) : [{ operator: 'is', values: [cell] }];
+function writeField(
+  request: Request,
+  { name, type, ids, rules }: Omit<ColumnData, 'values' | 'codes'>,
+): Request {
+  return request
+    .text(name.normalize())
+    .member('FieldType', type)
+    .member('Collation', ids ? 'ids' : 'codePoint')
+    .member('CellForm', rules ? 'rule' : 'single');
 }
 
-function writeColumn(request: Request, column: ColumnData, hidden: boolean): void {
-  const { name, type, ids, rules, values, codes } = column;
-  const isText = type === 'string';
-  request.text(name.normalize()).u8(fieldTypes.indexOf(type)).flag(ids).flag(rules).flag(hidden);
+function writeCells(request: Request, cells: Cells, isText: boolean): void {
+  request.list(cells, (cell) => request.input(cell, isText));
+}
+
+function writeColumn(request: Request, column: ColumnData, rows: number): void {
+  const { type, values, codes } = column;
+  writeField(request, column);
   if (values instanceof TextList) request.u32(values.length).bytes(values.encoded.written());
-  else if (rules) request.list(values, (rule) => request.rule(asRule(rule), isText));
-  else request.list(values, (value) => request.value(value as Scalar | null, isText));
-  request.flag(codes);
+  else writeCells(request, values, type === 'string');
+  request.optional(codes, (all) => request.numbers(all.subarray(0, rows)));
 }
 
-function writeTable(request: Request, { rows, columns, id }: TableData, hidden?: ColumnData): void {
-  const all = hidden ? [...columns, hidden] : columns;
-  request.u32(rows).u32(all.length).u32(indexOf(columns, id));
-  for (const column of all) {
-    writeColumn(request, column, column === hidden);
-    if (column.codes) request.bytes(column.codes.subarray(0, rows));
-  }
+function writeTable(request: Request, name: string, { rows, columns, id, numbered }: TableData): void {
+  request.text(name).list(columns, (column) => writeColumn(request, column, rows));
+  request.u32(indexOf(columns, id)).flag(numbered);
 }
 
-/** Writes what `write` does after its length in bytes. */
-function writeSection(request: Request, write: () => void): void {
-  const start = request.u32(0).length;
-  write();
-  request.setU32(start - 4, request.length - start);
+/** A condition as the core describes it: its kind, its only or lower column, and its upper one. */
+function partsOf(
+  condition: ConditionData,
+  columns: ColumnData[],
+): { kind: Member<'ConditionKind'>; first?: string; upper?: string; through?: boolean } {
+  if ('field' in condition)
+    return {
+      kind: columns[indexOf(columns, condition.field)]?.rules ? 'rules' : 'equals',
+      first: condition.field,
+    };
+  const { from, to, through } = condition;
+  const upper = to ?? through;
+  return {
+    kind: upper === undefined ? 'threshold' : 'range',
+    first: from,
+    upper,
+    through: through !== undefined,
+  };
 }
 
-function writeCondition(request: Request, condition: ConditionData, columns: ColumnData[]): void {
-  request.text(condition.name.normalize());
-  if ('field' in condition) {
-    const field = indexOf(columns, condition.field);
-    request
-      .u8(columns[field]?.rules ? conditionKinds.rules : conditionKinds.equals)
-      .u32(field)
-      .u32(none)
-      .flag(false);
-    return;
-  }
-  const upper = indexOf(columns, condition.to ?? condition.through);
-  request.u8(upper === none ? conditionKinds.threshold : conditionKinds.range);
-  request
-    .u32(indexOf(columns, condition.from))
-    .u32(upper)
-    .flag(condition.through !== undefined);
-}
-
-function writePriceSchema(
+function writePricing(
   request: Request,
   { columns, amount, priority, prefer, conditions, stays }: PricesData,
 ): void {
-  request
-    .u32(indexOf(columns, amount))
-    .u32(indexOf(columns, priority))
-    .u32(prefer.includes('first') ? columns.length : none);
-  request.list([...new Set(prefer)], (step) => request.u8(steps.indexOf(step)));
-  request.list(conditions, (condition) => writeCondition(request, condition, columns)).flag(stays);
-  if (!stays) return;
-  for (const name of [stays.resource, stays.date, stays.weekday, stays.nights])
-    request.u32(indexOf(conditions, name));
+  request.u32(indexOf(columns, amount)).u32(indexOf(columns, priority));
+  request.list(prefer, (step) => request.member('Step', step));
+  request.list(conditions, (condition) => {
+    const { kind, first, upper, through } = partsOf(condition, columns);
+    request.text(condition.name.normalize()).member('ConditionKind', kind);
+    request.u32(indexOf(columns, first)).u32(indexOf(columns, upper)).flag(through);
+  });
+  request.optional(stays, ({ resource, date, weekday, nights }) => {
+    for (const name of [resource, date, weekday, nights]) request.u32(indexOf(conditions, name));
+  });
 }
 
 /**
- * Hands typed columns to the core, which sorts, packs and indexes them. Each `add` returns the first 20
+ * Hands typed columns to the core, which checks, sorts, packs and indexes them. Each `add` returns the first 20
  * duplicate ids, and adds nothing if there are any. A calendar needs the resources first.
  */
 export class CoreBuilder {
@@ -113,54 +116,98 @@ export class CoreBuilder {
   private constructor(engine: Engine, zone: Zone) {
     this.#engine = engine;
     this.#zone = zone;
+    engine.send(engine.request('startBuild').text(zone.name));
   }
 
   static async create(zone: Zone, wasm?: WasmSource, memoryLimit?: number): Promise<CoreBuilder> {
     return new CoreBuilder(new Engine(await instantiateCore(wasm, memoryLimit)), zone);
   }
 
+  /** A rule that is written as text, as it is stored. Throws a ValueFault. */
+  readRule(rule: CalendarRuleName, value: unknown): string {
+    const request = this.#engine
+      .request('readRule')
+      .member('RuleKind', rule)
+      .value(ruleText(rule, value), true);
+    try {
+      return this.#engine.send(request);
+    } catch (error) {
+      throw error instanceof RatebookError && error.code === 'INVALID_INPUT'
+        ? new ValueFault(error.message)
+        : error;
+    }
+  }
+
+  /** The cells that a column with so many decimals cannot hold. `weekdays` says that `stays` matches it against those. */
+  checkCells(
+    column: Omit<ColumnData, 'codes'> & { values: Cells },
+    decimals: number,
+    weekdays: boolean,
+  ): CellFault[] {
+    const faults: CellFault[] = [];
+    for (let start = 0; start < column.values.length; start += cellsInBatch) {
+      const request = writeField(this.#engine.request('checkCells'), column).u32(decimals).flag(weekdays);
+      writeCells(request, column.values.slice(start, start + cellsInBatch), column.type === 'string');
+      for (const [index, ...fault] of this.#engine.send<CellFault[]>(request))
+        faults.push([start + index, ...fault]);
+    }
+    return faults;
+  }
+
+  /** The rows whose range ends before it starts, and those where it ends as it starts. */
+  checkRanges(start: ColumnData, end: ColumnData, rows: number): { reversed: number[]; empty: number[] } {
+    const request = this.#engine.request('checkRanges');
+    for (const column of [start, end]) writeColumn(request, column, rows);
+    const reversed = this.#engine.send<number>(request);
+    const { words } = this.#engine;
+    return { reversed: [...words.subarray(0, reversed)], empty: [...words.subarray(reversed)] };
+  }
+
   /** `currency` is the column that the core takes for the currency. */
   addPrices(prices: PricesData): { duplicates: DuplicateId[]; currency?: string } {
-    const request = this.#engine.request('buildPrices').flag(prices.numbered);
-    const places =
-      prices.prefer.includes('first') && Array.from({ length: prices.rows }, (_, row) => row + 1);
-    writeTable(request, prices, places ? { name: '', type: 'integer', values: places } : undefined);
-    writeSection(request, () => writePriceSchema(request, prices));
-    return this.#engine.send(request);
+    const request = this.#engine.request('addPrices');
+    writeTable(request, 'prices', prices);
+    writePricing(request, prices);
+    const { duplicates, result } = this.#add(request);
+    return { duplicates, currency: result ?? undefined };
   }
 
   addResources(resources: TableData): DuplicateId[] {
-    const request = this.#engine.request('buildResources').flag(resources.numbered);
+    const request = this.#engine.request('addTable');
     this.#resourceFields = resources.columns.map(({ name }) => ({ name }));
-    writeTable(request, resources);
-    return this.#engine.send(request);
+    writeTable(request, 'resources', resources);
+    return this.#add(request).duplicates;
   }
 
-  addCalendar(calendar: CalendarData): DuplicateId[] {
-    const request = this.#engine.request('buildCalendar');
-    const codes = new Uint32Array(calendar.whole);
-    writeTable(request, calendar.reservations, { name: '', type: 'boolean', values: [null, 1], codes });
-    writeSection(request, () => this.#writeCalendarSchema(request, calendar));
-    return this.#engine.send(request);
+  addCalendar({ from, to, listedDaysOnly, rules, reservations, whole }: CalendarData): DuplicateId[] {
+    const request = this.#engine.request('addCalendar');
+    writeTable(request, 'reservations', reservations);
+    request.f64(from).f64(to).flag(listedDaysOnly);
+    request.list(enums.RuleKind, (name) => {
+      const rule = rules[name] ?? null;
+      const [value, field] = typeof rule === 'object' ? [null, rule?.field] : [rule];
+      request.text(name).value(value, true).u32(indexOf(this.#resourceFields, field));
+    });
+    const { starts, offsets } = this.#zone.offsetTable(from - offsetMarginMs, to + offsetMarginMs);
+    request.list(starts, (start, index) => request.f64(start).f64(offsets[index] as number));
+    const blocks = new Uint32Array(whole.length).map((_, row) => row).filter((row) => whole[row]);
+    return this.#add(request.numbers(blocks)).duplicates;
   }
 
   finish(): { bytes: Uint8Array; overbooked: Overbooked } {
     const engine = this.#engine;
-    const overbooked = engine.send<Overbooked>(engine.request('buildFinish').text(this.#zone.name));
+    const overbooked = engine.send<Overbooked>(engine.request('finishBuild').u32(shownOverbookings));
     const bytes = engine.blob.slice();
     engine.dispose();
     return { bytes, overbooked };
   }
 
-  #writeCalendarSchema(request: Request, { from, to, listedDaysOnly, rules }: CalendarData): void {
-    request.i64(from).i64(to).flag(listedDaysOnly);
-    for (const rule of ruleNames.map((name) => rules[name])) {
-      request.u32(indexOf(this.#resourceFields, typeof rule === 'object' ? rule.field : undefined));
-      if (typeof rule === 'number') request.u8(storedKinds.number).i64(rule).u8(0);
-      else if (typeof rule === 'string') request.u8(storedKinds.text).text(rule);
-      else request.u8(storedKinds.null);
+  #add(request: Request): { duplicates: DuplicateId[]; result?: string | null } {
+    try {
+      return { duplicates: [], result: this.#engine.send(request) };
+    } catch (error) {
+      if (!(error instanceof RatebookError && 'duplicates' in error)) throw error;
+      return { duplicates: error.duplicates as DuplicateId[] };
     }
-    const { starts, offsets } = this.#zone.offsetTable(from - offsetMarginMs, to + offsetMarginMs);
-    request.list(starts, (start, index) => request.i64(start).i64(offsets[index] as number));
   }
 }

@@ -43,7 +43,7 @@ export interface CalendarData {
   from: number;
   to: number;
   /**
-   * A value for all, or a resource column: integers, but strings from values/schedule.ts for the last two.
+   * A value for all, or a resource column: whole numbers, or text from `CoreBuilder.readRule`.
    * An empty cell means the default.
    */
   rules: Partial<Record<CalendarRuleName, number | string | { field: string }>>;

@@ -1,22 +1,13 @@
+import { enums, type reasons } from './core/boundary.js';
 import { isDate } from './values/kinds.js';
 
 /** Every `code` that a {@link RatebookError} can carry. */
 export const errorCodes = [
-  'INVALID_INPUT',
-  'INVALID_QUERY',
-  'UNKNOWN_FIELD',
-  'UNKNOWN_RESOURCE',
-  'INVALID_CURSOR',
-  'LIMIT_EXCEEDED',
-  'NO_PRICE',
-  'OUT_OF_BOUNDS',
-  'UNAVAILABLE',
-  'CONFLICT',
+  ...enums.ErrorCode,
   'CONTENDED',
   'STALE_SNAPSHOT',
   'LOAD_FAILED',
-  'CORRUPT_SNAPSHOT',
-  'UNSUPPORTED_VERSION',
+  'ENGINE_FAILED',
   'DISPOSED',
   'MIN_DATE_AFTER_NOW',
   'MIN_SPAN_EXCEEDED',
@@ -26,8 +17,7 @@ export const errorCodes = [
 export type ErrorCode = (typeof errorCodes)[number];
 
 /** The calendar rule that refused a reservation. */
-export type UnavailableReason =
-  'booked' | 'buffer' | 'capacity' | 'minNights' | 'maxNights' | 'checkInDays' | 'hours';
+export type UnavailableReason = (typeof reasons)[number];
 
 /** One fault in an input file or row. */
 export interface InputFault {

@@ -9,8 +9,14 @@ import { isSignal, unlessAborted } from './load/interruptions.js';
 import { readSnapshot } from './load/source.js';
 import { instantiateCore } from './load/wasm.js';
 import type { AnyBook, Book, BookShape, OpenOptions, SnapshotSource } from './types.js';
+import type { Zone } from './values/zone.js';
 
 const defaultRecordLimit = 10_000;
+
+/** Made here, so that the core holds on to the zone and to nothing else. */
+function localDayIn(zone: Zone): (instant: number) => number {
+  return (instant) => zone.dayOf(instant);
+}
 
 function readSchema(engine: Engine): Schema {
   try {
@@ -52,7 +58,8 @@ export async function open<Shape extends BookShape = AnyBook>(
   engine.placeSnapshot(bytes);
   engine.send(engine.request('open'));
   const view = new View(new Session(engine, readSchema(engine), recordLimit));
-  const { calendarId } = view.schema;
+  const { calendarId, zone } = view.schema;
+  core.bindings.localDay = localDayIn(zone);
   return bookOf(
     view,
     calendarId === undefined ? undefined : bridgeOf(view, calendarId),

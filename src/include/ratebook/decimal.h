@@ -13,6 +13,7 @@ __extension__ using Int128 = __int128;
 
 // Any value that is not text, times 10^12, so that values of every scale compare exactly.
 using Number = Int128;
+constexpr int kMaxWholeDigits = 19;
 constexpr int kMaxDecimals = 12;
 constexpr Number kOne = 1'000'000'000'000;
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 // Enums that know their members' names, so that no list of names is kept beside one:
@@ -106,6 +107,14 @@ constexpr std::string_view nameOf(Enum member) {
   const auto& [letters, starts] = detail::kEnumNames<Enum>;
   const auto at = static_cast<size_t>(member);
   return {letters.data() + starts[at], static_cast<size_t>(starts[at + 1] - starts[at])};
+}
+
+template <NamedEnum Enum>
+constexpr std::optional<Enum> memberNamed(std::string_view name) {
+  for (const Enum member : kEvery<Enum>) {
+    if (nameOf(member) == name) return member;
+  }
+  return std::nullopt;
 }
 
 }  // namespace ratebook

@@ -1,13 +1,33 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <vector>
 
+#include "ratebook/status.h"
 #include "ratebook/value.h"
 
-// What a book's tables are. These are plain values.
+// What a book's tables are. Schema aside, these are plain values.
 namespace ratebook {
+
+// A book is a set of named tables. Any table can be searched and written. A table of prices can also price a
+// purchase, and the table of reservations holds the calendar.
+RATEBOOK_ENUM(TableRole, Plain, Prices, Reservations);
+
+// The names with a meaning of their own. The calendar books the rows of kResources, and kPrices prices stays.
+constexpr std::string_view kPrices = "prices";
+constexpr std::string_view kResources = "resources";
+constexpr std::string_view kReservations = "reservations";
+
+// A named option of a table, such as a calendar's "minNights": one value, or a field that holds it for each
+// row. Settings are stored by name, so a new one needs no new snapshot format.
+struct Setting {
+  std::string name;
+  Value value;
+  FieldIndex field = kNoField;
+};
 
 // How the rows that fit a purchase are ranked. docs/prices.md explains each.
 RATEBOOK_ENUM(Step, Priority, Specific, Lowest, First);
@@ -40,7 +60,70 @@ struct StayConditions {
   ConditionIndex nights = kNoCondition;   // and so may this.
 };
 
-// What a look-up came to.
-RATEBOOK_ENUM(Outcome, Found, None, Incomplete, Ambiguous);
+// What makes a table a table of prices.
+struct Pricing {
+  FieldIndex amount = kNoField;    // A decimal field with no empty cell.
+  FieldIndex priority = kNoField;  // An integer or decimal field, or none.
+  std::vector<Step> prefer = {Step::Priority, Step::Specific};
+  std::vector<ConditionSchema> conditions;
+  std::optional<StayConditions> stays;
+};
+
+// How a field's or a condition's values are shown.
+struct Format {
+  FieldType type = FieldType::String;
+  int decimals = 0;
+};
+
+// A field or a condition, by its name or its position.
+struct Key {
+  Key() = default;
+  Key(const char* named) : name(named) {}
+  Key(std::string named) : name(std::move(named)) {}
+  template <typename Integer, typename = std::enable_if_t<std::is_integral_v<Integer>>>
+  Key(Integer at) : position(static_cast<uint32_t>(at)) {}
+
+  std::string name;
+  std::optional<uint32_t> position;
+};
+
+class Cell;
+struct NamedTable;
+
+// A table's name, fields and conditions, as they were when a book gave this out.
+// It shares that version of the book, and keeps it alive. Use it only on the thread that is using the book.
+class Schema {
+ public:
+  explicit Schema(std::shared_ptr<const NamedTable> table) : table_(std::move(table)) {}
+
+  const std::string& name() const;
+  TableRole role() const;
+  uint32_t rowCount() const;
+
+  // The fields that rows show, in order.
+  std::vector<FieldIndex> fields() const;
+  FieldIndex idField() const;
+  // Fails with UnknownField. The methods that take an index need one that this table has.
+  Result<FieldIndex> find(const Key& field) const;
+  const Field& field(FieldIndex field) const;
+  Format format(FieldIndex field) const;
+  // How many different values a field has held, null aside. Those of rows that are gone may still count.
+  uint32_t valueCount(FieldIndex field) const;
+  // One of those values. `code` runs from 1 through valueCount.
+  Cell value(FieldIndex field, uint32_t code) const;
+
+  // The rest are for a table of prices.
+  Pricing pricing() const;
+  // The field that says what currency an amount is in, or kNoField. It is found by its name.
+  FieldIndex currencyField() const;
+  uint32_t conditionCount() const;
+  const ConditionSchema& condition(ConditionIndex condition) const;
+  Format conditionFormat(ConditionIndex condition) const;
+  // Whether a condition's cells are the ends of bands, rather than values or rules.
+  bool hasBands(ConditionIndex condition) const;
+
+ private:
+  std::shared_ptr<const NamedTable> table_;
+};
 
 }  // namespace ratebook

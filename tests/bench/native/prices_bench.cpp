@@ -1,11 +1,7 @@
-// The grid's look-ups, search and facets on the core alone. Each checks its answers before it is timed.
+// The grid's look-ups, search and facets through the C++ interface. Each checks its answers before it is
+// timed.
 #include <benchmark/benchmark.h>
 
-#include <algorithm>
-
-#include "price/lookup.h"
-#include "query/facets.h"
-#include "query/ordered_rows.h"
 #include "scene.h"
 
 namespace ratebook::bench {
@@ -15,87 +11,75 @@ namespace {
 constexpr size_t kBatch = 3000;
 
 // Reads the cells that the JavaScript benchmark selects.
-void readPrice(const PriceTable& prices, Row row) {
-  const Column& ids = prices.table().ids();
-  TextScratch scratch;
-  benchmark::DoNotOptimize(ids.dictionary().text(ids.code(row), scratch));
-  benchmark::DoNotOptimize(prices.amount(row));
-  benchmark::DoNotOptimize(Currencies(prices).ofRow(row));
-}
+class PriceReader {
+ public:
+  explicit PriceReader(const Schema& prices)
+      : id_(prices.idField()), amount_(prices.pricing().amount), currency_(prices.currencyField()) {}
 
-Row findRow(Lookup& lookup, const FindRequest& request) {
-  for (ConditionIndex index = 0; index < request.tests.size(); ++index)
-    lookup.set(index, request.tests[index]);
-  require(lookup.run().ok() && lookup.outcome() == Outcome::Found, "A look-up found no single price.");
-  return lookup.candidates()[0];
-}
+  void operator()(const Record& price) const {
+    TextScratch scratch;
+    benchmark::DoNotOptimize(price.cell(id_).text(scratch));
+    benchmark::DoNotOptimize(price.cell(amount_).decimal());
+    benchmark::DoNotOptimize(price.cell(currency_).text(scratch));
+  }
 
-RowSet matching(const Table& table, const Filter& where, FieldIndex ignored = kNoField) {
-  RowSet rows = table.liveRows();
-  applyFilter(table, where, rows, ignored);
-  return rows;
-}
+ private:
+  FieldIndex id_;
+  FieldIndex amount_;
+  FieldIndex currency_;
+};
 
-std::vector<Row> cheapest(const PriceTable& prices, const Filter& where) {
-  const Table& table = prices.table();
-  auto ordered = OrderedRows::create(table, "prices", matching(table, where), {{prices.schema().amount}});
-  require(ordered.ok(), "The prices cannot be ordered by amount.");
-  PageRequest request;
-  request.first = 20;
-  auto page = readPage(*ordered, request);
-  require(page.ok(), "The page cannot be read.");
-  for (const Row row : page->items) readPrice(prices, row);
-  return page->items;
+std::vector<Record> cheapest(const Scene& scene, const Where& where) {
+  const Query query{where, {}, {}, {{"amount"}}};
+  return checked(scene.book.search(kPrices, query, {20, {}, {}, {}, false})).items;
 }
 
 // Counts the facets of every condition but the first.
-uint64_t facetChecksum(const PriceTable& prices, const Filter& where) {
-  const Table& table = prices.table();
-  const RowSet filtered = matching(table, where);
+uint64_t facetChecksum(const Scene& scene, const Where& where) {
+  std::vector<Key> fields;
+  for (ConditionIndex index = 1; index < scene.prices.conditionCount(); ++index)
+    fields.emplace_back(scene.prices.condition(index).first);
   uint64_t checksum = 0;
-  const auto add = [&](const FacetCount& facet) { checksum += uint64_t{facet.count} * facet.count; };
-  for (size_t index = 1; index < prices.conditions().size(); ++index) {
-    const FieldIndex field = prices.conditions()[index].first;
-    const auto testsField = [&](const Filter& child) { return child.field == field; };
-    if (std::any_of(where.children.begin(), where.children.end(), testsField)) {
-      countFacet(table, field, matching(table, where, field), add);
-    } else {
-      countFacet(table, field, filtered, add);
-    }
-  }
+  const auto add = [&](size_t, const Interval&, uint64_t count) { checksum += count * count; };
+  require(scene.book.facets(kPrices, {where, {}, {}, {}}, fields, add).ok(), "The facets cannot be counted.");
   return checksum;
 }
 
 void lookUps(benchmark::State& state) {
-  const Scene& scene = Scene::get();
-  const PriceTable& prices = scene.prices();
-  Lookup lookup(prices, false);
+  Scene& scene = Scene::get();
+  std::vector<Finder::FactId> facts;
   for (const FindRequest& request : scene.finds)
-    require(prices.table().ids().value(findRow(lookup, request)).text == request.id, "A look-up differs.");
+    facts.insert(facts.end(), request.facts.begin(), request.facts.end());
+  const std::vector<Match> all = checked(scene.finder.find(scene.book, kPrices, scene.finds.size(), facts));
+  for (size_t at = 0; at < all.size(); ++at)
+    require(all[at].price && all[at].price->id() == scene.finds[at].id, "A look-up differs.");
 
+  const PriceReader read(scene.prices);
+  const size_t batchFacts = kBatch * scene.prices.conditionCount();
   size_t next = 0;
-  std::vector<Row> rows(kBatch);
   for ([[maybe_unused]] auto round : state) {
-    for (Row& row : rows) row = findRow(lookup, scene.finds[next++ % scene.finds.size()]);
-    for (const Row row : rows) readPrice(prices, row);
+    const auto batch =
+        std::span(facts).subspan(next++ % (facts.size() / batchFacts) * batchFacts, batchFacts);
+    for (const Match& match : checked(scene.finder.find(scene.book, kPrices, kBatch, batch)))
+      read(*match.price);
   }
 }
 
 void timeSearches(benchmark::State& state, bool withFacets) {
   const Scene& scene = Scene::get();
-  const PriceTable& prices = scene.prices();
   for (const SearchRequest& request : scene.searches) {
     std::vector<std::string> ids;
-    for (const Row row : cheapest(prices, request.where)) ids.push_back(prices.table().ids().value(row).text);
+    for (const Record& price : cheapest(scene, request.where)) ids.push_back(price.id());
     require(ids == request.ids, "A page differs.");
-    require(facetChecksum(prices, request.where) == request.facetChecksum, "A facet differs.");
+    require(facetChecksum(scene, request.where) == request.facetChecksum, "A facet differs.");
   }
 
+  const PriceReader read(scene.prices);
   size_t next = 0;
   for ([[maybe_unused]] auto round : state) {
-    const Filter& where = scene.searches[next++ % scene.searches.size()].where;
-    benchmark::DoNotOptimize(cheapest(prices, where));
-    if (withFacets) benchmark::DoNotOptimize(facetChecksum(prices, where));
+    const Where& where = scene.searches[next++ % scene.searches.size()].where;
+    for (const Record& price : cheapest(scene, where)) read(price);
+    if (withFacets) benchmark::DoNotOptimize(facetChecksum(scene, where));
   }
 }
 

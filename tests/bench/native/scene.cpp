@@ -12,7 +12,7 @@ namespace {
 std::string readFileNamedBy(const char* variable) {
   const char* path = std::getenv(variable);
   std::ifstream file(path == nullptr ? "" : path, std::ios::binary);
-  require(file.is_open(), joined({variable, " must name a file. Run `npm run bench -- native`."}));
+  require(file.is_open(), std::string(variable) + " must name a file. Run `npm run bench -- native`.");
   std::ostringstream bytes;
   bytes << file.rdbuf();
   return bytes.str();
@@ -32,19 +32,13 @@ void require(bool holds, std::string_view message) {
   std::exit(1);
 }
 
-const Scene& Scene::get() {
-  static const Scene scene;
+Scene& Scene::get() {
+  static Scene scene;
   return scene;
 }
 
-Scene::Scene() {
-  auto snapshot = std::make_shared<Buffer>();
-  snapshot->append(readFileNamedBy("RATEBOOK_SNAPSHOT"));
-  auto opened = Book::open(snapshot);
-  require(opened.ok(), opened.ok() ? "" : opened.error().message);
-  book_ = *opened;
-  require(book_.prices.has_value(), "The snapshot has no prices.");
-
+Scene::Scene()
+    : book(checked(Book::open(readFileNamedBy("RATEBOOK_SNAPSHOT")))), prices(checked(book.schema(kPrices))) {
   std::istringstream lines(readFileNamedBy("RATEBOOK_REQUESTS"));
   for (std::string line; std::getline(lines, line);) {
     std::istringstream words(line);
@@ -57,28 +51,18 @@ Scene::Scene() {
   require(!finds.empty() && !searches.empty(), "The requests must hold both look-ups and searches.");
 }
 
-FieldIndex Scene::field(std::string_view name) const {
-  const Table& table = prices().table();
-  FieldIndex index = 0;
-  while (index < table.fieldCount() && table.field(index).name != name) ++index;
-  require(index < table.fieldCount(), joined({"The prices have no field named ", name, "."}));
-  return index;
-}
-
 Value Scene::valueOf(FieldIndex field, const std::string& word) const {
-  const bool isText = prices().table().field(field).type == FieldType::String;
-  return isText ? Value::ofText(word) : Value::ofWhole(std::stoll(word));
+  return prices.field(field).type == FieldType::String ? Value::ofText(word)
+                                                       : Value::ofWhole(std::stoll(word));
 }
 
 FindRequest Scene::readFind(std::istream& words) {
   FindRequest request;
-  for (ConditionIndex index = 0; index < prices().conditions().size(); ++index) {
-    const Condition& condition = prices().conditions()[index];
+  for (ConditionIndex index = 0; index < prices.conditionCount(); ++index) {
     const std::string word = nextWord(words);
-    const auto [known, isNew] = tests_.try_emplace({index, word});
-    if (isNew)
-      known->second = FactTest::of(prices().table(), condition, Fact{valueOf(condition.first, word)});
-    request.tests.push_back(&known->second);
+    const auto [known, isNew] = ids_.try_emplace({index, word});
+    if (isNew) known->second = finder.remember(index, {valueOf(prices.condition(index).first, word)});
+    request.facts.push_back(known->second);
   }
   request.id = nextWord(words);
   return request;
@@ -86,13 +70,14 @@ FindRequest Scene::readFind(std::istream& words) {
 
 SearchRequest Scene::readSearch(std::istream& words) const {
   SearchRequest request;
-  const auto next = [&](std::string_view name) { return valueOf(field(name), nextWord(words)); };
-  const auto add = [&](std::string_view name, ValueSet values) {
-    request.where.children.push_back({Filter::Kind::Field, {}, field(name), std::move(values)});
+  const auto add = [&](const std::string& name, Operator op, int count) {
+    Term term{op, {}};
+    while (count-- > 0) term.values.push_back(valueOf(field(name), nextWord(words)));
+    request.where.children.push_back(Where::of(field(name), {{term}}));
   };
-  add("term", ValueSet::between(Cut::below(next("term")), Cut::end(), Collation::CodePoint));
-  add("router", ValueSet::of({next("router")}, Collation::CodePoint));
-  add("group", ValueSet::of({next("group"), next("group")}, Collation::CodePoint));
+  add("term", Operator::Gte, 1);
+  add("router", Operator::Eq, 1);
+  add("group", Operator::In, 2);
   words >> request.facetChecksum;
   for (std::string id; words >> id;) request.ids.push_back(id);
   return request;

@@ -4,18 +4,17 @@
 #include <string>
 #include <vector>
 
-#include "book/book.h"
-#include "query/filter.h"
+#include "ratebook/book.h"
 
 namespace ratebook::bench {
 
 struct FindRequest {
-  std::vector<const FactTest*> tests;  // One for each condition.
+  std::vector<Finder::FactId> facts;  // One for each condition.
   std::string id;
 };
 
 struct SearchRequest {
-  Filter where;
+  Where where;
   uint64_t facetChecksum = 0;  // The sum of the squares of all facet counts.
   std::vector<std::string> ids;
 };
@@ -26,11 +25,13 @@ struct SearchRequest {
 //   search LEAST_TERM ROUTER GROUP GROUP FACET_CHECKSUM ID…
 class Scene {
  public:
-  static const Scene& get();
+  static Scene& get();
 
-  const PriceTable& prices() const { return *book_.prices; }
-  FieldIndex field(std::string_view name) const;
+  FieldIndex field(const std::string& name) const { return *prices.find(name); }
 
+  Book book;
+  Schema prices;
+  Finder finder;
   std::vector<FindRequest> finds;
   std::vector<SearchRequest> searches;
 
@@ -40,12 +41,17 @@ class Scene {
   FindRequest readFind(std::istream& words);
   SearchRequest readSearch(std::istream& words) const;
 
-  Book book_;
   // Each distinct fact is prepared once, as it is for JavaScript.
-  std::map<std::pair<ConditionIndex, std::string>, FactTest> tests_;
+  std::map<std::pair<ConditionIndex, std::string>, Finder::FactId> ids_;
 };
 
 // Ends the program with a message unless `holds`.
 void require(bool holds, std::string_view message);
+
+template <typename T>
+T checked(Result<T> result) {
+  if (!result.ok()) require(false, result.error().message);
+  return *std::move(result);
+}
 
 }  // namespace ratebook::bench

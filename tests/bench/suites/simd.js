@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { compile } from '../../../scripts/lib/cmake.js';
-import { root } from '../../../scripts/lib/run.js';
+import { stampedModule } from '../../../scripts/lib/engine.js';
 import { platformJobs } from '../data/platform-jobs.js';
 import { workload } from '../data/workloads.js';
 import { snapshotBytes } from '../lib/files.js';
@@ -26,11 +24,8 @@ async function openEach(bytes, modules) {
 }
 
 export default async function simd(report) {
-  const folders = { SIMD: join(root, 'dist'), scalar: compile('wasm-scalar') };
-  const modules = mapValues(
-    folders,
-    (folder) => new WebAssembly.Module(readFileSync(join(folder, 'ratebook.wasm'))),
-  );
+  const folders = { SIMD: compile('wasm'), scalar: compile('wasm-scalar') };
+  const modules = mapValues(folders, (folder) => new WebAssembly.Module(stampedModule(folder)));
   for (const [name, { label, keys }] of Object.entries(platformJobs)) {
     const add = (job, figures) =>
       report.row('SIMD against scalar', {

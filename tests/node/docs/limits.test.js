@@ -16,9 +16,8 @@ const lists = ['web/runtime/limits.ts', 'web/builder/read/limits.ts', 'src/base/
 const others = [
   'web/runtime/open.ts',
   'web/builder/calendar/days.ts',
-  'web/builder/calendar/rules.ts',
+  'web/runtime/core/boundary.ts',
   'web/builder/collect/raw-column.ts',
-  'src/calendar/rules.h',
 ];
 const constants = Object.assign({}, ...[...others, ...lists].map(constantsOf));
 
@@ -29,7 +28,7 @@ const namesByRow = {
   'price conditions': ['conditions', 'kConditions'],
   'length of a cell': ['cellLength'],
   'days between': ['calendarDays', 'kCalendarDays'],
-  seats: ['highestCount', 'kMostSeats'],
+  seats: ['seats', 'kSeats'],
   'bytes of a snapshot': ['snapshotBytes', 'kSnapshotBytes'],
   'rows on a page': ['defaultRecordLimit'],
   'levels of': ['filterDepth', 'kFilterDepth'],

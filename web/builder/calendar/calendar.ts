@@ -21,18 +21,16 @@ import { warnOfStayLimits } from './stay-limits.js';
 export class PlannedCalendar {
   readonly #context: BuildContext;
   readonly #bounds: Partial<Bounds>;
-  readonly #rules: CalendarData['rules'];
+  #rules: CalendarData['rules'] = {};
   readonly #readReservations: (() => Promise<RawTable>) | undefined;
   readonly #readDays: (() => Promise<RawTable>) | undefined;
 
   constructor(
     readonly options: CalendarOptions,
-    hasResources: boolean,
     sources: Sources,
   ) {
     const { reservations, days, rules = {} } = options;
     this.#context = sources.context;
-    this.#rules = commonRules(rules, hasResources);
     this.#bounds = givenBounds(options, this.#context.zone);
     if (options.from !== undefined && options.to !== undefined) checkedBounds(this.#bounds);
     if (reservations && reservations.source === undefined && !reservations.fields) {
@@ -42,6 +40,11 @@ export class PlannedCalendar {
       reservations &&
       sources.plan(reservations.source ?? [], { table: 'reservations', id: reservations.id ?? 'id' });
     this.#readDays = days && sources.plan(days.source, daysPlan(days, rules));
+  }
+
+  /** Reads the rules that hold for all resources. It takes the core, and comes before any source is read. */
+  readRules(hasResources: boolean): void {
+    this.#rules = commonRules(this.options.rules ?? {}, hasResources, this.#context.core);
   }
 
   /**

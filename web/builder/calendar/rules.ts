@@ -1,10 +1,11 @@
+import { enums, ruleTypes } from '../../runtime/core/boundary.js';
 import { show, ValueFault } from '../../runtime/errors.js';
+import { limits } from '../../runtime/limits.js';
 import type { CalendarRuleName } from '../../runtime/types.js';
 import { isRecord } from '../../runtime/values/record.js';
-import { checkInDaysText, hoursText } from '../../runtime/values/schedule.js';
 import { badOption, readOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
-import type { CalendarData } from '../core-builder.js';
+import type { CalendarData, CoreBuilder } from '../core-builder.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
 import type { TableColumns } from '../tables/table-columns.js';
 import type { CalendarRules } from '../types.js';
@@ -16,21 +17,13 @@ export interface ResourceRules {
   table: RawTable;
 }
 
-const ruleNames = ['capacity', 'bufferMinutes', 'minNights', 'maxNights', 'checkInDays', 'hours'] as const;
-const scheduleReaders: Partial<Record<CalendarRuleName, (value: unknown) => string>> = {
-  checkInDays: checkInDaysText,
-  hours: hoursText,
-};
-/** kMostSeats in src/calendar/rules.h. */
-const highestCount = 1_000_000_000;
-
 /** A whole number from `least` on. Throws a ValueFault. */
 export function readCount(value: unknown, least: number): number {
   if (!Number.isInteger(value) || (value as number) < least) {
     throw new ValueFault(`${show(value)} is not a whole number of ${least} or more`);
   }
-  if ((value as number) > highestCount)
-    throw new ValueFault(`${show(value)} is more than the limit of ${highestCount}`, true);
+  if ((value as number) > limits.seats)
+    throw new ValueFault(`${show(value)} is more than the limit of ${limits.seats}`, true);
   return value as number;
 }
 
@@ -39,13 +32,19 @@ function fieldOf(rule: unknown): string | undefined {
 }
 
 /** Reads the rules that hold for all resources. */
-export function commonRules(rules: CalendarRules, hasResources: boolean): CalendarData['rules'] {
+export function commonRules(
+  rules: CalendarRules,
+  hasResources: boolean,
+  core: CoreBuilder,
+): CalendarData['rules'] {
   const read: CalendarData['rules'] = {};
-  for (const name of ruleNames) {
+  for (const name of enums.RuleKind) {
     const [rule, path] = [rules[name], `calendar.rules.${name}`];
     if (rule === undefined) continue;
     if (fieldOf(rule) === undefined)
-      read[name] = readOption(path, () => scheduleReaders[name]?.(rule) ?? readCount(rule, 0));
+      read[name] = readOption(path, () =>
+        ruleTypes[name] === 'string' ? core.readRule(name, rule) : readCount(rule, 0),
+      );
     else if (!hasResources)
       throw badOption(`${path} reads a column of resources, but there is no such table. Add resources.`);
   }
@@ -60,11 +59,12 @@ export function commonRules(rules: CalendarRules, hasResources: boolean): Calend
 /** Types and checks the resource columns that rules are read from. */
 export function claimRuleColumns(columns: TableColumns, rules: CalendarRules): ResourceRules {
   const claimed: ResourceRules['columns'] = {};
-  for (const rule of ruleNames) {
+  for (const rule of enums.RuleKind) {
     const field = fieldOf(rules[rule]);
     if (field === undefined) continue;
     const name = columns.table.require(field, `calendar.rules.${rule}`);
-    const prepare = scheduleReaders[rule];
+    const prepare =
+      ruleTypes[rule] === 'string' && ((cell: unknown) => columns.table.context.core.readRule(rule, cell));
     const request: ColumnRequest = prepare
       ? { name, type: 'string', prepare }
       : { name, type: 'integer', check: (value) => readCount(value, 0) };

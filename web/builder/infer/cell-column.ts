@@ -1,13 +1,11 @@
 import { show, ValueFault } from '../../runtime/errors.js';
-import type { FieldType } from '../../runtime/types.js';
 import { type Scalar, storedScalar, type ValueKind } from '../../runtime/values/cell.js';
-import { decimalsOf, dropsWrittenDigits, fitsScale } from '../../runtime/values/decimal.js';
+import { decimalsOf, dropsWrittenDigits } from '../../runtime/values/decimal.js';
 import { mapRule, meansAny, orderedOperators, type Rule, ruleTerms } from '../../runtime/values/rule.js';
 import type { CodeArray } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
 import { ExactNumber } from '../read/table-source.js';
 import type { WantedType } from './choose-reading.js';
-import { admitsNothing } from './order.js';
 import type { Reading } from './reading.js';
 import { isComposite } from './text.js';
 
@@ -22,6 +20,8 @@ export interface ColumnRequest {
   condition?: 'equals' | 'rules' | 'range';
   ids?: boolean;
   through?: boolean;
+  /** Whether `stays` matches it against weekdays. */
+  weekdays?: boolean;
   /** The fault of an empty cell, where that is one. */
   ifEmpty?: string;
   /** Turns any non-empty cell into a value. Throws a ValueFault. */
@@ -88,7 +88,7 @@ export class CellColumn {
 
   /** Reads every cell, and reports the rows of those that fail. Without a reading, all cells are left empty. */
   read(reading: Reading | undefined): TypedColumn {
-    const { name, condition, ids, through, check } = this.request;
+    const { name, condition, ids, through, check, weekdays = false } = this.request;
     const kind: ValueKind = { type: reading?.type === 'number' ? 'decimal' : (reading?.type ?? 'string') };
     if (ids) kind.ids = true;
     if (through) kind.through = true;
@@ -99,20 +99,35 @@ export class CellColumn {
       if (isNumeric && !this.rounded && dropsWrittenDigits(plain as string)) this.rounded = { cell, value };
       return value;
     };
-    let values = this.#mapCells(this.#cells, (cell, code) => {
+    let values = this.#mapCells(this.#cells, (cell) => {
       if (!reading) return null;
       const value = Array.isArray(cell) ? mapRule(cell as Rule<unknown>, scalar) : scalar(cell);
       check?.(value);
-      if (!Array.isArray(value) || !admitsNothing(value, kind.type)) return value;
-      throw new ValueFault(
-        `${show(this.#raw[code])} admits no value; put a range's low end first, and something in a list`,
-      );
+      return value;
     });
-    if (kind.type === 'decimal')
-      [kind.type, values] = this.#settleNumbers(values, reading?.type === 'number');
+    const numbers = kind.type === 'decimal' ? (values.flatMap(valuesIn) as string[]) : [];
+    const decimals = numbers.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
+    if (
+      reading?.type === 'number' &&
+      decimals === 0 &&
+      numbers.every((text) => Number.isSafeInteger(Number(text)))
+    ) {
+      kind.type = 'integer';
+      values = this.#mapCells(values, (value) =>
+        Array.isArray(value) ? mapRule(value, Number) : Number(value),
+      );
+    }
     const [codes, faults] = [this.#codes, this.#faults];
+    const column: TypedColumn = {
+      name,
+      ...kind,
+      ...(condition === 'rules' && { rules: true }),
+      values,
+      codes,
+    };
+    if (kind.type === 'decimal' || column.rules || weekdays) this.#dropRefused(column, decimals, weekdays);
     if (faults.size > 0) this.table.faultRows(name, (row) => faults.get(codes[row] as number));
-    return { name, ...kind, ...(condition === 'rules' && { rules: true }), values, codes };
+    return column;
   }
 
   #unwrap(cell: unknown): unknown {
@@ -131,31 +146,22 @@ export class CellColumn {
     return condition && meansAny(cell, condition === 'range') ? null : cell;
   }
 
-  /** Makes whole numbers integers where the type is open, and else checks that they share a 64-bit scale. */
-  #settleNumbers(values: TypedColumn['values'], mayBeWhole: boolean): [FieldType, TypedColumn['values']] {
-    const texts = values.flatMap(valuesIn) as string[];
-    const scale = texts.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
-    const whole = mayBeWhole && scale === 0 && texts.every((text) => Number.isSafeInteger(Number(text)));
-    const settle = (text: Scalar) => {
-      if (whole) return Number(text);
-      if (fitsScale(text as string, scale)) return text;
-      throw new ValueFault(
-        `${show(text)} is too large for a column with ${scale} decimals, which holds 18 digits in all`,
-      );
-    };
-    const settled = this.#mapCells(values, (value) =>
-      Array.isArray(value) ? mapRule(value, settle) : settle(value),
-    );
-    return [whole ? 'integer' : 'decimal', settled];
+  /** The core knows what fits 64 bits, which rules admit a value, and what the weekdays are called. */
+  #dropRefused(column: TypedColumn, decimals: number, weekdays: boolean): void {
+    for (const [code, problem, lacksSubject] of this.table.context.core.checkCells(
+      column,
+      decimals,
+      weekdays,
+    )) {
+      this.#faults.set(code, new ValueFault(lacksSubject ? `${show(this.#raw[code])} ${problem}` : problem));
+      column.values[code] = null;
+    }
   }
 
-  #mapCells<From, To>(
-    cells: readonly (From | null)[],
-    step: (cell: From, code: number) => To,
-  ): (To | null)[] {
+  #mapCells<From, To>(cells: readonly (From | null)[], step: (cell: From) => To): (To | null)[] {
     return cells.map((cell, code) => {
       try {
-        return cell === null ? null : step(cell, code);
+        return cell === null ? null : step(cell);
       } catch (fault) {
         if (!(fault instanceof ValueFault)) throw fault;
         this.#faults.set(code, fault);

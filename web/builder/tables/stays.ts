@@ -1,6 +1,5 @@
 import { show } from '../../runtime/errors.js';
 import { unknownField } from '../../runtime/suggest.js';
-import { checkWeekdays } from '../../runtime/values/weekday-cell.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { PricesData } from '../core-builder.js';
@@ -15,7 +14,7 @@ export type StayRole = keyof StaysOptions;
 export const stayRequests: Record<StayRole, Partial<ColumnRequest>> = {
   resource: { type: 'string', ids: true },
   date: { type: 'time' },
-  weekday: { type: 'string', check: checkWeekdays },
+  weekday: { type: 'string', weekdays: true },
   nights: { type: 'number' },
 };
 

@@ -1,3 +1,4 @@
+import { tableNames } from '../../runtime/core/schema.js';
 import { show } from '../../runtime/errors.js';
 import { didYouMean } from '../../runtime/suggest.js';
 import type { AnyTable, Book, Table } from '../../runtime/types.js';
@@ -6,8 +7,6 @@ import { counted, grouped, rowsTable } from '../format.js';
 import * as query from '../query.js';
 import { printJson } from '../terminal.js';
 import { factsOf, parseTerm } from '../terms.js';
-
-const tableNames = ['prices', 'resources', 'reservations'] as const;
 
 function chosenTable(args: Arguments, book: Book): query.TableName {
   const given = args.text('table');

@@ -13,11 +13,11 @@ import { disposeSymbol, type View } from './view.js';
 export function bookOf(view: View, bridge?: StoreBridge): Book {
   const { engine } = view.session;
   const book = {
-    prices: { ...tableReads(view, 'prices'), ...tableWrites(view, 'prices'), ...priceReads(view) },
+    prices: { ...tableReads(view, 'prices'), ...tableWrites(view, 'prices'), ...priceReads(view, 'prices') },
     resources: { ...tableReads(view, 'resources'), ...tableWrites(view, 'resources') },
     calendar: calendarOf(view),
     get info() {
-      return infoOf(view.send<Description>(view.read('describe')), engine.memoryBytes);
+      return infoOf(view.send<Description>(view.request('describe')), engine.memoryBytes);
     },
     stays: (query: unknown) => stays(view, query),
     pin: () => bookOf(view.pin()),
@@ -25,10 +25,10 @@ export function bookOf(view: View, bridge?: StoreBridge): Book {
       view.assertAlive();
       return bookOf(view.withBudget(wholeNumber(records, 'A budget')), bridge);
     },
-    changes: () => view.send(view.read('changes')),
+    changes: () => view.send(view.request('changes')),
     apply: (changes: unknown) => apply(view, changes),
     save() {
-      view.send(view.read('save'));
+      view.send(view.request('save'));
       return engine.blob.slice();
     },
     dispose: () => view.dispose(),

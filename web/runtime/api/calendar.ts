@@ -1,4 +1,3 @@
-import type { Operation } from '../core/engine.js';
 import type { Request } from '../core/request.js';
 import { lacks, type TableSchema } from '../core/schema.js';
 import {
@@ -15,6 +14,7 @@ import { cellsOf, idText, writeCells } from '../encode/rows.js';
 import { RatebookError } from '../errors.js';
 import type { ReservationRecord } from '../store-bridge.js';
 import { randomId } from '../values/hex.js';
+import { minuteMs, type Zone } from '../values/zone.js';
 import { removeRows, tableReads } from './table.js';
 import type { View } from './view.js';
 
@@ -31,10 +31,8 @@ function requiredId(id: unknown, name: string): string {
   return idText(id, `"${name}"`);
 }
 
-function startQuestion(view: View, operation: Operation, question: Given): Request {
-  reservationsOf(view);
-  const request = view.read(operation).value(requiredId(question.resource, 'resource'), true);
-  writeAsk(request, question, view.schema.zone);
+function writeQuestion(request: Request, question: Given, zone: Zone): Request {
+  writeAsk(request.text(requiredId(question.resource, 'resource')), question, zone);
   return request;
 }
 
@@ -48,10 +46,10 @@ function givenCells(given: unknown, table: TableSchema): unknown[] {
   }
 }
 
-export function reserve(view: View, given: unknown, dryRun: boolean): ReservationRecord {
+export function reserve(view: View, given: unknown, operation: 'reserve' | 'tryReserve'): ReservationRecord {
+  const request = view.request(operation);
   const table = reservationsOf(view);
   const { zone } = view.schema;
-  const request = view.write('reserve').flag(dryRun);
   const [id, resource, from, to, seats, ...extras] = givenCells(given, table);
   const cells = [
     requiredId(id ?? randomId(), 'id'),
@@ -65,39 +63,39 @@ export function reserve(view: View, given: unknown, dryRun: boolean): Reservatio
   return view.send(request.flag(false));
 }
 
-export function move(view: View, id: unknown, target: unknown, dryRun: boolean): ReservationRecord {
-  const table = reservationsOf(view);
-  const request = view.write('move').flag(dryRun);
+export function move(
+  view: View,
+  id: unknown,
+  target: unknown,
+  operation: 'move' | 'tryMove',
+): ReservationRecord {
+  const request = view.request(operation);
+  const { zone } = view.schema;
   const { resource, from, to, seats } = options(
     record(target, 'The target of a move'),
     'move',
     bookingOptions,
   );
-  // An empty value would mean "stays as it is", which nobody who passes one intends.
-  const time = (value: unknown, name: string) =>
-    isGiven(value) ? new Date(instant(value, name, view.schema.zone)) : null;
-  const cells = [
-    requiredId(id, 'id'),
-    isGiven(resource) ? requiredId(resource, 'resource') : null,
-    time(from, 'from'),
-    time(to, 'to'),
-    isGiven(seats) ? seatCount(seats) : null,
-  ];
-  writeCells(request, cells, table, view.schema.zone, 'The move', 'INVALID_QUERY');
+  request
+    .text(requiredId(id, 'id'))
+    .optional(resource, () => request.text(requiredId(resource, 'resource')))
+    .optional(from, () => request.f64(instant(from, 'from', zone)))
+    .optional(to, () => request.f64(instant(to, 'to', zone)))
+    .optional(seats, () => request.f64(seatCount(seats)));
   return view.send(request);
 }
 
 function freeSlots(view: View, given: unknown): unknown {
   view.assertAlive();
   const query = options(given, 'freeSlots', [...bookingOptions, 'durationMinutes', 'stepMinutes']);
-  const request = startQuestion(view, 'freeSlots', query);
+  const request = writeQuestion(view.request('freeSlots'), query, view.schema.zone);
   const minutes = (name: string) =>
     isGiven(query[name]) ? clampedCount(wholeNumber(query[name], name, 1)) : 0;
   const duration = minutes('durationMinutes');
   const step = minutes('stepMinutes');
   if (step > 0 && duration === 0)
     throw invalid('stepMinutes needs durationMinutes. Leave both out for the gaps.');
-  return view.send(request.u32(duration).u32(step || duration));
+  return view.send(request.f64(duration * minuteMs).f64((step || duration) * minuteMs));
 }
 
 export function calendarOf(view: View) {
@@ -106,15 +104,14 @@ export function calendarOf(view: View) {
     isAvailable(booking: unknown) {
       // What `reserve` takes can be asked about as it is, with its id and extra columns.
       const known = reservationsOf(view).fields.all.map(({ name }) => name);
-      return view.send(startQuestion(view, 'isAvailable', options(booking, 'isAvailable', known)));
+      return view.send(
+        writeQuestion(view.request('isAvailable'), options(booking, 'isAvailable', known), view.schema.zone),
+      );
     },
     freeSlots: (query: unknown) => freeSlots(view, query),
-    clashes() {
-      reservationsOf(view);
-      return view.send(view.read('clashes'));
-    },
-    reserve: (reservation: unknown) => reserve(view, reservation, false).row,
-    move: (id: unknown, target: unknown) => move(view, id, target, false).row,
+    clashes: () => view.send(view.request('clashes')),
+    reserve: (reservation: unknown) => reserve(view, reservation, 'reserve').row,
+    move: (id: unknown, target: unknown) => move(view, id, target, 'move').row,
     cancel(id: unknown) {
       reservationsOf(view);
       return removeRows(view, 'reservations', [id]) > 0;

@@ -1,13 +1,14 @@
+import { constants } from '../core/boundary.js';
 import type { Request } from '../core/request.js';
 import { type Field, Names, type TableSchema, tableNames } from '../core/schema.js';
 import { type Given, isGiven } from '../encode/arguments.js';
-import { idText, writeIds, writeRows } from '../encode/rows.js';
+import { writeIds, writeRows } from '../encode/rows.js';
 import { RatebookError, show } from '../errors.js';
 import { isRecord } from '../values/record.js';
 import type { Zone } from '../values/zone.js';
 import type { View } from './view.js';
 
-const changeSetFormat = 1;
+const { changeSetFormat } = constants;
 /** id, resource, from, to and seats. */
 const ownReservationFields = 5;
 
@@ -45,39 +46,35 @@ function writeTableChanges(request: Request, given: unknown, table: TableSchema,
     if (!Array.isArray(items)) throw malformed(`${table.name}.${key} is ${show(items)}`);
     return items;
   };
-  const whole = new Set(listed('whole').map((id) => idText(id, 'An id', 'INVALID_INPUT')));
-  const markBlock = (cells: unknown[], id: string) => {
+  const checkComplete = (cells: unknown[], id: string) => {
     const missing = table.fields.all
       .slice(0, ownReservationFields)
       .find(({ index }) => !isGiven(cells[index]) || cells[index] === '');
     if (missing) throw malformed(`reservation ${show(id)} has no ${show(missing.name)}`);
-    request.flag(whole.has(id));
   };
   const { origin } = changes;
   if (origin !== undefined && !(typeof origin === 'string' && /^\d{1,19}$/.test(origin)))
     throw malformed(`${table.name}.origin is ${show(origin)}`);
-  request.text(origin ?? '');
+  request.text(table.name).text(origin ?? '');
   writeIds(request, listed('remove'), 'INVALID_INPUT');
-  writeRows(request, listed('upsert'), forReplay(table), zone, isCalendar ? markBlock : undefined);
-  if (isCalendar) writeIds(request, listed('moved'), 'INVALID_INPUT');
+  writeRows(request, listed('upsert'), forReplay(table), zone, isCalendar ? checkComplete : undefined);
+  for (const marked of ['moved', 'whole']) writeIds(request, listed(marked), 'INVALID_INPUT');
 }
 
 export function apply(view: View, given: unknown): void {
-  const request = view.write('apply');
+  const request = view.request('apply');
   const format = isRecord(given) ? given.format : undefined;
   if (Number.isInteger(format) && (format as number) > changeSetFormat) {
     const message = `The change set has format ${format}, which this version of Ratebook cannot read. Upgrade the ratebook package.`;
     throw new RatebookError('UNSUPPORTED_VERSION', message);
   }
-  const changes = checked(given, 'it', ['format', ...tableNames]);
+  const names = [...new Set([...tableNames, ...view.schema.tableNames])];
+  const changes = checked(given, 'it', ['format', ...names]);
   if (format !== changeSetFormat) throw malformed(`its format is ${show(format)}`);
-  for (const name of tableNames) {
-    request.flag(changes[name] !== undefined);
-    if (changes[name] !== undefined)
-      writeTableChanges(request, changes[name], view.schema.table(name), view.schema.zone);
-  }
+  const changed = names.filter((name) => changes[name] !== undefined).map((name) => view.schema.table(name));
+  request.list(changed, (table) => writeTableChanges(request, changes[table.name], table, view.schema.zone));
   view.send(request);
   // Bounds with a time of day change how a range reads its facts.
-  const written = changes.prices === undefined ? [] : view.schema.table('prices').fields.all;
+  const written = changed.flatMap(({ fields }) => fields.all);
   if (written.some((field) => field.role === 'range' && takesAnyBound(field))) view.session.describeAgain();
 }

@@ -1,10 +1,10 @@
 import type { Engine } from '../core/engine.js';
 import type { Request } from '../core/request.js';
-import type { Field, Named, Schema } from '../core/schema.js';
+import type { Field, Named, TableSchema } from '../core/schema.js';
 import { type Given, invalid, record } from '../encode/arguments.js';
-import { weekdaysOf } from '../encode/facts.js';
-import { writeFact } from '../encode/filter.js';
+import { writeFact } from '../encode/facts.js';
 import { writeIndexes } from '../encode/page.js';
+import type { Zone } from '../values/zone.js';
 import { readFound } from './found.js';
 
 const batchSize = 1024;
@@ -18,26 +18,26 @@ interface Slot {
 
 /**
  * `find` and `findMany`. The core is told each distinct fact once, so a look-up crosses the boundary as one
- * integer for each condition (src/wire/batch_finder.h). Facts are remembered; answers never are.
+ * integer for each condition (`Finder` in the core). Facts are remembered; answers never are.
  */
 export class Finder {
   readonly #engine: Engine;
-  readonly #schema: Schema;
+  readonly #table: TableSchema;
+  readonly #zone: Zone;
   readonly #slots: Slot[];
   /** The keys of the last facts, and their slots. The next usually has the same keys in the same order. */
   readonly #lastKeys: string[] = [];
   readonly #lastSlots: Slot[] = [];
-  /** In a book whose `stays` has a weekday: by the handle of a date, that of its weekday. */
-  readonly #weekdays = new Map<number, number>();
   #handles = new Uint32Array();
   #known = 0;
   #weight = 0;
   #busy = false;
 
-  constructor(engine: Engine, schema: Schema) {
+  constructor(engine: Engine, table: TableSchema, zone: Zone) {
     this.#engine = engine;
-    this.#schema = schema;
-    this.#slots = schema.conditions.all.map((condition) => ({ condition, handles: new Map() }));
+    this.#table = table;
+    this.#zone = zone;
+    this.#slots = table.conditions.all.map((condition) => ({ condition, handles: new Map() }));
   }
 
   findMany(
@@ -53,7 +53,7 @@ export class Finder {
     try {
       for (let start = 0; start < results.length; start += batchSize) {
         const count = Math.min(batchSize, results.length - start);
-        const request = this.#engine.request('find', version).flag(complete);
+        const request = this.#engine.request('find', version).text(this.#table.name).flag(complete);
         writeIndexes(request, fields);
         this.#writeBatch(request, factsList, start, count);
         readFound(this.#engine, this.#engine.send(request), fields, results, start, count);
@@ -70,7 +70,6 @@ export class Finder {
 
   #forget(): void {
     for (const { handles } of this.#slots) handles.clear();
-    this.#weekdays.clear();
     this.#known = 0;
     this.#weight = 0;
   }
@@ -88,7 +87,7 @@ export class Finder {
     request
       .setU32(newFactsAt, this.#known - knownBefore)
       .u32(count)
-      .bytes(handles);
+      .numbers(handles);
   }
 
   #writeHandles(request: Request, given: unknown, handles: Uint32Array, at: number): void {
@@ -101,31 +100,20 @@ export class Finder {
       const fact = facts[key];
       if (fact === undefined) continue;
       if (position === keys.length || keys[position] !== key) {
-        slots[position] = this.#slots[this.#schema.conditions.get(key).index] as Slot;
+        slots[position] = this.#slots[this.#table.conditions.get(key).index] as Slot;
         keys[position] = key;
       }
       const slot = slots[position++] as Slot;
       handles[at + slot.condition.index] = slot.handles.get(fact) ?? this.#learn(request, slot, fact);
     }
-    const { night } = this.#schema;
-    if (night)
-      handles[at + night.weekday.index] ||= this.#weekdays.get(handles[at + night.date.index] as number) ?? 0;
   }
 
   #learn(request: Request, slot: Slot, fact: unknown): number {
     const before = request.length;
-    this.#weight +=
-      writeFact(request, fact, slot.condition, this.#schema.zone) + (request.length - before) / 100;
+    this.#weight += writeFact(request, fact, slot.condition, this.#zone) + (request.length - before) / 100;
     const handle = ++this.#known;
     // An array or a Date can change after this call.
     if (fact === null || typeof fact !== 'object') slot.handles.set(fact, handle);
-    const { night, zone } = this.#schema;
-    const weekdays = night?.date === slot.condition && weekdaysOf(fact, night.date, zone);
-    if (weekdays) {
-      const own = this.#slots[night.weekday.index] as Slot;
-      const weekday = weekdays.length === 1 ? weekdays[0] : weekdays;
-      this.#weekdays.set(handle, own.handles.get(weekday) ?? this.#learn(request, own, weekday));
-    }
     return handle;
   }
 }

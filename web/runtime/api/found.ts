@@ -1,8 +1,9 @@
 import type { Engine } from '../core/engine.js';
+import { codesOf } from '../core/enums.js';
 import type { Field } from '../core/schema.js';
 
-/** The first words of a reply, as src/wire/batch_finder.h defines them. */
-const outcomes = { found: 0, none: 1, pooled: 2 } as const;
+/** The first words of a reply. src/wire/encode_batch.h describes it. */
+const outcomes = codesOf('BatchWord');
 
 const blankRows = new WeakMap<readonly Field[], Record<string, unknown>>();
 

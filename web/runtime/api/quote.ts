@@ -1,5 +1,6 @@
+import { constants, enums } from '../core/boundary.js';
 import type { Request } from '../core/request.js';
-import type { Condition, Schema } from '../core/schema.js';
+import type { Condition, TableSchema } from '../core/schema.js';
 import {
   array,
   choice,
@@ -11,14 +12,12 @@ import {
   record,
   wholeNumber,
 } from '../encode/arguments.js';
-import { factOf } from '../encode/facts.js';
-import { writeFacts } from '../encode/filter.js';
+import { factOf, writeFacts } from '../encode/facts.js';
 import { writeIndexes } from '../encode/page.js';
 import { show } from '../errors.js';
 import type { Quote } from '../types.js';
 import { comparedScalar } from '../values/cell.js';
 import { isCountName, isQuantityName } from '../values/column-names.js';
-import { maxDecimals } from '../values/decimal.js';
 import type { View } from './view.js';
 
 interface Quantities {
@@ -37,7 +36,7 @@ function seemsQuantity(condition: Condition): boolean {
   return names.some(isQuantityName) || (isNumeric(condition) && names.some(isCountName));
 }
 
-function quantitiesByName({ conditions }: Schema): Quantities {
+function quantitiesByName({ conditions }: TableSchema): Quantities {
   const exact = conditions.find('quantity');
   if (exact && isNumeric(exact)) return { condition: exact, unclear: [] };
   const unclear = conditions.all.filter(seemsQuantity);
@@ -46,14 +45,14 @@ function quantitiesByName({ conditions }: Schema): Quantities {
   return { condition: named, unclear: unclear.filter((other) => other !== named) };
 }
 
-const knownQuantities = new WeakMap<Schema, Quantities>();
+const knownQuantities = new WeakMap<TableSchema, Quantities>();
 
-function quantitiesOf(schema: Schema, name: unknown, graduated: boolean): Quantities {
-  const found = knownQuantities.get(schema) ?? quantitiesByName(schema);
-  knownQuantities.set(schema, found);
+function quantitiesOf(table: TableSchema, name: unknown, graduated: boolean): Quantities {
+  const found = knownQuantities.get(table) ?? quantitiesByName(table);
+  knownQuantities.set(table, found);
   if (!isGiven(name) && (found.condition || !graduated)) return found;
   const candidate = isGiven(name) ? undefined : found.unclear[0];
-  const condition = candidate ?? schema.conditions.get(name ?? 'quantity');
+  const condition = candidate ?? table.conditions.get(name ?? 'quantity');
   if (!isNumeric(condition)) {
     throw invalid(
       `The condition ${show(condition.name)} is a ${condition.type}, so it cannot hold quantities. Give it a type in fields.`,
@@ -65,42 +64,44 @@ function quantitiesOf(schema: Schema, name: unknown, graduated: boolean): Quanti
   );
 }
 
-function writeSettings(request: Request, settings: Given, schema: Schema): Quantities {
-  const graduated = choice(settings.tiers, 'tiers', ['volume', 'graduated']) === 1;
-  const quantities = quantitiesOf(schema, settings.quantityCondition, graduated);
-  request.flag(graduated).flag(quantities.condition);
-  if (quantities.condition) request.u32(quantities.condition.index);
-  request.flag(isGiven(settings.scale));
-  if (isGiven(settings.scale)) request.u8(wholeNumber(settings.scale, 'scale', 0, maxDecimals));
-  request.u8(choice(settings.rounding, 'rounding', ['half-even', 'half-up', 'half-down']));
-  return quantities;
+/** Gives the condition that holds the quantity. */
+function writeSettings(request: Request, settings: Given, table: TableSchema): Condition | undefined {
+  const tiers = choice(settings.tiers, 'tiers', enums.Tiers);
+  const { condition, unclear } = quantitiesOf(
+    table,
+    settings.quantityCondition,
+    enums.Tiers[tiers] === 'graduated',
+  );
+  request.u8(tiers).optional(condition, ({ index }) => request.u32(index));
+  request.optional(settings.scale, (scale) =>
+    request.u32(wholeNumber(scale, 'scale', 0, constants.maxDecimals)),
+  );
+  writeIndexes(request.u8(choice(settings.rounding, 'rounding', enums.Rounding)), unclear);
+  return condition;
 }
 
-export function quote(view: View, lines: unknown, settings: unknown): Quote<unknown> {
-  const request = view.read('quote');
-  const { schema } = view;
-  schema.table('prices');
-  const { condition, unclear } = writeSettings(
+export function quote(view: View, tableName: string, lines: unknown, settings: unknown): Quote<unknown> {
+  const request = view.request('quote').text(tableName);
+  const table = view.schema.table(tableName);
+  const { zone } = view.schema;
+  const condition = writeSettings(
     request,
     options(settings, 'quote', ['tiers', 'quantityCondition', 'scale', 'rounding']),
-    schema,
+    table,
   );
   const quantities: (string | number)[] = [];
   request.list(array(lines, 'The lines of a quote'), (line, index) => {
     const name = `Line ${index + 1} of the quote`;
     const given = options(record(line, name), 'a quote line', ['facts', 'quantity']);
     const facts = record(given.facts ?? {}, 'The facts');
-    const fact = condition && factOf(facts, condition, schema);
+    const fact = condition && factOf(facts, condition, table);
     const { quantity = isGiven(fact) && fact !== '' ? fact : 1 } = given;
-    const amount = reading(`${name}, "quantity"`, () =>
-      comparedScalar(quantity, { type: 'decimal' }, schema.zone),
-    );
+    const amount = reading(`${name}, "quantity"`, () => comparedScalar(quantity, { type: 'decimal' }, zone));
     if (Number(amount) < 0) throw invalid(`${name} has the quantity ${amount}; it must be 0 or more.`);
-    writeFacts(request, facts, schema);
+    writeFacts(request, facts, table, zone);
     request.value(amount, false);
     quantities.push(typeof quantity === 'number' ? quantity : String(quantity));
   });
-  writeIndexes(request, unclear);
   const result = view.send<Quote<unknown>>(request, quantities.length);
   for (const [index, line] of result.lines.entries()) line.quantity = quantities[index] as string | number;
   return result;

@@ -1,50 +1,53 @@
 import type { Operation } from '../core/engine.js';
-import type { TableName } from '../core/schema.js';
-import { clampedCount, type Given, invalid, isGiven, options, wholeNumber } from '../encode/arguments.js';
-import { writeFacts, writeWhere } from '../encode/filter.js';
+import { clampedCount, type Given, invalid, options, wholeNumber } from '../encode/arguments.js';
+import { writeFacts } from '../encode/facts.js';
+import { writeWhere } from '../encode/filter.js';
 import { chosen, pageOptions, pageSize, writeIndexes, writeOrder, writePage } from '../encode/page.js';
 import { writeAsk } from '../encode/period.js';
 import { idText, itemsOf, writeIds, writeRows } from '../encode/rows.js';
 import type { Connection } from '../types.js';
 import { disposeSymbol, type View } from './view.js';
 
-const scopes = { prices: ['where', 'facts'], resources: ['where', 'free'], reservations: ['where'] };
 const listing = ['orderBy', 'select'];
 
+/** The options that say which rows a read is about. */
+function scopeOf(name: string): string[] {
+  if (name === 'reservations') return ['where'];
+  return ['where', name === 'resources' ? 'free' : 'facts'];
+}
+
 /** Starts a read with which rows it is about. */
-function startRead(
+export function startRead(
   view: View,
-  name: TableName,
+  name: string,
   operation: Operation,
   given: unknown,
   known: readonly string[],
 ) {
-  const request = view.read(operation);
+  const request = view.request(operation);
   const { schema } = view;
   const table = schema.table(name);
-  const query = options(given, operation, [...scopes[name], ...known]);
-  writeWhere(request.u8(table.code), query.where, table, schema.zone);
-  request.flag(isGiven(query.facts) || isGiven(query.free));
-  if (isGiven(query.facts)) writeFacts(request, query.facts, schema);
-  if (isGiven(query.free))
-    writeAsk(request, options(query.free, 'free', ['from', 'to', 'seats']), schema.zone);
-  if (known.includes('orderBy')) {
-    writeOrder(request, query.orderBy, (field) => request.u32(table.fields.get(field).index));
-    writeIndexes(request, chosen(query.select, 'select', table.fields));
-  }
+  const query = options(given, operation, [...scopeOf(name), ...known]);
+  writeWhere(request.text(name), query.where, table, schema.zone);
+  request.optional(query.facts, (facts) => writeFacts(request, facts, table, schema.zone));
+  request.optional(query.free, (free) =>
+    writeAsk(request, options(free, 'free', ['from', 'to', 'seats']), schema.zone),
+  );
+  writeOrder(request, query.orderBy, (field) => request.u32(table.fields.get(field).index));
+  if (known.includes('select')) writeIndexes(request, chosen(query.select, 'select', table.fields));
   return { request, table, query };
 }
 
-function search(view: View, name: TableName, given: unknown): Connection<unknown> {
+function search(view: View, name: string, given: unknown): Connection<unknown> {
   const { request, query } = startRead(view, name, 'search', given, [...listing, ...pageOptions]);
   return view.send(request, writePage(request, query, view.session.recordLimit));
 }
 
 /** Not a generator: one that is never started would never release its version. */
-function pages(view: View, name: TableName, given: unknown): IterableIterator<Connection<unknown>> {
+function pages(view: View, name: string, given: unknown): IterableIterator<Connection<unknown>> {
   view.assertAlive();
   let query: Given | undefined = {
-    ...options(given, 'pages', [...scopes[name], ...listing, 'first', 'after']),
+    ...options(given, 'pages', [...scopeOf(name), ...listing, 'first', 'after']),
   };
   if (query.first === 0) throw invalid('pages would never end with first: 0. Pass 1 or more.');
   const pinned = view.pin();
@@ -75,7 +78,7 @@ function pages(view: View, name: TableName, given: unknown): IterableIterator<Co
 }
 
 /** The reads that every table has. */
-export function tableReads(view: View, name: TableName) {
+export function tableReads(view: View, name: string) {
   return {
     search: (query?: unknown) => search(view, name, query),
     pages: (query?: unknown) => pages(view, name, query),
@@ -94,26 +97,26 @@ export function tableReads(view: View, name: TableName) {
       return view.send(request);
     },
     get(id: unknown) {
-      const request = view.read('get').u8(view.schema.table(name).code);
-      return view.send(request.value(idText(id), true), 1) ?? undefined;
+      const request = view.request('get').text(view.schema.table(name).name);
+      return view.send(request.text(idText(id)), 1) ?? undefined;
     },
   };
 }
 
 /** Gives how many rows it removed. */
-export function removeRows(view: View, name: TableName, ids: readonly unknown[]): number {
-  const request = view.write('remove').u8(view.schema.table(name).code);
+export function removeRows(view: View, name: string, ids: readonly unknown[]): number {
+  const request = view.request('remove').text(view.schema.table(name).name);
   writeIds(request, ids);
   return view.send(request);
 }
 
 /** The writes of prices and resources. */
-export function tableWrites(view: View, name: TableName) {
+export function tableWrites(view: View, name: string) {
   return {
     upsert(rows: unknown): void {
-      const request = view.write('upsert');
+      const request = view.request('upsert');
       const table = view.schema.table(name);
-      writeRows(request.u8(table.code), itemsOf(rows, 'upsert'), table, view.schema.zone);
+      writeRows(request.text(name), itemsOf(rows, 'upsert'), table, view.schema.zone);
       view.send(request);
     },
     remove(ids: unknown): void {

@@ -1,6 +1,7 @@
+import { operations } from '../core/boundary.js';
 import type { Engine, Operation } from '../core/engine.js';
 import type { Request } from '../core/request.js';
-import { type Description, Schema } from '../core/schema.js';
+import { type Description, lacks, Schema } from '../core/schema.js';
 import { invalid } from '../encode/arguments.js';
 import { RatebookError } from '../errors.js';
 import { KnownChoices } from './choices.js';
@@ -9,10 +10,15 @@ import { Finder } from './finder.js';
 /** Compilers that lower `using` look for this symbol where the host has none. */
 export const disposeSymbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
 
+function kept<Item>(items: Map<string, Item>, name: string, make: () => Item): Item {
+  const item = items.get(name);
+  return item ?? (items.set(name, make()).get(name) as Item);
+}
+
 /** What all the views of one book share. */
 export class Session {
-  finder: Finder;
-  readonly choices = new KnownChoices();
+  readonly #finders = new Map<string, Finder>();
+  readonly #choices = new Map<string, KnownChoices>();
   /** Releases a pinned version that was dropped without `dispose`. On a host without one, it lasts as the book does. */
   readonly abandoned =
     typeof FinalizationRegistry === 'function'
@@ -23,14 +29,24 @@ export class Session {
     readonly engine: Engine,
     public schema: Schema,
     readonly recordLimit: number,
-  ) {
-    this.finder = new Finder(engine, schema);
+  ) {}
+
+  finderOf(table: string): Finder {
+    return kept(
+      this.#finders,
+      table,
+      () => new Finder(this.engine, this.schema.table(table), this.schema.zone),
+    );
+  }
+
+  choicesOf(table: string): KnownChoices {
+    return kept(this.#choices, table, () => new KnownChoices());
   }
 
   /** After a write that changes how facts are to be read. */
   describeAgain(): void {
     this.schema = new Schema(this.engine.send<Description>(this.engine.request('describe')));
-    this.finder = new Finder(this.engine, this.schema);
+    this.#finders.clear();
   }
 
   release(version: number): void {
@@ -70,15 +86,13 @@ export class View {
     this.parent?.assertAlive();
   }
 
-  read(operation: Operation): Request {
+  /** Starts a request, if this view may make it. */
+  request(operation: Operation): Request {
     this.assertAlive();
+    const { needs, writes } = operations[operation];
+    if (needs === 'calendar' && this.schema.calendarId === undefined) throw lacks('calendar');
+    if (writes && this.version !== 0) throw invalid('A pinned view is read-only. Write to the book itself.');
     return this.session.engine.request(operation, this.version);
-  }
-
-  write(operation: Operation): Request {
-    const request = this.read(operation);
-    if (this.version !== 0) throw invalid('A pinned view is read-only. Write to the book itself.');
-    return request;
   }
 
   /** Draws `records` from the budgets, then runs the request. */
@@ -98,7 +112,7 @@ export class View {
   }
 
   pin(): View {
-    const pinned = new View(this.session, this.send(this.read('pin')), this.budgets);
+    const pinned = new View(this.session, this.send(this.request('pin')), this.budgets);
     this.session.abandoned?.register(pinned, pinned.version, pinned);
     return pinned;
   }

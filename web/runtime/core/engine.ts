@@ -1,28 +1,28 @@
 import { type ErrorCode, type ErrorDetails, RatebookError } from '../errors.js';
-import type { CoreModule } from './module.js';
+import { describeCause } from '../load/location.js';
+import { operations } from './boundary.js';
+import { codesOf } from './enums.js';
+import type { Bindings, CoreModule } from './module.js';
 import { Request } from './request.js';
 
-/** In the order of `Operation` in src/wire/operations.h. */
-// biome-ignore format: grouped as there
-const operations = [
-  'open', 'pin', 'release', 'describe', 'save', 'changes',
-  'search', 'list', 'count', 'facets', 'get',
-  'find', 'explain', 'options', 'quote', 'check',
-  'isAvailable', 'freeSlots', 'stays', 'record', 'bufferOf', 'idsDuring', 'clashes',
-  'upsert', 'remove', 'apply', 'reserve', 'move', 'overwrite',
-  'buildPrices', 'buildResources', 'buildCalendar', 'buildFinish',
-] as const;
-export type Operation = (typeof operations)[number];
+export type Operation = keyof typeof operations;
 
-const operationCodes = new Map(operations.map((name, code) => [name, code]));
 const decoder = new TextDecoder();
 const keptRequestBytes = 1 << 20;
-/** The members of `Session::Header`, by their position. */
-const header = { failed: 0, json: 1, words: 3, blob: 5 } as const;
+const header = codesOf('ReplyPart');
 
 function outOfMemory(consequence: string, cause?: unknown): RatebookError {
   const message = `WebAssembly memory ran out${consequence}. Raise memoryLimit, or use less data at once.`;
   return new RatebookError('LIMIT_EXCEEDED', message, { cause });
+}
+
+/** Whether a trap came of a failed allocation. A core that cannot even say has some other fault. */
+function ranOutOfMemory(bindings: Bindings): boolean {
+  try {
+    return bindings.ranOutOfMemory();
+  } catch {
+    return false;
+  }
 }
 
 /** One instance of the core. Each request crosses the boundary once. */
@@ -64,25 +64,18 @@ export class Engine {
     const request = this.#spare ?? new Request();
     this.#spare = undefined;
     request.length = 0;
-    return request.u8(operationCodes.get(operation) as number).u32(view);
+    return request.u8(operations[operation].code).u32(view);
   }
 
   /** Copies a snapshot to where the next `open` request reads it. */
   placeSnapshot(bytes: Uint8Array): void {
-    this.#copyIn(bytes, this.alive().reserveSnapshot(bytes.length));
+    this.#copyIn(bytes, this.#enter('reserveSnapshot', bytes.length));
   }
 
   /** Runs a request and gives its result, or throws its error. */
   send<Result>(request: Request): Result {
-    const core = this.alive();
-    this.#copyIn(request.written(), core.reserveRequest(request.length));
-    try {
-      this.#header = core.call(request.length) >>> 2;
-    } catch (cause) {
-      // The core stopped half way, so nothing in its memory can be trusted.
-      this.dispose('ran out of memory');
-      throw outOfMemory(', and the book is closed', cause);
-    }
+    this.#copyIn(request.written(), this.#enter('reserveRequest', request.length));
+    this.#header = this.#enter('call', request.length) >>> 2;
     if (request.capacity <= keptRequestBytes) this.#spare = request;
     this.#refreshViews();
     const result = JSON.parse(decoder.decode(this.#part(header.json)));
@@ -102,7 +95,23 @@ export class Engine {
   /** The last reply's words, valid until the next request. */
   get words(): Uint32Array {
     const start = this.#member(header.words) >>> 2;
-    return this.#words.subarray(start, start + this.#member(header.words + 1));
+    return this.#words.subarray(start, start + this.#member(header.wordCount));
+  }
+
+  #enter(entry: 'reserveRequest' | 'reserveSnapshot' | 'call', size: number): number {
+    const { bindings } = this.alive();
+    try {
+      return bindings[entry](size);
+    } catch (cause) {
+      // The core stopped half way, so nothing in its memory can be trusted.
+      if (ranOutOfMemory(bindings)) {
+        this.dispose('ran out of memory');
+        throw outOfMemory(', and the book is closed', cause);
+      }
+      this.dispose('was closed when its engine stopped');
+      const message = `The engine stopped (${describeCause(cause)}), and the book is closed. Open it again, and report this if it recurs.`;
+      throw new RatebookError('ENGINE_FAILED', message, { cause });
+    }
   }
 
   #member(position: number): number {

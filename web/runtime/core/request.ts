@@ -1,10 +1,12 @@
 import { RatebookError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { Scalar } from '../values/cell.js';
-import { operators, type Rule } from '../values/rule.js';
+import type { Rule } from '../values/rule.js';
+import { enums } from './boundary.js';
+import { codesOf, type EnumName, type Member } from './enums.js';
 
 const encoder = new TextEncoder();
-const tags = { null: 0, text: 1, whole: 2, decimal: 3 } as const;
+const tags = codesOf('Tag');
 /** Below this length, copying ASCII by hand beats a call to the encoder. */
 const shortText = 64;
 
@@ -17,7 +19,7 @@ function allocate(size: number, needed: number): Uint8Array<ArrayBuffer> {
   throw new RatebookError('LIMIT_EXCEEDED', 'The data is too large to hold. Use less of it at once.');
 }
 
-/** The bytes of a request, as src/wire/request.h reads them. */
+/** The bytes of a request, as src/wire/decode.h reads them. */
 export class Request {
   #bytes = new Uint8Array(1024);
   #view = new DataView(this.#bytes.buffer);
@@ -64,12 +66,6 @@ export class Request {
     return this;
   }
 
-  i64(value: number): this {
-    const at = this.#take(8);
-    this.#view.setBigInt64(at, BigInt(value), true);
-    return this;
-  }
-
   f64(value: number): this {
     const at = this.#take(8);
     this.#view.setFloat64(at, value, true);
@@ -105,6 +101,23 @@ export class Request {
     return this;
   }
 
+  /** The same for numbers of 32 bits. */
+  numbers(numbers: Uint32Array): this {
+    return this.u32(numbers.length).bytes(numbers);
+  }
+
+  /** Whether there is an item, then the item. Null and undefined are none. */
+  optional<Item>(item: Item | null | undefined, write: (item: Item) => unknown): this {
+    if (item === null || item === undefined) return this.flag(false);
+    this.flag(true);
+    write(item);
+    return this;
+  }
+
+  member<Name extends EnumName>(name: Name, member: Member<Name>): this {
+    return this.u8((enums[name] as readonly string[]).indexOf(member));
+  }
+
   /** `isText` tells a string field's value from a decimal's. */
   value(value: Scalar | null, isText: boolean): this {
     if (value === null) return this.u8(tags.null);
@@ -114,7 +127,12 @@ export class Request {
 
   rule(rule: Rule<Scalar | null>, isText: boolean): this {
     return this.list(rule, ({ operator, values }) => {
-      this.u8(operators.indexOf(operator)).list(values, (value) => this.value(value, isText));
+      this.member('Operator', operator).list(values, (value) => this.value(value, isText));
     });
+  }
+
+  /** A cell that is to be stored. */
+  input(cell: Scalar | Rule<Scalar> | null, isText: boolean): this {
+    return Array.isArray(cell) ? this.u8(tags.rule).rule(cell, isText) : this.value(cell, isText);
   }
 }

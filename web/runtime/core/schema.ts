@@ -1,22 +1,27 @@
 import { RatebookError, show } from '../errors.js';
 import { unknownField } from '../suggest.js';
-import type { BookInfo, ConditionInfo, FieldInfo, PricesInfo, TableInfo } from '../types.js';
+import type {
+  BookInfo,
+  CalendarRuleName,
+  ConditionInfo,
+  FieldInfo,
+  PricesInfo,
+  TableInfo,
+} from '../types.js';
 import type { ValueKind } from '../values/cell.js';
 import { dayMs, Zone } from '../values/zone.js';
+import { enums, ruleTypes } from './boundary.js';
 
-/** In the order of `TableName` in src/book/book.h. */
+/** The tables that `build` makes. */
 export const tableNames = ['prices', 'resources', 'reservations'] as const;
-export type TableName = (typeof tableNames)[number];
 
 type DescribedField = FieldInfo & { ids?: true; empty?: true; long?: string[]; times?: true };
 
+type DescribedTable = Omit<TableInfo & Partial<PricesInfo>, 'fields'> & { fields: DescribedField[] };
+
 /** What the core says of a book: `info`, and a little that only the runtime needs. */
 export interface Description extends Omit<BookInfo, 'calendar' | 'memoryBytes' | 'tables'> {
-  tables: {
-    [Name in TableName]?: Omit<NonNullable<BookInfo['tables'][Name]>, 'fields'> & {
-      fields: DescribedField[];
-    };
-  };
+  tables: Record<string, DescribedTable>;
   calendar: (NonNullable<BookInfo['calendar']> & { id: string; offsets: [number, number][] }) | null;
 }
 
@@ -38,10 +43,10 @@ export interface Field extends Named {
   untyped: boolean;
   /** Whether it held no value when the book was opened. */
   empty: boolean;
-  /** Whether `stays` matches it against weekdays. */
-  weekdays: boolean;
   /** For a column that a condition reads, `*` means any; for a range's, `Inf` too. */
-  role: 'condition' | 'range' | 'checkInDays' | 'hours' | undefined;
+  role: 'condition' | 'range' | undefined;
+  /** The calendar rule that it holds as text. */
+  textRule: CalendarRuleName | undefined;
 }
 
 /** Looks names up, and suggests the nearest for one that is not there. */
@@ -70,9 +75,10 @@ export class Names<Item extends Named> {
 }
 
 export interface TableSchema {
-  name: TableName;
-  code: number;
+  name: string;
   fields: Names<Field>;
+  /** None unless it is a table of prices. */
+  conditions: Names<Condition>;
   id: Field;
   /** The fields that `facets` counts unless told. */
   facets: readonly Field[];
@@ -88,27 +94,24 @@ export function columnsOf({
   return [field, from, to, through].filter((name) => name !== undefined);
 }
 
-function tableSchema(
-  name: TableName,
-  table: TableInfo & { fields: DescribedField[] },
-  book: Description,
-): TableSchema {
-  const conditions = (table as Partial<PricesInfo>).conditions ?? [];
-  const holdsRule = (rule: 'checkInDays' | 'hours', field: string) => {
-    const source = name === 'resources' ? book.calendar?.rules[rule] : undefined;
-    return typeof source === 'object' && source.field === field;
-  };
+function tableSchema(name: string, table: DescribedTable, book: Description): TableSchema {
+  const { conditions = [] } = table;
+  const stays = name === 'prices' ? book.stays : null;
+  const textRuleIn = (field: string) =>
+    enums.RuleKind.find((rule) => {
+      const source = name === 'resources' ? book.calendar?.rules[rule] : undefined;
+      return ruleTypes[rule] === 'string' && typeof source === 'object' && source.field === field;
+    });
   const roleOf = (field: string): Field['role'] => {
     if (conditions.some(({ from, to, through }) => [from, to, through].includes(field))) return 'range';
-    if (conditions.some((condition) => condition.field === field)) return 'condition';
-    return (['checkInDays', 'hours'] as const).find((rule) => holdsRule(rule, field));
+    return conditions.some((condition) => condition.field === field) ? 'condition' : undefined;
   };
   // The builder marks such a column as ids, and the mark outlasts writes and `save`.
   const isUntyped = ({ name: field, ids }: DescribedField) =>
     ids === true &&
     field !== table.id &&
     conditions.some((each) => columnsOf(each).includes(field)) &&
-    !conditions.some((each) => each.name === book.stays?.resource && each.field === field);
+    !conditions.some((each) => each.name === stays?.resource && each.field === field);
   const all = table.fields.map(
     (field: DescribedField, index): Field => ({
       name: field.name,
@@ -120,31 +123,35 @@ function tableSchema(
       untyped: isUntyped(field),
       empty: field.empty === true,
       held: field.long && new Set(field.long),
-      weekdays: conditions.some((each) => each.name === book.stays?.weekday && each.field === field.name),
       role: roleOf(field.name),
+      textRule: textRuleIn(field.name),
     }),
   );
   const fields = new Names(all, `a field of ${name}`);
   const id = fields.get(table.id);
-  const facets = all.filter((field) => (name === 'prices' ? field.role !== undefined : field !== id));
-  return { name, code: tableNames.indexOf(name), fields, id, facets };
+  const facets = all.filter((field) => (table.conditions ? field.role !== undefined : field !== id));
+  const read = conditions.map((condition, index) => ({
+    ...conditionOf(condition, index, fields, table),
+    weekday: condition.name === stays?.weekday,
+  }));
+  return { name, fields, conditions: new Names(read, 'a price condition'), id, facets };
 }
 
 function conditionOf(
   info: ConditionInfo,
   index: number,
-  { fields }: TableSchema,
-  book: Description,
+  fields: Names<Field>,
+  table: DescribedTable,
 ): Condition {
   const { name, kind, type } = info;
   const columns = columnsOf(info);
   const { ids = false, untyped, empty } = fields.get(columns[0]);
   const anyType = untyped || empty ? 'column' : undefined;
   // Release 0.1.0 let times of day into such a range, and they compare as text.
-  const timed = book.tables.prices?.fields.some((field) => field.times && columns.includes(field.name));
+  const timed = table.fields.some((field) => field.times && columns.includes(field.name));
   const guess = untyped && info.field === undefined && !timed ? 'range' : anyType;
   const held = new Set(columns.flatMap((column) => [...(fields.get(column).held ?? [])]));
-  return { name, index, type, kind, columns, ids, guess, held, weekday: name === book.stays?.weekday };
+  return { name, index, type, kind, columns, ids, guess, held };
 }
 
 function zoneOf({ timeZone, calendar }: Description): Zone {
@@ -167,34 +174,28 @@ export function lacks(what: string): RatebookError {
 /** The names and types of a book. */
 export class Schema {
   readonly zone: Zone;
-  readonly conditions: Names<Condition>;
-  /** The conditions of a night, if `stays` names a weekday. */
-  readonly night: { date: Condition; weekday: Condition } | undefined;
   readonly calendarId: string | undefined;
   readonly hasStays: boolean;
-  readonly #tables: Partial<Record<TableName, TableSchema>> = {};
+  readonly #tables: Map<string, TableSchema>;
 
   constructor(description: Description) {
     this.zone = zoneOf(description);
     this.calendarId = description.calendar?.id;
     this.hasStays = description.stays !== null;
-    for (const name of tableNames) {
-      const table = description.tables[name];
-      if (table) this.#tables[name] = tableSchema(name, table, description);
-    }
-    const { conditions = [] } = description.tables.prices ?? {};
-    this.conditions = new Names(
-      conditions.map((condition, index) => conditionOf(condition, index, this.table('prices'), description)),
-      'a price condition',
+    this.#tables = new Map(
+      Object.entries(description.tables).map(([name, table]) => [
+        name,
+        tableSchema(name, table, description),
+      ]),
     );
-    const { date, weekday } = description.stays ?? {};
-    this.night = weekday
-      ? { date: this.conditions.get(date), weekday: this.conditions.get(weekday) }
-      : undefined;
   }
 
-  table(name: TableName): TableSchema {
-    const table = this.#tables[name];
+  get tableNames(): string[] {
+    return [...this.#tables.keys()];
+  }
+
+  table(name: string): TableSchema {
+    const table = this.#tables.get(name);
     if (!table) throw lacks(name);
     return table;
   }

@@ -1,35 +1,34 @@
-import type { Named, Schema } from '../core/schema.js';
+import type { Request } from '../core/request.js';
+import type { Named, TableSchema } from '../core/schema.js';
 import { show } from '../errors.js';
-import { dayOf } from '../values/cell.js';
-import { weekdayOf } from '../values/weekday-cell.js';
+import { limits } from '../limits.js';
 import type { Zone } from '../values/zone.js';
-import { type Given, isGiven, reading } from './arguments.js';
+import { type Given, pastLimit, reading, record } from './arguments.js';
+import { valueReader } from './filter.js';
 
 /** The fact of a condition, however the accents of its name are encoded. */
-export function factOf(facts: Given, condition: Named, { conditions }: Schema): unknown {
+export function factOf(facts: Given, condition: Named, { conditions }: TableSchema): unknown {
   return Object.entries(facts).find(
     ([name, fact]) => fact !== undefined && conditions.find(name) === condition,
   )?.[1];
 }
 
-/** The weekdays of a date fact, in the book's zone; undefined if it holds no date. */
-export function weekdaysOf(fact: unknown, date: Named, zone: Zone): string[] | undefined {
-  const dates = [fact].flat().filter((value) => isGiven(value) && value !== '');
-  const read = () => dates.map((value) => weekdayOf(dayOf(value, zone)));
-  return dates.length === 0 ? undefined : [...new Set(reading(() => `The fact ${show(date.name)}`, read))];
+/** A fact: one value, null, or an array of those. Gives how many values it has. */
+export function writeFact(request: Request, fact: unknown, condition: Named, zone: Zone): number {
+  const values: readonly unknown[] = Array.isArray(fact) ? fact : [fact];
+  const where = () => `The fact ${show(condition.name)}`;
+  if (values.length > limits.listLength) throw pastLimit(where(), limits.listLength);
+  const read = valueReader(request, condition, zone);
+  reading(where, () => {
+    request.u32(condition.index);
+    request.list(values, (value) => request.value(read(value), condition.type === 'string'));
+  });
+  return values.length;
 }
 
-/** The facts, with the weekday of a book's `stays` taken from their date if it is left out. */
-export function withWeekday(facts: Given, schema: Schema): Given {
-  const { night, zone } = schema;
-  if (!night || factOf(facts, night.weekday, schema) !== undefined) return facts;
-  return { ...facts, [night.weekday.name]: weekdaysOf(factOf(facts, night.date, schema), night.date, zone) };
-}
-
-/** The facts less the weekday, for a search that fills it in for each night. */
-export function withoutWeekday(facts: Given, { night, conditions }: Schema): Given {
-  if (!night) return facts;
-  return Object.fromEntries(
-    Object.entries(facts).filter(([name]) => conditions.find(name) !== night.weekday),
+export function writeFacts(request: Request, facts: unknown, { conditions }: TableSchema, zone: Zone): void {
+  request.list(
+    Object.entries(record(facts ?? {}, 'The facts')).filter(([, fact]) => fact !== undefined),
+    ([name, fact]) => writeFact(request, fact, conditions.get(name), zone),
   );
 }

@@ -71,10 +71,7 @@ export function writePage(request: Request, query: Given, recordLimit: number): 
   const last = isGiven(query.last) ? pageSize(query.last, 'last', recordLimit) : undefined;
   const first =
     isGiven(query.first) || last === undefined ? pageSize(query.first, 'first', recordLimit) : undefined;
-  for (const size of [first, last]) {
-    request.flag(size !== undefined);
-    if (size !== undefined) request.u32(clampedCount(size));
-  }
+  for (const size of [first, last]) request.optional(size, (given) => request.u32(clampedCount(given)));
   writeCursor(request, query.after, 'after');
   writeCursor(request, query.before, 'before');
   request.flag(flag(query.includeCursor, 'includeCursor'));

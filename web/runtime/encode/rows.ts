@@ -3,11 +3,9 @@ import type { Field, TableSchema } from '../core/schema.js';
 import { type ErrorCode, RatebookError, show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
 import { type Scalar, storedScalar } from '../values/cell.js';
-import { decimalsOf, fitsScale } from '../values/decimal.js';
 import { isRecord, withGetters } from '../values/record.js';
 import { mapRule, meansAny, orderedOperators, ruleTerms } from '../values/rule.js';
-import { checkInDaysText, hoursText } from '../values/schedule.js';
-import { checkWeekdays } from '../values/weekday-cell.js';
+import { ruleText } from '../values/schedule.js';
 import { Zone } from '../values/zone.js';
 import { type Given, invalid, isGiven, pastLimit, reading } from './arguments.js';
 
@@ -19,7 +17,7 @@ export function idText(id: unknown, name = 'The id', code?: ErrorCode): string {
 }
 
 export function writeIds(request: Request, ids: readonly unknown[], code?: ErrorCode): void {
-  request.list(ids, (id) => request.value(idText(id, 'An id', code), true));
+  request.list(ids, (id) => request.text(idText(id, 'An id', code)));
 }
 
 /** The items of an array or another iterable, but not the letters of a string. */
@@ -45,11 +43,7 @@ function checkBound(value: unknown, field: Field): void {
 
 function storable(value: unknown, field: Field, zone: Zone): Scalar {
   if (field.role === 'range') checkBound(value, field);
-  const scalar = storedScalar(value, field, zone);
-  if (field.type === 'decimal' && !fitsScale(scalar as string, decimalsOf(scalar as string))) {
-    throw new ValueFault(`${show(value)} has too many digits for a 64-bit decimal`);
-  }
-  return scalar;
+  return storedScalar(value, field, zone);
 }
 
 function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): Request {
@@ -58,16 +52,14 @@ function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): R
     const rule = ruleTerms(cell) ?? [];
     for (const { operator, values } of rule)
       if (orderedOperators.includes(operator)) for (const value of values) checkBound(value, field);
-    const stored = mapRule(rule, (value) => storable(value, field, zone));
-    if (field.weekdays) checkWeekdays(stored);
-    return request.rule(stored, isText);
+    return request.input(
+      mapRule(rule, (value) => storable(value, field, zone)),
+      isText,
+    );
   }
-  const isCondition = field.role === 'condition' || field.role === 'range';
-  if (isCondition ? meansAny(cell, field.role === 'range') : !isGiven(cell) || cell === '')
+  if (field.role ? meansAny(cell, field.role === 'range') : !isGiven(cell) || cell === '')
     return request.value(null, isText);
-  if (field.weekdays) checkWeekdays(storable(cell, field, zone));
-  if (field.role === 'checkInDays') return request.value(checkInDaysText(cell), isText);
-  return request.value(field.role === 'hours' ? hoursText(cell) : storable(cell, field, zone), isText);
+  return request.value(field.textRule ? ruleText(field.textRule, cell) : storable(cell, field, zone), isText);
 }
 
 /** A row's cells by field. A name that is no field is an error, so that a misspelt one cannot become an empty cell. */
@@ -90,18 +82,19 @@ export function writeCells(
 ): void {
   let current = table.id;
   const write = () => {
+    request.u32(table.fields.all.length);
     for (current of table.fields.all) writeCell(request, cells[current.index], current, zone);
   };
   reading(() => `${label}, ${show(current.name)}`, write, code);
 }
 
-/** Whole rows, each with an id of its own. `afterRow` may add to a row's bytes. */
+/** Whole rows, each with an id of its own. `checkRow` may refuse one. */
 export function writeRows(
   request: Request,
   rows: readonly unknown[],
   table: TableSchema,
   zone: Zone,
-  afterRow?: (cells: unknown[], id: string) => void,
+  checkRow?: (cells: unknown[], id: string) => void,
 ): void {
   const seen = new Map<string, number>();
   request.list(rows, (row, index) => {
@@ -115,6 +108,6 @@ export function writeRows(
     if (seen.has(id)) throw refuse(`has the id ${show(id)}, as row ${seen.get(id)} does; give each row once`);
     seen.set(id, line);
     writeCells(request, cells, table, zone, `Row ${line}`, 'INVALID_INPUT');
-    afterRow?.(cells, id);
+    checkRow?.(cells, id);
   });
 }

@@ -15,6 +15,11 @@ declare module 'generated:glue' {
   export default function createGlue<Bindings>(options: GlueOptions): Promise<Bindings>;
 }
 
+declare module 'generated:version' {
+  const version: string;
+  export default version;
+}
+
 declare module 'generated:wasm-base64' {
   const text: string;
   export default text;

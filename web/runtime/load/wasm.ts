@@ -1,13 +1,12 @@
 import createGlue from 'generated:glue';
-import type { CoreModule } from '../core/module.js';
+import type { Bindings, CoreModule } from '../core/module.js';
 import { RatebookError, show } from '../errors.js';
 import type { WasmSource } from '../types.js';
 import { asBytes, isUrl, kindOf } from '../values/kinds.js';
 import { compileBytes, compileUrl } from './compile.js';
 import { describeCause, describeLocation } from './location.js';
 import { compileOwnWasm } from './own-wasm.js';
-
-type Bindings = Omit<CoreModule, 'memory'>;
+import { checkVersion, WrongVersion } from './version.js';
 
 const pageBytes = 65_536;
 /** INITIAL_MEMORY and MAXIMUM_MEMORY in cmake/wasm.cmake. */
@@ -54,8 +53,9 @@ function createMemory(maximum: number): WebAssembly.Memory {
 }
 
 async function instantiate(module: WebAssembly.Module, pages: number): Promise<CoreModule> {
+  checkVersion(module);
   const memory = createMemory(pages);
-  const { reserveRequest, reserveSnapshot, call } = await new Promise<Bindings>((resolve, reject) => {
+  const bindings = await new Promise<Bindings>((resolve, reject) => {
     const silent = () => {};
     createGlue<Bindings>({
       wasmMemory: memory,
@@ -69,8 +69,7 @@ async function instantiate(module: WebAssembly.Module, pages: number): Promise<C
       },
     }).then(resolve, reject);
   });
-  if (!call) throw new Error('it is another WebAssembly module');
-  return { memory, reserveRequest, reserveSnapshot, call };
+  return { memory, bindings };
 }
 
 /** Compiles once for each key. What fails, then or as it starts, is forgotten, so a later call tries again. */
@@ -109,6 +108,8 @@ function adviceOn(wasm: WasmSource | undefined, cause: unknown): string {
     return "The Content-Security-Policy must allow 'wasm-unsafe-eval' in script-src.";
   }
   if (wasm !== undefined) return 'The wasm option must be the ratebook.wasm of this version of the package.';
+  if (cause instanceof WrongVersion)
+    return 'A cache may hold the ratebook.wasm of another version. Serve this one.';
   return Object(cause).name === 'TypeError'
     ? 'Check the connection, and try again.'
     : 'A host that forbids compiling must pass a WebAssembly.Module as the wasm option.';

@@ -1,3 +1,4 @@
+import type { Member } from '../core/enums.js';
 import type { Calendar, CalendarReads, Period, Stay, StayQuery } from './calendar.js';
 import type { PreferStep, Prices } from './prices.js';
 import type { Connection, Table, TableWrites } from './table.js';
@@ -34,7 +35,7 @@ export interface FieldInfo {
 /** A price condition, and the fields that it reads. */
 export interface ConditionInfo {
   name: string;
-  kind: 'equals' | 'rules' | 'range' | 'threshold';
+  kind: Member<'ConditionKind'>;
   type: FieldType;
   /** For `equals` and `rules`. */
   field?: string;
@@ -60,8 +61,7 @@ export interface PricesInfo extends TableInfo {
 }
 
 /** The name of a calendar rule. */
-export type CalendarRuleName =
-  'capacity' | 'bufferMinutes' | 'minNights' | 'maxNights' | 'checkInDays' | 'hours';
+export type CalendarRuleName = Member<'RuleKind'>;
 
 /** What a book holds now. */
 export interface BookInfo {

@@ -1,8 +1,9 @@
+import type { Member } from '../core/enums.js';
 import type { FieldName, Selected, Table } from './table.js';
 import type { DecimalInput, Operators, PricesShape, Untyped, Value } from './values.js';
 
 /** A step of the ranking that picks one price among those that apply. */
-export type PreferStep = 'priority' | 'specific' | 'lowest' | 'first';
+export type PreferStep = Member<'Step'>;
 
 /** The name of a price condition. */
 export type ConditionName<P extends PricesShape> = keyof P['facts'] & string;
@@ -59,13 +60,13 @@ export interface QuoteLineInput<P extends PricesShape> {
 /** The options of `quote`. */
 export interface QuoteOptions {
   /** `volume` (default): the band reached prices every unit. `graduated`: each band prices the part in it. */
-  tiers?: 'volume' | 'graduated' | undefined;
+  tiers?: Member<'Tiers'> | undefined;
   /** Default: `quantity`, or else the bands with a name such as `Quantity`, `qty` or `min_qty`. */
   quantityCondition?: string | undefined;
   /** Round each line to this many decimals; default not rounded. */
   scale?: number | undefined;
   /** Default `half-even`. */
-  rounding?: 'half-even' | 'half-up' | 'half-down' | undefined;
+  rounding?: Member<'Rounding'> | undefined;
 }
 
 /** A quoted line. With graduated tiers, `price` is the last band reached and `tiers` has each band's unrounded part. */

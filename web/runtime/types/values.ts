@@ -1,5 +1,7 @@
+import type { Member } from '../core/enums.js';
+
 /** The type of a field. */
-export type FieldType = 'string' | 'integer' | 'decimal' | 'boolean' | 'date' | 'datetime';
+export type FieldType = Member<'FieldType'>;
 
 /** A value in a result. Decimals, dates and times are strings. */
 export type Value = string | number | boolean;

@@ -4,7 +4,6 @@ import type { FieldType } from '../types.js';
 import { decimalText } from './decimal.js';
 import { isDate } from './kinds.js';
 import { dateText, instantOf, parseTime, readTime } from './time.js';
-import { readWeekday } from './weekday-cell.js';
 import type { Zone } from './zone.js';
 
 /**
@@ -81,7 +80,7 @@ function readDay(value: unknown, zone: Zone): number {
 }
 
 /** The number of the day on which a date or time falls in a zone. Throws a ValueFault. */
-export function dayOf(value: unknown, zone: Zone): number {
+function dayOf(value: unknown, zone: Zone): number {
   return Math.floor(readDay(value, zone));
 }
 
@@ -134,7 +133,8 @@ export function comparedScalar(value: unknown, kind: ValueKind, zone: Zone): Sca
     case 'datetime':
       return instantOf(readTime(value), zone);
     case 'string':
-      if (kind.weekday) return readWeekday(value);
+      // The core says whether it is a weekday.
+      if (kind.weekday) return typeof value === 'string' ? normalText(value.trim() || value) : show(value);
       return readText(kind.guess ? guessedText(value, kind, zone) : value, kind);
     default:
       return storedScalar(value, kind, zone);

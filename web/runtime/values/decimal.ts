@@ -1,14 +1,12 @@
+import { constants } from '../core/boundary.js';
 import { show, ValueFault } from '../errors.js';
 
-export const maxDecimals = 12;
-const floatDigits = 15;
-const maxWholeDigits = 19;
+/** Money is often kept with four decimals, so noise is only looked for beyond `moneyDecimals`. */
+const { maxDecimals, maxWholeDigits, floatDigits, moneyDecimals } = constants;
 /** The most digits that `toPrecision` prints. */
 const printableDigits = 100;
 /** What a few roundings of a double can add up to, as a share of its value. */
 const arithmeticError = 3 * Number.EPSILON;
-/** Money is often kept with four decimals, so noise is only looked for beyond them. */
-const moneyDecimals = 4;
 const plainDecimal = /^-?(?:0|[1-9]\d{0,17})(?:\.\d{1,12})?$/;
 const anyDecimal = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d{1,4}))?$/;
 
@@ -95,11 +93,4 @@ export function dropsWrittenDigits(text: string): boolean {
 export function decimalsOf(text: string): number {
   const point = text.indexOf('.');
   return point < 0 ? 0 : text.length - point - 1;
-}
-
-/** Whether plain decimal text fits a 64-bit integer once it is written with `scale` decimals. */
-export function fitsScale(text: string, scale: number): boolean {
-  const padding = scale - decimalsOf(text);
-  if (text.length + padding < maxWholeDigits) return true;
-  return BigInt(text.replace(/[-.]/g, '') + '0'.repeat(padding)) < 2n ** 63n;
 }

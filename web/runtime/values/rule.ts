@@ -1,11 +1,12 @@
+import { enums } from '../core/boundary.js';
 import { show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
 import { didYouMean } from '../suggest.js';
 import { withinCell } from './cell.js';
 import { isRecord, withGetters } from './record.js';
 
-/** In the order of `Operator` in src/table/rule.h. `is` stands for a bare value. */
-export const operators = ['is', 'eq', 'ne', 'in', 'notIn', 'between', 'gt', 'gte', 'lt', 'lte'] as const;
+const operators = enums.Operator;
+/** `is` stands for a bare value. */
 export type Operator = (typeof operators)[number];
 
 export interface Term<Value> {

@@ -1,14 +1,7 @@
+// The rules that users may write as arrays, objects or JSON, as plain text. The core reads the words in it.
+import type { Member } from '../core/enums.js';
 import { show, ValueFault } from '../errors.js';
 import { isRecord, withGetters } from './record.js';
-
-const dayNames = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
-const openingSpan = /^(\d\d?):([0-5]\d)[-–](\d\d?):([0-5]\d)$/;
-
-function weekday(name: unknown): string {
-  const text = typeof name === 'string' ? name.trim().toLowerCase() : '';
-  if (text.length >= 3 && dayNames.some((day) => day.startsWith(text))) return text.slice(0, 3);
-  throw new ValueFault(`${show(name)} is not a weekday; write mon, tue, wed, thu, fri, sat or sun`);
-}
 
 function fromJson(value: unknown): unknown {
   if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
@@ -19,37 +12,39 @@ function fromJson(value: unknown): unknown {
   }
 }
 
-/** Check-in days as the core reads them, `sat|sun`, from an array or text. Throws a ValueFault. */
-export function checkInDaysText(value: unknown): string {
-  const given = fromJson(value);
-  const names = typeof given === 'string' ? given.split(/[\s|,;]+/).filter(Boolean) : given;
-  if (!Array.isArray(names) || names.length === 0) {
-    throw new ValueFault(`${show(value)} names no check-in day; write ["sat", "sun"] or sat|sun`);
-  }
-  return names.map(weekday).join('|');
+/** An item of an array or a key of an object, which must stay one word when it is joined to the others. */
+function word(item: unknown, what: string, spaces: RegExp): string {
+  const text = typeof item === 'string' ? item.replace(spaces, '') : '';
+  if (/^[^\s|,;]+$/.test(text)) return text;
+  throw new ValueFault(`${show(item)} is not ${what}`);
 }
 
-function spanText(span: unknown): string {
-  const parts = typeof span === 'string' ? openingSpan.exec(span.replace(/\s/g, '')) : null;
-  const [opens, closes] = [1, 3].map((at) => `${parts?.[at]?.padStart(2, '0')}:${parts?.[at + 1]}`) as [
-    string,
-    string,
-  ];
-  if (parts && opens < '24:00' && closes <= '24:00' && opens !== closes) return `${opens}-${closes}`;
-  throw new ValueFault(`${show(span)} is not a span of opening hours; write 09:00-17:00`);
+const weekday = (item: unknown) => word(item, 'a weekday', /^\s+|(?<!\s)\s+$/g);
+const span = (item: unknown) => word(item, 'a span of opening hours', /\s/g);
+
+function checkInDaysText(given: unknown): string | undefined {
+  return Array.isArray(given) ? given.map(weekday).join('|') : undefined;
 }
 
-/** Weekly hours as the core reads them, `mon 09:00-12:00 13:00-17:00; tue …`. Throws a ValueFault. */
-export function hoursText(value: unknown): string {
-  const given = fromJson(value);
-  let days: unknown[][] = [];
-  if (typeof given === 'string') {
-    days = given.split(/[;\n]/).map((day) => day.split(/[\s,]+/).filter(Boolean));
-  } else if (isRecord(given)) {
-    days = Object.entries(withGetters(given)).map(([day, spans]) => [day, spans ?? []].flat());
-  }
-  days = days.filter((day) => day.length > 0);
-  if (days.length === 0)
-    throw new ValueFault(`${show(value)} names no opening hours; write { mon: ["09:00-17:00"] }`);
-  return days.map(([day, ...spans]) => [weekday(day), ...spans.map(spanText)].join(' ')).join('; ');
+function hoursText(given: unknown): string | undefined {
+  if (!isRecord(given)) return undefined;
+  return Object.entries(withGetters(given))
+    .map(([day, spans]) => [weekday(day), ...[spans ?? []].flat().map(span)].join(' '))
+    .join(';');
+}
+
+const forms: {
+  [Rule in Member<'RuleKind'>]?: [toText: (given: unknown) => string | undefined, advice: string];
+} = {
+  checkInDays: [checkInDaysText, 'names no check-in day; write ["sat", "sun"] or sat|sun'],
+  hours: [hoursText, 'names no opening hours; write { mon: ["09:00-17:00"] }'],
+};
+
+/** The text of a calendar rule that is not a number. Throws a ValueFault. */
+export function ruleText(rule: Member<'RuleKind'>, value: unknown): string {
+  const given = forms[rule] ? fromJson(value) : value;
+  const [toText, advice = 'is not text; pass a string'] = forms[rule] ?? [];
+  const text = typeof given === 'string' ? given.replace(/[^\S\n]/g, ' ') : toText?.(given);
+  if (text) return text;
+  throw new ValueFault(`${show(value)} ${advice}`);
 }

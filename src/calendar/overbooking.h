@@ -7,13 +7,13 @@
 namespace ratebook {
 
 // A period in which a resource's reservations hold more seats than it has.
-struct Clash {
+struct Overbooking {
   Row resource;
   Period period;
   std::vector<Row> reservations;  // Every one that overlaps the period, in id order.
 };
 
-// The clashes within the calendar's bounds, by resource id and then by time. Buffers play no part.
-std::vector<Clash> findClashes(const Calendar& calendar, const Table& resources);
+// Those within the calendar's bounds, by resource id and then by time. Buffers play no part.
+std::vector<Overbooking> findOverbookings(const Calendar& calendar, const Table& resources);
 
 }  // namespace ratebook

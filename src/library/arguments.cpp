@@ -1,0 +1,141 @@
+#include "library/arguments.h"
+
+#include <algorithm>
+
+#include "base/json.h"
+#include "base/limits.h"
+#include "library/inputs.h"
+#include "price/weekdays.h"
+
+namespace ratebook {
+
+namespace {
+
+Status unknown(const Key& key, std::string_view what) {
+  return fail(ErrorCode::UnknownField, {"The table has no ", what, " ",
+                                        key.position ? digitsOf(*key.position) : shown(key.name), "."});
+}
+
+// Facts such as `Fri` and `FRIDAY` become `fri`. Anything else is refused, since only a fallback could match.
+Status readWeekday(const Condition& condition, Value& value) {
+  const std::optional<size_t> weekday = weekdayCalled(value.text);
+  if (!weekday) {
+    return fail(ErrorCode::InvalidQuery,
+                {"The fact ", shown(condition.name), ": ", notAWeekday(shownValue(value)), "."});
+  }
+  value = Value::ofText(kWeekdays[*weekday]);
+  return {};
+}
+
+}  // namespace
+
+Status lacks(std::string_view what) {
+  return fail(ErrorCode::InvalidQuery, {"This book has no ", what, ". Pass ",
+                                        what == kReservations ? "calendar" : what, " to build()."});
+}
+
+Result<const NamedTable*> tableNamed(const Contents& book, std::string_view name) {
+  if (const NamedTable* table = book.find(name)) return table;
+  if (name == kPrices || name == kResources || name == kReservations) return lacks(name);
+  return fail(ErrorCode::InvalidQuery, {"This book has no table ", shown(name), "."});
+}
+
+Result<const PriceTable*> pricesNamed(const Contents& book, std::string_view name) {
+  RB_LET(table, tableNamed(book, name));
+  if (table->prices() != nullptr) return table->prices();
+  return fail(ErrorCode::InvalidQuery, {"The table ", shown(name), " holds no prices."});
+}
+
+Result<FieldIndex> fieldOf(const Table& table, const Key& key) {
+  FieldIndex field = key.position.value_or(0);
+  while (!key.position && field < table.fieldCount() && table.field(field).name != key.name) ++field;
+  if (field >= table.fieldCount() || table.field(field).hidden) return unknown(key, "field");
+  return field;
+}
+
+Result<ConditionIndex> conditionOf(const PriceTable& prices, const Key& key) {
+  const std::vector<Condition>& conditions = prices.conditions();
+  ConditionIndex index = key.position.value_or(0);
+  while (!key.position && index < conditions.size() && conditions[index].name != key.name) ++index;
+  if (index >= conditions.size()) return unknown(key, "condition");
+  return index;
+}
+
+bool isInRange(const Value& value) {
+  const Number tooLarge = powerOfTen(kMaxWholeDigits + kMaxDecimals);
+  return value.decimals <= kMaxDecimals && -tooLarge < value.number && value.number < tooLarge;
+}
+
+Result<ValueSet> valuesOf(const Rule& rule, const Field& field) {
+  bool valid = isRuleOver(rule, field.type);
+  for (const Term& term : rule.terms)
+    valid = valid && std::all_of(term.values.begin(), term.values.end(), isInRange);
+  if (valid) return admittedBy(rule, field.collation);
+  return fail(ErrorCode::InvalidQuery, {"The filter on ", shown(field.name), ": ", notARule(field), "."});
+}
+
+Result<Filter> filterOf(const Table& table, const Where& where, uint32_t depth) {
+  if (depth > limits::kWhereNesting)
+    return fail(ErrorCode::LimitExceeded, {"The filter is nested too deeply."});
+  Filter filter;
+  filter.kind = where.kind;
+  if (where.kind == WhereKind::Field) {
+    RB_LET(field, fieldOf(table, where.field));
+    RB_LET(values, valuesOf(where.rule, table.field(field)));
+    filter.field = field;
+    filter.values = std::move(values);
+    return filter;
+  }
+  for (const Where& each : where.children) {
+    RB_LET(child, filterOf(table, each, depth + 1));
+    filter.children.push_back(std::move(child));
+  }
+  return filter;
+}
+
+Result<SortKey> sortKeyOf(const Table& table, const OrderBy& order) {
+  RB_LET(field, fieldOf(table, order.field));
+  return SortKey{field, order.descending};
+}
+
+Status checkSortKeys(size_t count) {
+  if (count <= limits::kSortFields) return {};
+  return fail(ErrorCode::LimitExceeded, {"An order has ", digitsOf(limits::kSortFields), " keys at most."});
+}
+
+Result<Fact> factOf(const PriceTable& prices, ConditionIndex condition, std::vector<Value> values) {
+  const Condition& described = prices.conditions()[condition];
+  const Field& field = prices.table().field(described.typedField());
+  const bool isTime = field.type == FieldType::Date || field.type == FieldType::Datetime;
+  const auto& stays = prices.schema().stays;
+  for (Value& value : values) {
+    if (isEmpty(value)) {
+      value = {};
+    } else if (stays && stays->weekday == condition) {
+      RB_TRY(readWeekday(described, value));
+    } else if (!value.suits(field.type) || !isInRange(value) ||
+               (isTime && !(fitsInt64(value.number / kOne) && field.holds(value.whole())))) {
+      return fail(ErrorCode::InvalidQuery,
+                  {"The fact ", shown(described.name), ": ", notOfType(value, field), "."});
+    }
+  }
+  return values;
+}
+
+Result<Facts> statedFacts(const PriceTable& prices, const Purchase& purchase) {
+  Facts facts(prices.conditions().size());
+  for (const KnownFact& known : purchase) {
+    RB_LET(condition, conditionOf(prices, known.condition));
+    RB_LET(fact, factOf(prices, condition, known.values));
+    facts[condition] = std::move(fact);
+  }
+  return facts;
+}
+
+Result<Facts> factsOf(const Contents& book, const PriceTable& prices, const Purchase& purchase) {
+  Result<Facts> facts = statedFacts(prices, purchase);
+  if (facts.ok()) fillWeekday(prices, *facts, [&](Instant instant) { return book.dayOf(instant); });
+  return facts;
+}
+
+}  // namespace ratebook

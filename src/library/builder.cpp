@@ -1,0 +1,205 @@
+#include "ratebook/builder.h"
+
+#include <algorithm>
+#include <set>
+
+#include "base/json.h"
+#include "base/limits.h"
+#include "book/numbering.h"
+#include "library/inputs.h"
+
+namespace ratebook {
+
+// A table whose columns have been checked.
+struct Builder::Pending {
+  StoredTable stored;
+  TableDraft draft;
+  bool numbered = false;
+};
+
+namespace {
+
+Status refuse(Parts message) { return fail(ErrorCode::InvalidInput, message); }
+
+ColumnDraft& addHiddenColumn(TableDraft& draft, FieldType type) {
+  return draft.columns.emplace_back(Field{"", type, Collation::CodePoint, CellForm::Single, true});
+}
+
+bool hasEmptyCell(const ColumnDraft& column) {
+  return std::find(column.cells.begin(), column.cells.end(), 0) != column.cells.end();
+}
+
+// Adds each row's place in the source, where the ranking needs it.
+PriceSchema priceSchemaOf(const Pricing& pricing, TableDraft& draft) {
+  PriceSchema schema{pricing.amount, pricing.priority, kNoField, pricing.prefer, {}, pricing.stays, {}};
+  for (const ConditionSchema& condition : pricing.conditions) schema.conditions.push_back({condition});
+  if (std::find(schema.prefer.begin(), schema.prefer.end(), Step::First) == schema.prefer.end())
+    return schema;
+  schema.sourceOrder = static_cast<FieldIndex>(draft.columns.size());
+  ColumnDraft& places = addHiddenColumn(draft, FieldType::Integer);
+  for (Row row = 0; row < draft.rows; ++row) places.cells.push_back(places.add(Value::ofWhole(row + 1)));
+  return schema;
+}
+
+bool fitsFields(std::string_view priceSchema, const TableDraft& draft) {
+  std::vector<Field> fields;
+  fields.reserve(draft.columns.size());
+  for (const ColumnDraft& column : draft.columns) fields.push_back(column.field);
+  Reader in(priceSchema);
+  PriceSchema::read(in, fields);
+  return in.finished();
+}
+
+// Asks `check` about each different value of a column.
+template <typename Check>
+Status checkValues(const Column& column, const Check& check) {
+  for (Code code = 1; code < column.dictionary().size(); ++code) {
+    if (const Status checked = check(column.dictionary().value(code)); !checked.ok())
+      return refuse({"The column ", shown(column.field().name), ": ", checked.error().message, "."});
+  }
+  return {};
+}
+
+Status checkWeekdayCells(const PriceTable& prices) {
+  const auto& stays = prices.schema().stays;
+  if (!stays || stays->weekday == kNoCondition) return {};
+  const Column& column = prices.table().column(prices.conditions()[stays->weekday].typedField());
+  return checkValues(column, [&](const Value& cell) { return checkWeekdays(column.field(), cell); });
+}
+
+Status checkRuleCells(const CalendarRules& rules, const Table& resources) {
+  for (const RuleKind rule : kEvery<RuleKind>) {
+    if (rules.fieldOf(rule) == kNoField) continue;
+    RB_TRY(checkValues(resources.column(rules.fieldOf(rule)), [&](const Value& cell) {
+      if (isNormalRule(rule, cell)) return Status();
+      return refuse({shownValue(cell), " is not what normalRule gives for ", nameOf(rule)});
+    }));
+  }
+  return {};
+}
+
+Result<std::shared_ptr<const BaseTable>> build(TableDraft draft) {
+  std::vector<DuplicateId> duplicates;
+  auto base = buildTable(std::move(draft), &duplicates);
+  if (duplicates.empty()) return base;
+  Json details;
+  details.beginObject().key("duplicates").beginArray();
+  for (const auto& [first, second] : duplicates)
+    details.beginObject().key("first").number(first).key("second").number(second).endObject();
+  base.error().details = details.endArray().endObject().view();
+  return base;
+}
+
+}  // namespace
+
+Builder::Builder(std::string timeZone) : contents_(std::make_shared<Contents>()) {
+  contents_->timeZone = std::move(timeZone);
+}
+
+Result<Builder::Pending> Builder::prepare(NewTable table, TableRole role) const {
+  if (!contents_->hasRoomFor(table.name, role))
+    return refuse({"The name ", shown(table.name), " is taken, or is not for a table of this role."});
+  if (table.idField >= table.columns.size()) return refuse({"A table needs a column of ids."});
+  const size_t rows = table.columns[table.idField].draft_->cells.size();
+  if (rows > limits::kRows || table.columns.size() > limits::kFields) {
+    return fail(ErrorCode::LimitExceeded, {"A table holds ", digitsOf(limits::kRows), " rows and ",
+                                           digitsOf(limits::kFields), " fields at most."});
+  }
+  Pending pending{{table.name, role, nullptr, {}, {}, {}},
+                  {static_cast<Row>(rows), {}, table.idField, {}},
+                  table.numbered};
+  std::set<std::string> names;
+  for (NewColumn& column : table.columns) {
+    RB_TRY(column.check(rows));
+    const Field& field = column.draft_->field;
+    if (field.hidden || !names.insert(field.name).second)
+      return refuse({"The column ", shown(field.name), " needs a name of its own, and cannot be hidden."});
+    pending.draft.columns.push_back(std::move(*column.draft_));
+  }
+  const ColumnDraft& ids = pending.draft.columns[table.idField];
+  if (ids.field.type != FieldType::String || ids.field.collation != Collation::Ids ||
+      ids.field.holdsRules() || hasEmptyCell(ids))
+    return refuse(
+        {"The ids in ", shown(ids.field.name), " must be text with Collation::Ids, and none may be empty."});
+  return pending;
+}
+
+Result<Schema> Builder::add(Pending pending) {
+  RB_LET(base, build(std::move(pending.draft)));
+  pending.stored.base = base;
+  if (pending.numbered) pending.stored.origin = originOf(Table(base));
+  auto grown = std::make_shared<Contents>(*contents_);
+  if (Status added = grown->add(std::move(pending.stored)); !added.ok()) {
+    if (added.error().code == ErrorCode::InvalidInput) return added;
+    return refuse({"The table, or the plan of its calendar, is not as ratebook/builder.h describes it."});
+  }
+  const NamedTable& table = grown->tables.back();
+  if (table.prices() != nullptr) RB_TRY(checkWeekdayCells(*table.prices()));
+  if (table.calendar() != nullptr)
+    RB_TRY(checkRuleCells(table.calendar()->schema().rules, grown->resources()));
+  contents_ = grown;
+  return Schema({grown, &table});
+}
+
+Result<Schema> Builder::addTable(NewTable table) {
+  RB_LET(pending, prepare(std::move(table), TableRole::Plain));
+  return add(std::move(pending));
+}
+
+Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing) {
+  for (const ConditionSchema& condition : pricing.conditions) {
+    if (std::max(condition.first, condition.upper) >= table.columns.size()) continue;
+    RB_LET(faults, checkRanges(table.columns[condition.first], table.columns[condition.upper]));
+    if (!faults.reversed.empty())
+      return refuse({"Row ", digitsOf(faults.reversed[0] + 1), ": its range ", shown(condition.name),
+                     " ends before it starts."});
+  }
+  RB_LET(pending, prepare(std::move(table), TableRole::Prices));
+  const PriceSchema schema = priceSchemaOf(pricing, pending.draft);
+  Buffer bytes;
+  schema.write(bytes);
+  if (!fitsFields(bytes.view(), pending.draft) || hasEmptyCell(pending.draft.columns[schema.amount]))
+    return refuse(
+        {"The pricing does not fit the columns, or a price has no amount. ratebook/schema.h says what it "
+         "needs."});
+  PriceTable::planSort(schema, pending.draft);
+  pending.stored.schema = bytes.view();
+  return add(std::move(pending));
+}
+
+Result<Schema> Builder::addCalendar(NewTable table, const CalendarPlan& plan,
+                                    const std::vector<uint32_t>& blocks) {
+  using namespace reservation;
+  if (contents_->find(kResources) == nullptr)
+    return refuse({"A calendar needs resources. Add that table first."});
+  if (table.columns.size() <= kSeats)
+    return refuse({"Reservations need an id, a resource, from, to and seats."});
+  RB_LET(faults, checkRanges(table.columns[kFrom], table.columns[kTo]));
+  if (!faults.reversed.empty())
+    return refuse({"Row ", digitsOf(faults.reversed[0] + 1), ": the reservation ends before it starts."});
+  RB_LET(pending, prepare(std::move(table), TableRole::Reservations));
+  pending.draft.sortFields = {kResource, kFrom};
+  ColumnDraft& marks = addHiddenColumn(pending.draft, FieldType::Boolean);
+  marks.cells.resize(pending.draft.rows);
+  const uint32_t marked = marks.add(Value::ofWhole(1));
+  for (const uint32_t row : blocks) {
+    if (row >= marks.cells.size())
+      return refuse({"There is no reservation ", digitsOf(row), " to make a block."});
+    marks.cells[row] = marked;
+  }
+  for (const Setting& setting : plan.rules) {
+    const std::optional<RuleKind> rule = memberNamed<RuleKind>(setting.name);
+    if (!rule) return refuse({"There is no calendar rule ", shown(setting.name), "."});
+    const Result<Value> value = normalRule(*rule, setting.value);
+    if (!value.ok()) return about("The rule " + setting.name, ErrorCode::InvalidInput, value.error());
+    pending.stored.settings.push_back({setting.name, *value, setting.field});
+  }
+  Buffer bytes;
+  CalendarSchema{plan.bounds, plan.listedDaysOnly, {}, LocalTime(plan.offsets)}.write(bytes);
+  pending.stored.schema = bytes.view();
+  return add(std::move(pending));
+}
+
+Result<Bytes> Builder::finish() const { return contents_->save(); }
+
+}  // namespace ratebook

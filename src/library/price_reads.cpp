@@ -1,0 +1,131 @@
+// What a Book's tables of prices can be asked.
+#include "base/json.h"
+#include "library/arguments.h"
+#include "library/results.h"
+#include "price/check.h"
+#include "price/explain.h"
+#include "price/options.h"
+#include "price/quote.h"
+
+namespace ratebook {
+
+namespace {
+
+Status run(Lookup& lookup, const Contents& book, const Purchase& purchase) {
+  RB_LET(facts, factsOf(book, lookup.prices(), purchase));
+  lookup.set(facts);
+  return lookup.run();
+}
+
+Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices,
+                               const std::vector<QuoteLine>& lines, const QuoteOptions& options) {
+  QuoteRequest request;
+  request.graduated = options.tiers == Tiers::Graduated;
+  request.rounding = options.rounding;
+  if (options.scale > uint32_t{kMaxDecimals})
+    return fail(ErrorCode::InvalidQuery, {"The scale is ", digitsOf(kMaxDecimals), " at most."});
+  if (options.scale) request.scale = static_cast<int>(*options.scale);
+  if (options.quantityCondition) {
+    RB_LET(index, conditionOf(prices, *options.quantityCondition));
+    const Condition& condition = prices.conditions()[index];
+    if (!condition.holdsNumbers(prices.table()))
+      return fail(ErrorCode::InvalidQuery,
+                  {"The condition ", shown(condition.name), " cannot hold quantities."});
+    request.quantityCondition = index;
+  }
+  for (const Key& key : options.doubted) {
+    RB_LET(index, conditionOf(prices, key));
+    request.unclear |= bitOf(index);
+  }
+  for (const auto& [purchase, quantity] : lines) {
+    if (quantity.units < 0 || quantity.decimals < 0 || quantity.decimals > kMaxDecimals ||
+        quantity.units >= powerOfTen(kMaxWholeDigits + quantity.decimals))
+      return fail(ErrorCode::InvalidQuery,
+                  {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
+    RB_LET(facts, factsOf(book, prices, purchase));
+    request.lines.push_back({std::move(facts), quantity.number()});
+  }
+  return request;
+}
+
+std::vector<Finding> findingsOf(std::vector<CheckReport::Finding> found, const Table& table,
+                                const Records& records) {
+  std::vector<Finding> findings;
+  findings.reserve(found.size());
+  for (CheckReport::Finding& each : found) {
+    // The two rows of a gap stay in the order of their bands.
+    if (each.condition == kNoCondition) sortByColumn(table.ids(), each.rows);
+    findings.push_back({records(each.rows), std::move(each.facts), each.condition, std::move(each.gap)});
+  }
+  return findings;
+}
+
+}  // namespace
+
+Result<Match> Book::find(std::string_view table, const Purchase& facts, bool complete) const {
+  RB_LET(prices, pricesNamed(*contents_, table));
+  Lookup lookup(*prices, complete);
+  RB_TRY(run(lookup, *contents_, facts));
+  return matchOf(lookup, Records(contents_, prices->table()));
+}
+
+Result<Explanation> Book::explain(std::string_view table, const Purchase& facts, bool complete) const {
+  RB_LET(prices, pricesNamed(*contents_, table));
+  Lookup lookup(*prices, complete);
+  RB_TRY(run(lookup, *contents_, facts));
+  const Records records(contents_, prices->table());
+  Explanation explanation{matchOf(lookup, records), {}, {}};
+  for (const auto& [row, verdict] : beatenRows(lookup))
+    explanation.beaten.push_back({records(row), verdict.step, verdict.condition});
+  if (explanation.match.outcome != Outcome::None) return explanation;
+  for (const auto& [row, failed] : nearestRows(lookup)) explanation.nearest.push_back({records(row), failed});
+  return explanation;
+}
+
+Result<std::vector<Choices>> Book::options(std::string_view table, const Purchase& facts,
+                                           const std::vector<Key>& conditions) const {
+  RB_LET(prices, pricesNamed(*contents_, table));
+  RB_LET(stated, statedFacts(*prices, facts));
+  const auto dayOf = [&](Instant instant) { return contents_->dayOf(instant); };
+  Options options(*prices, std::move(stated), dayOf);
+  std::vector<Choices> all;
+  for (const Key& key : conditions) {
+    RB_LET(condition, conditionOf(*prices, key));
+    const ChoiceList& list = ChoiceList::of(*prices, condition);
+    Choices& choices = all.emplace_back(Choices{condition, {contents_, &list.choices}, list.serial, {}});
+    choices.offers.reserve(list.choices.size());
+    for (const ChoiceTotal& total : options.totals(condition)) {
+      Choices::Offer& offer = choices.offers.emplace_back(Choices::Offer{total.count, {}, total.lowerBound});
+      if (total.hasFromPrice()) offer.minAmount = prices->money(total.cheapest.amount);
+    }
+  }
+  return all;
+}
+
+Result<Quotation> Book::quote(std::string_view table, const std::vector<QuoteLine>& lines,
+                              const QuoteOptions& options) const {
+  RB_LET(prices, pricesNamed(*contents_, table));
+  RB_LET(request, requestOf(*contents_, *prices, lines, options));
+  RB_LET(quoted, ratebook::quote(*prices, request));
+  const Records records(contents_, prices->table());
+  Quotation quotation{{}, quoted.total};
+  quotation.lines.reserve(quoted.lines.size());
+  for (const Quote::Line& each : quoted.lines) {
+    Quotation::Line& line = quotation.lines.emplace_back(Quotation::Line{{}, each.total});
+    for (const Quote::Tier& tier : each.tiers)
+      line.tiers.push_back({records(tier.row), Decimal::of(tier.quantity), tier.total});
+  }
+  return quotation;
+}
+
+Result<Findings> Book::check(std::string_view table, uint32_t limit) const {
+  RB_LET(prices, pricesNamed(*contents_, table));
+  RB_LET(compacted, prices->compacted());
+  const auto checked = std::make_shared<const PriceTable>(std::move(compacted));
+  CheckReport report = ratebook::check(*checked, limit);
+  const Records records(checked, checked->table());
+  return Findings{findingsOf(std::move(report.ties), checked->table(), records),
+                  findingsOf(std::move(report.gaps), checked->table(), records), report.truncated};
+}
+
+}  // namespace ratebook

@@ -1,0 +1,104 @@
+#include "library/results.h"
+
+#include <cassert>
+
+#include "library/arguments.h"
+#include "price/explain.h"
+
+namespace ratebook {
+
+std::vector<Record> Records::operator()(std::span<const Row> rows) const {
+  std::vector<Record> records;
+  records.reserve(rows.size());
+  for (const Row row : rows) records.emplace_back(table_, row);
+  return records;
+}
+
+std::vector<FieldIndex> visibleFields(const Table& table) {
+  std::vector<FieldIndex> fields;
+  for (FieldIndex field = 0; field < table.fieldCount(); ++field) {
+    if (!table.field(field).hidden) fields.push_back(field);
+  }
+  return fields;
+}
+
+Match matchOf(const Lookup& lookup, const Records& records) {
+  Match match;
+  match.outcome = lookup.outcome();
+  match.open = lookup.open();
+  if (match.outcome == Outcome::Found) {
+    match.price = records(lookup.candidates()[0]);
+  } else if (match.outcome != Outcome::None) {
+    match.candidateCount = static_cast<uint32_t>(lookup.candidates().size());
+    match.candidates = records(lookup.ranking().best(lookup.candidates(), kListedRows));
+  }
+  return match;
+}
+
+std::string Record::id() const { return table_->ids().value(row_).text; }
+
+Cell Record::cell(FieldIndex field) const {
+  assert(field < table_->fieldCount());
+  const Column& column = table_->column(field);
+  return {column, column.code(row_), table_->decimals(field)};
+}
+
+std::optional<Cell> Record::cell(std::string_view name) const {
+  const Result<FieldIndex> field = fieldOf(*table_, std::string(name));
+  return field.ok() ? std::optional(cell(*field)) : std::nullopt;
+}
+
+NewRow Record::inputs() const {
+  NewRow row;
+  for (const FieldIndex field : visibleFields(*table_)) {
+    const Cell each = cell(field);
+    row.push_back(each.field().holdsRules() ? Input(each.rule()) : Input(each.value()));
+  }
+  return row;
+}
+
+const Field& Cell::field() const { return column_->field(); }
+
+Value Cell::value() const {
+  assert(!field().holdsRules());
+  Value value = column_->dictionary().value(code_);
+  if (!isNull()) value.decimals = static_cast<uint8_t>(decimals_);
+  return value;
+}
+
+Rule Cell::rule() const {
+  assert(field().holdsRules());
+  if (isNull()) return {};
+  TextScratch scratch;
+  Rule rule = *decodeRule(column_->dictionary().text(code_, scratch), field().type);
+  for (Term& term : rule.terms) {
+    for (Value& value : term.values) value.decimals = static_cast<uint8_t>(decimals_);
+  }
+  return rule;
+}
+
+std::string_view Cell::text(TextScratch& scratch) const {
+  assert(!isNull() && !field().holdsRules() && field().type == FieldType::String);
+  return column_->dictionary().text(code_, scratch);
+}
+
+Decimal Cell::decimal() const {
+  assert(!isNull() && !field().storesText());
+  const Dictionary& dictionary = column_->dictionary();
+  if (dictionary.inBase(code_) && decimals_ == column_->base().decimals)
+    return {dictionary.base().units(code_), decimals_};
+  return Decimal::of(dictionary.number(code_), decimals_);
+}
+
+int64_t Cell::whole() const {
+  assert(!isNull() && !field().storesText() && field().type != FieldType::Decimal);
+  return column_->dictionary().whole(code_);
+}
+
+void Cell::prefetch() const {
+  const SortedValues& values = column_->dictionary().base();
+  if (isNull() || code_ >= values.size()) return;
+  [[maybe_unused]] const volatile char kept = values.touch(code_);
+}
+
+}  // namespace ratebook

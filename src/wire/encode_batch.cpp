@@ -1,0 +1,98 @@
+#include "wire/encode_batch.h"
+
+#include "wire/encode_prices.h"
+
+namespace ratebook::wire {
+
+namespace {
+
+// Further texts go in the JSON, whose size is bounded.
+constexpr size_t kMostBlobBytes = size_t{16} << 20;
+// A field with more values than this is unlikely to have them in the processor's cache.
+constexpr uint32_t kCachedValues = 4096;
+constexpr uint32_t kNotPooled = UINT32_MAX;
+
+bool isAscii(std::string_view text) {
+  char bits = 0;
+  for (const char byte : text) bits |= byte;
+  return (bits & 0x80) == 0;
+}
+
+// Writes one field of the found rows. A field with few values sends each one once.
+class FieldWriter {
+ public:
+  // Fetching the cells in a pass of their own lets the waits for memory overlap. So it is with their values.
+  FieldWriter(const Schema& prices, FieldIndex field, const std::vector<const Record*>& rows) {
+    cells_.reserve(rows.size());
+    for (const Record* row : rows) cells_.push_back(row->cell(field));
+    const uint32_t values = prices.valueCount(field);
+    if (values > kCachedValues) {
+      for (const Cell& cell : cells_) cell.prefetch();
+    }
+    if (values < rows.size()) pooled_.resize(values + 1, kNotPooled);
+    const Field& described = prices.field(field);
+    if (!pooled_.empty() || described.form != CellForm::Single) return;
+    asText_ = described.type == FieldType::String;
+    asDecimal_ = described.type == FieldType::Decimal;
+  }
+
+  uint32_t write(size_t row, Reply& reply, uint32_t& poolSize) {
+    const Cell& cell = cells_[row];
+    if (!pooled_.empty() && pooled_[cell.code()] != kNotPooled) return pooled_[cell.code()];
+    const size_t before = reply.blob.size();
+    if (!cell.isNull() && asText_) {
+      TextScratch scratch;
+      if (const std::string_view text = cell.text(scratch); before < kMostBlobBytes && isAscii(text))
+        reply.blob.append(text);
+    } else if (!cell.isNull() && asDecimal_) {
+      writeDecimal(reply.blob, cell.decimal());
+    }
+    if (reply.blob.size() > before) return static_cast<uint32_t>(reply.blob.size() - before) * 2 + 1;
+    writeCell(reply.json, cell);
+    const uint32_t word = poolSize++ * 2;
+    // A filter object is not shared, since the user may change the one in a result.
+    if (!pooled_.empty() && reply.json.view().back() != '}') pooled_[cell.code()] = word;
+    return word;
+  }
+
+ private:
+  std::vector<Cell> cells_;
+  std::vector<uint32_t> pooled_;  // By code.
+  bool asText_ = false;
+  bool asDecimal_ = false;
+};
+
+}  // namespace
+
+void writeBatch(Reply& reply, const Schema& prices, const std::vector<Match>& matches, const Fields& fields) {
+  uint32_t poolSize = 0;
+  std::vector<const Record*> rows;
+  rows.reserve(matches.size());
+  reply.json.beginArray();
+  for (const Match& match : matches) {
+    if (match.outcome == Outcome::None) {
+      reply.words.push_back(static_cast<uint32_t>(BatchWord::None));
+    } else if (match.outcome == Outcome::Found && match.open == 0) {
+      reply.words.push_back(static_cast<uint32_t>(BatchWord::Found));
+      rows.push_back(&*match.price);
+    } else {
+      reply.words.push_back(static_cast<uint32_t>(BatchWord::Pooled) + poolSize++);
+      writeMatch(reply.json.beginObject(), prices, match, [&](const Record& row) {
+        rows.push_back(&row);
+        reply.json.null();
+      });
+      reply.json.endObject();
+    }
+  }
+  std::vector<FieldWriter> writers;
+  writers.reserve(fields.size());
+  for (const FieldIndex field : fields) writers.emplace_back(prices, field, rows);
+  size_t word = reply.words.size();
+  reply.words.resize(word + rows.size() * fields.size());
+  for (size_t row = 0; row < rows.size(); ++row) {
+    for (FieldWriter& writer : writers) reply.words[word++] = writer.write(row, reply, poolSize);
+  }
+  reply.json.endArray();
+}
+
+}  // namespace ratebook::wire

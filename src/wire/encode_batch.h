@@ -1,0 +1,17 @@
+#pragma once
+
+#include "wire/encode.h"
+#include "wire/reply.h"
+
+// The reply to `find` and `findMany`, where JSON would cost more than the search.
+//
+// It has a word for each look-up: Found, None, or Pooled plus the index of its result in the JSON array,
+// where null stands for each row. A word for each field of each row follows: twice the index of its value in
+// that array, or twice the length of its ASCII text in the blob, plus one.
+namespace ratebook::wire {
+
+RATEBOOK_ENUM(BatchWord, Found, None, Pooled);
+
+void writeBatch(Reply& reply, const Schema& prices, const std::vector<Match>& matches, const Fields& fields);
+
+}  // namespace ratebook::wire
