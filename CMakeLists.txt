@@ -49,6 +49,7 @@ target_include_directories(ratebook_wire PUBLIC src)
 target_compile_options(ratebook_wire PRIVATE -fno-exceptions -fno-rtti PUBLIC -Wall -Wextra)
 target_link_libraries(ratebook_wire PUBLIC ratebook_core)
 
+include(cmake/install.cmake)
 if(EMSCRIPTEN)
   include(cmake/wasm.cmake)
 endif()

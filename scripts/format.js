@@ -7,6 +7,6 @@ const check = process.argv.includes('--check');
 needTools('clangFormat');
 needPackages();
 
-const files = ['src', 'bindings', 'tests'].flatMap((folder) => listFiles(folder, /\.(h|cpp)$/));
+const files = ['src', 'bindings', 'examples', 'tests'].flatMap((folder) => listFiles(folder, /\.(h|cpp)$/));
 run('clang-format', [...(check ? ['--dry-run', '--Werror'] : ['-i']), ...files]);
 run('node_modules/.bin/biome', ['check', '--linter-enabled=false', ...(check ? [] : ['--write'])]);

@@ -15,10 +15,18 @@ function wasmFlags() {
   needTools('emscripten');
   const flags = execFileSync('em++', ['--cflags', '-msimd128'], { encoding: 'utf8' }).trim().split(' ');
   const sysroot = flags.find((flag) => flag.startsWith('--sysroot='));
-  return ['--target=wasm32-unknown-emscripten', sysroot, '-msimd128', '-std=c++20', `-I${root}src`, `-I${root}src/include`];
+  return [
+    '--target=wasm32-unknown-emscripten',
+    sysroot,
+    '-msimd128',
+    '-std=c++20',
+    `-I${root}src`,
+    `-I${root}src/include`,
+  ];
 }
 
 function argumentsFor(file) {
+  if (file.startsWith('examples/')) return [file, '--', '-std=c++20', `-I${root}src/include`];
   if (checkedAsWasm.test(file)) return [file, '--', ...wasmFlags()];
   return ['-p', configure(file.startsWith('tests/bench/') ? 'bench' : 'sanitize'), file];
 }
@@ -48,5 +56,7 @@ if (named.length === 0) {
   run('node_modules/.bin/tsc', ['--project', 'demo']);
 }
 await tidy(
-  named.length > 0 ? named : ['tests', 'bindings', 'src'].flatMap((folder) => listFiles(folder, /\.cpp$/)),
+  named.length > 0
+    ? named
+    : ['tests', 'bindings', 'examples', 'src'].flatMap((folder) => listFiles(folder, /\.cpp$/)),
 );

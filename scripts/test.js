@@ -1,4 +1,4 @@
-// Runs the named suites; with none named, core, node and browser.
+// Runs the named suites; with none named, core, library, node and browser.
 import { testCore } from './lib/cmake.js';
 import { buildPackage } from './lib/package.js';
 import { fail, listFiles, run } from './lib/run.js';
@@ -13,6 +13,7 @@ function testFolder(folder, flags = []) {
 const wasmTools = ['cmake', 'emscripten'];
 const suites = {
   core: { tools: ['cmake', 'compiler', 'googletest'], run: () => testCore('native') },
+  library: { tools: [...wasmTools, 'compiler', 'googletest'], run: () => testFolder('tests/library') },
   node: {
     tools: [...wasmTools, 'postgresql'],
     run: () => testFolder('tests/node', ['--test-concurrency=2']),
@@ -24,7 +25,7 @@ const suites = {
   },
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : ['core', 'node', 'browser'];
+const names = process.argv.length > 2 ? process.argv.slice(2) : ['core', 'library', 'node', 'browser'];
 if (!names.every((name) => Object.hasOwn(suites, name))) {
   fail(`Usage: npm test -- [${Object.keys(suites).join('] [')}]`);
 }
