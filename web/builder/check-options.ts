@@ -4,6 +4,7 @@ import { isSignal } from '../runtime/load/interruptions.js';
 import { didYouMean } from '../runtime/suggest.js';
 import type { FieldType } from '../runtime/types.js';
 import { isRecord } from '../runtime/values/record.js';
+import { bandEndNames } from './tables/band-ends.js';
 import type { BuildOptions } from './types.js';
 
 type Check = (value: unknown, path: string) => void;
@@ -81,6 +82,9 @@ function shape(checks: Record<string, Check>, required: readonly string[] = []):
   };
 }
 
+const each = (names: readonly string[], check: Check) =>
+  Object.fromEntries(names.map((name) => [name, check]));
+
 const fieldType = oneOf('a type', enums.FieldType);
 
 const fields: Check = (value, path) => {
@@ -88,7 +92,7 @@ const fields: Check = (value, path) => {
   for (const [name, type] of Object.entries(value as object)) fieldType(type, `${path}[${show(name)}]`);
 };
 
-const conditionObject = shape({ name: text, field: text, rules: flag, from: text, to: text, through: text }, [
+const conditionObject = shape({ name: text, field: text, rules: flag, ...each(bandEndNames, text) }, [
   'name',
 ]);
 const condition: Check = (value, path) =>
@@ -123,7 +127,7 @@ const buildOptions = shape({
     ical: listOf(
       shape({ resource: checkedWhenRead, source, includeTransparent: flag }, ['resource', 'source']),
     ),
-    rules: shape({ ...Object.fromEntries(enums.RuleKind.map((name) => [name, rule])), hours }),
+    rules: shape({ ...each(enums.RuleKind, rule), hours }),
   }),
   stays: shape({ resource: text, date: text, weekday: text, nights: text }, ['resource', 'date']),
   strict: flag,

@@ -1,6 +1,5 @@
 import { constants, enums } from '../runtime/core/boundary.js';
 import { Engine } from '../runtime/core/engine.js';
-import type { Member } from '../runtime/core/enums.js';
 import type { Request } from '../runtime/core/request.js';
 import { offsetMarginMs } from '../runtime/core/schema.js';
 import { RatebookError, ValueFault } from '../runtime/errors.js';
@@ -8,14 +7,7 @@ import { instantiateCore } from '../runtime/load/wasm.js';
 import type { CalendarRuleName, Clash, WasmSource } from '../runtime/types.js';
 import { ruleText } from '../runtime/values/schedule.js';
 import type { Zone } from '../runtime/values/zone.js';
-import type {
-  CalendarData,
-  ColumnData,
-  ConditionData,
-  DuplicateId,
-  PricesData,
-  TableData,
-} from './table-data.js';
+import type { CalendarData, ColumnData, DuplicateId, PricesData, TableData } from './table-data.js';
 import { TextList } from './text-list.js';
 
 export type * from './table-data.js';
@@ -68,35 +60,14 @@ function writeTable(request: Request, name: string, { rows, columns, id, numbere
   request.u32(indexOf(columns, id)).flag(numbered);
 }
 
-/** A condition as the core describes it: its kind, its only or lower column, and its upper one. */
-function partsOf(
-  condition: ConditionData,
-  columns: ColumnData[],
-): { kind: Member<'ConditionKind'>; first?: string; upper?: string; through?: boolean } {
-  if ('field' in condition)
-    return {
-      kind: columns[indexOf(columns, condition.field)]?.rules ? 'rules' : 'equals',
-      first: condition.field,
-    };
-  const { from, to, through } = condition;
-  const upper = to ?? through;
-  return {
-    kind: upper === undefined ? 'threshold' : 'range',
-    first: from,
-    upper,
-    through: through !== undefined,
-  };
-}
-
 function writePricing(
   request: Request,
   { columns, amount, priority, prefer, conditions, stays }: PricesData,
 ): void {
   request.u32(indexOf(columns, amount)).u32(indexOf(columns, priority));
   request.list(prefer, (step) => request.member('Step', step));
-  request.list(conditions, (condition) => {
-    const { kind, first, upper, through } = partsOf(condition, columns);
-    request.text(condition.name.normalize()).member('ConditionKind', kind);
+  request.list(conditions, ({ name, kind, first, upper, through }) => {
+    request.text(name.normalize()).member('ConditionKind', kind);
     request.u32(indexOf(columns, first)).u32(indexOf(columns, upper)).flag(through);
   });
   request.optional(stays, ({ resource, date, weekday, nights }) => {

@@ -1,3 +1,4 @@
+import type { Member } from '../runtime/core/enums.js';
 import type { CalendarRuleName, PreferStep } from '../runtime/types.js';
 import type { Scalar, ValueKind } from '../runtime/values/cell.js';
 import type { Rule } from '../runtime/values/rule.js';
@@ -23,9 +24,16 @@ export interface TableData {
   numbered?: boolean;
 }
 
-/** `from` alone is a threshold. A range's two columns have the same type, or are integer and decimal. */
-export type ConditionData =
-  { name: string; field: string } | { name: string; from?: string; to?: string; through?: string };
+/** The two ends of a band have the same type, or are an integer and a decimal. */
+export interface ConditionData {
+  name: string;
+  kind: Member<'ConditionKind'>;
+  /** The only column, or a band's lower end. */
+  first?: string;
+  upper?: string;
+  /** Whether the upper end is included. */
+  through?: boolean;
+}
 
 export interface PricesData extends TableData {
   /** A decimal column with no empty cell. */

@@ -7,6 +7,7 @@ import type { ConditionData } from '../core-builder.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
 import { checkNames } from '../names.js';
 import type { ColumnCondition, Condition, RangeCondition } from '../types.js';
+import { bandEndNames, bandEnds } from './band-ends.js';
 import { checkRanges, theseRows } from './ranges.js';
 import { type StayRole, stayRequests } from './stays.js';
 import type { TableColumns } from './table-columns.js';
@@ -14,16 +15,15 @@ import type { TableColumns } from './table-columns.js';
 /** A condition whose columns are spelt as the source spells them. */
 export type ResolvedCondition = ColumnCondition & RangeCondition;
 
-const rangeEnds = ['from', 'to', 'through'] as const;
-
 function resolveCondition(table: RawTable, condition: Condition, path: string): ResolvedCondition {
   const given: ResolvedCondition = typeof condition === 'string' ? { name: condition } : condition;
-  const { name, field, rules, to, through } = given;
-  const ends = rangeEnds.filter((end) => given[end] !== undefined);
+  const { name, field, rules } = given;
+  const ends = bandEndNames.filter((end) => given[end] !== undefined);
   if (ends.length === 0) return { name, rules, field: table.require(field ?? name, path) };
-  if (to !== undefined && through !== undefined) {
+  const uppers = ends.filter((end) => bandEnds[end].column === 'upper');
+  if (uppers.length > 1) {
     throw badOption(
-      `${path} has both to and through. Keep to for an end that is excluded, through for one that is included.`,
+      `${path} has both ${uppers.join(' and ')}. Keep to for an end that is excluded, through for one that is included.`,
     );
   }
   if (rules || field !== undefined)
@@ -59,11 +59,16 @@ function claimRange(
   condition: ResolvedCondition,
   needs: Partial<ColumnRequest>,
 ): ConditionData {
-  const ends = rangeEnds.filter((end) => condition[end] !== undefined);
+  const ends = bandEndNames.filter((end) => condition[end] !== undefined);
   const entries = ends.map((end) => [end, condition[end] as string] as const);
   const role = `part of the range ${entries.map(([end, name]) => `${end} ${show(name)}`).join(' ')}`;
   const requests = entries.map(
-    ([end, name]): ColumnRequest => ({ ...needs, name, condition: 'range', through: end === 'through' }),
+    ([end, name]): ColumnRequest => ({
+      ...needs,
+      name,
+      condition: 'range',
+      through: 'through' in bandEnds[end],
+    }),
   );
   const [start, end] = columns.claim(role, requests);
   if (start && end) {
@@ -78,7 +83,12 @@ function claimRange(
       columns.table.warn(message, { row: empty[0], column: end.name });
     }
   }
-  return { name: condition.name, ...Object.fromEntries(entries) };
+  const data: ConditionData = { name: condition.name, kind: 'range' };
+  for (const [option, name] of entries) {
+    const { column, ...traits } = bandEnds[option];
+    Object.assign(data, traits, { [column]: name });
+  }
+  return data;
 }
 
 /** `quote` multiplies the amount by the quantity, which is wrong if a row for 100 is the price of all 100. */
@@ -123,5 +133,5 @@ export function claimCondition(
     const [column] = columns.claim(role, [{ ...needs, name: field, condition: rules ? 'rules' : 'equals' }]);
     if (column && !rules && !stayRole) warnOfPackPrices(columns.table, name, column);
   }
-  return { name, field };
+  return { name, kind: rules ? 'rules' : 'equals', first: field };
 }
