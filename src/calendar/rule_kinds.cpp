@@ -17,6 +17,7 @@ struct Meaning {
   bool (*allows)(const Value& value, const Ask& ask, const LocalTime& time);
   // For a rule that is written as text. The others are whole numbers of 0 or more.
   Result<std::string> (*normalText)(std::string_view text) = nullptr;
+  bool (*parses)(std::string_view stored) = nullptr;
 };
 
 constexpr auto kMeanings = std::to_array<Meaning>({
@@ -38,13 +39,13 @@ constexpr auto kMeanings = std::to_array<Meaning>({
      [](const Value& days, const Ask& ask, const LocalTime& time) {
        return ((parseWeekdays(days.text).value_or(0) >> weekdayOf(time.dayOf(ask.period.from))) & 1) != 0;
      },
-     normalWeekdays},
+     normalWeekdays, [](std::string_view days) { return parseWeekdays(days).has_value(); }},
     {RuleKind::Hours, Binds::OpenTimes,
      [](const Value& text, const Ask& ask, const LocalTime& time) {
        const auto hours = WeeklyHours::parse(text.text);
        return hours && hours->isOpenThroughout(ask.period, time);
      },
-     normalHours},
+     normalHours, [](std::string_view hours) { return WeeklyHours::parse(hours).has_value(); }},
 });
 
 static_assert(std::equal(kMeanings.begin(), kMeanings.end(), kEvery<RuleKind>.begin(), kEvery<RuleKind>.end(),
@@ -72,21 +73,19 @@ bool ruleAllows(RuleKind rule, const Value& value, const Ask& ask, const LocalTi
   return meaningOf(rule).allows(value, ask, time);
 }
 
-Result<Value> normalRule(RuleKind rule, const Value& value) {
-  if (value.isNull()) return value;
-  if (typeOf(rule) == FieldType::Integer) {
-    if (value.suits(FieldType::Integer) && value.number >= 0 && value.number % kOne == 0 &&
-        fitsInt64(value.number / kOne))
-      return value;
-    return fail(ErrorCode::InvalidInput, {nameOf(rule), " must be a whole number of 0 or more"});
-  }
-  RB_LET(text, meaningOf(rule).normalText(value.text));
-  return Value::ofText(text);
+bool isStoredRule(RuleKind rule, const Value& value) {
+  if (value.isNull() || !value.suits(typeOf(rule))) return value.isNull();
+  if (typeOf(rule) == FieldType::String) return meaningOf(rule).parses(value.text);
+  return value.number >= 0 && value.number % kOne == 0 && fitsInt64(value.number / kOne);
 }
 
-bool isNormalRule(RuleKind rule, const Value& value) {
-  const Result<Value> normal = normalRule(rule, value);
-  return normal.ok() && normal->text == value.text;
+Result<Value> normalRule(RuleKind rule, const Value& value) {
+  if (typeOf(rule) == FieldType::String && !value.isNull()) {
+    RB_LET(text, meaningOf(rule).normalText(value.text));
+    return Value::ofText(text);
+  }
+  if (isStoredRule(rule, value)) return value;
+  return fail(ErrorCode::InvalidInput, {nameOf(rule), " must be a whole number of 0 or more"});
 }
 
 }  // namespace ratebook

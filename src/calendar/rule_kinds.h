@@ -17,7 +17,7 @@ enum class Binds : uint8_t {
 Binds bindingOf(RuleKind rule);
 // Whether a rule with this value, null if it is not set, lets a resource with no reservations take the ask.
 bool ruleAllows(RuleKind rule, const Value& value, const Ask& ask, const LocalTime& time);
-// Whether a value is null, or in the form that normalRule gives.
-bool isNormalRule(RuleKind rule, const Value& value);
+// Whether a value is null, or in a form that ruleAllows can read. What normalRule gives always is.
+bool isStoredRule(RuleKind rule, const Value& value);
 
 }  // namespace ratebook

@@ -8,7 +8,7 @@
 namespace ratebook {
 
 bool CalendarRules::Source::fits(RuleKind rule, const Table& resources) const {
-  if (!isNormalRule(rule, constant)) return false;
+  if (!isStoredRule(rule, constant)) return false;
   return field == kNoField ||
          (field < resources.fieldCount() && resources.field(field).type == typeOf(rule) &&
           resources.field(field).form == CellForm::Single);
@@ -76,7 +76,7 @@ int64_t CalendarRules::bufferMs(const Table& resources, Row resource) const {
 Status CalendarRules::check(const Table& resources, const Cells& resource) const {
   for (const RuleKind rule : kEvery<RuleKind>) {
     const FieldIndex field = source(rule).field;
-    if (field == kNoField || isNormalRule(rule, resource[field])) continue;
+    if (field == kNoField || isStoredRule(rule, resource[field])) continue;
     return fail(
         ErrorCode::InvalidInput,
         {"Resource ", shown(resource[resources.idField()].text), ": ", shown(resources.field(field).name),

@@ -71,7 +71,7 @@ Status checkRuleCells(const CalendarRules& rules, const Table& resources) {
   for (const RuleKind rule : kEvery<RuleKind>) {
     if (rules.fieldOf(rule) == kNoField) continue;
     RB_TRY(checkValues(resources.column(rules.fieldOf(rule)), [&](const Value& cell) {
-      if (isNormalRule(rule, cell)) return Status();
+      if (isStoredRule(rule, cell)) return Status();
       return refuse({shownValue(cell), " is not what normalRule gives for ", nameOf(rule)});
     }));
   }

@@ -17,8 +17,8 @@ Status run(Lookup& lookup, const Contents& book, const Purchase& purchase) {
   return lookup.run();
 }
 
-Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices,
-                               const std::vector<QuoteLine>& lines, const QuoteOptions& options) {
+Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, std::vector<QuoteLine> lines,
+                               const QuoteOptions& options) {
   QuoteRequest request;
   request.graduated = options.tiers == Tiers::Graduated;
   request.rounding = options.rounding;
@@ -37,12 +37,13 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices,
     RB_LET(index, conditionOf(prices, key));
     request.unclear |= bitOf(index);
   }
-  for (const auto& [purchase, quantity] : lines) {
+  request.lines.reserve(lines.size());
+  for (auto& [purchase, quantity] : lines) {
     if (quantity.units < 0 || quantity.decimals < 0 || quantity.decimals > kMaxDecimals ||
         quantity.units >= powerOfTen(kMaxWholeDigits + quantity.decimals))
       return fail(ErrorCode::InvalidQuery,
                   {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
-    RB_LET(facts, factsOf(book, prices, purchase));
+    RB_LET(facts, factsOf(book, prices, std::exchange(purchase, {})));
     request.lines.push_back({std::move(facts), quantity.number()});
   }
   return request;
@@ -102,11 +103,12 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
   return all;
 }
 
-Result<Quotation> Book::quote(std::string_view table, const std::vector<QuoteLine>& lines,
+Result<Quotation> Book::quote(std::string_view table, std::vector<QuoteLine> lines,
                               const QuoteOptions& options) const {
   RB_LET(prices, pricesNamed(*contents_, table));
-  RB_LET(request, requestOf(*contents_, *prices, lines, options));
+  RB_LET(request, requestOf(*contents_, *prices, std::move(lines), options));
   RB_LET(quoted, ratebook::quote(*prices, request));
+  request = {};  // A long quote needs the memory.
   const Records records(contents_, prices->table());
   Quotation quotation{{}, quoted.total};
   quotation.lines.reserve(quoted.lines.size());

@@ -78,8 +78,8 @@ void read(Reader& in, Enum& member) {
 // A count, then the items.
 template <typename Item>
 void read(Reader& in, std::vector<Item>& items) {
-  items.clear();
-  for (uint32_t left = in.count(); left > 0 && in.ok(); --left) read(in, items.emplace_back());
+  items = std::vector<Item>(in.count());
+  for (Item& item : items) read(in, item);
 }
 
 // A flag, then the item if there is one.

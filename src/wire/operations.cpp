@@ -174,8 +174,8 @@ Status options(const Call& call, const TableName& table, const std::vector<Key>&
 }
 
 Status quote(const Call& call, const TableName& table, const QuoteOptions& settings,
-             const std::vector<QuoteLine>& lines) {
-  RB_LET(quotation, call.book().quote(table, lines, settings));
+             std::vector<QuoteLine> lines) {
+  RB_LET(quotation, call.book().quote(table, std::move(lines), settings));
   writeQuotation(call.out, quotation, settings.tiers, call.book().schema(table)->fields());
   return {};
 }

@@ -154,6 +154,8 @@ TEST(Snapshot, ObeysASettingThatItKnowsAndRefusesAnyOther) {
   const Book book = *openBytes(withSetting(kReservations, "minNights", whole(3)));
   EXPECT_FALSE(*book.isAvailable("room", {{berlin(5), berlin(7)}}));
   EXPECT_TRUE(*reopened(book).isAvailable("room", {{berlin(5), berlin(8)}}));
+  // The first release stored this for an array with a hole in it.
+  EXPECT_EQ(outcomeOf(withSetting(kReservations, "checkInDays", text("sat||sun"))), "opens");
   EXPECT_TRUE(outcomeOf(withSetting(kReservations, "fullMoon", whole(1)))
                   .starts_with("UNSUPPORTED_VERSION: The snapshot has a calendar rule \"fullMoon\""));
   EXPECT_TRUE(outcomeOf(withSetting(kPrices, "haggle", whole(1))).starts_with("UNSUPPORTED_VERSION"));

@@ -90,7 +90,7 @@ void openHours(std::string_view text) {
 void normalise(RuleKind rule, std::string_view text) {
   const Result<Value> normal = normalRule(rule, Value::ofText(text));
   if (!normal.ok()) return;
-  require(isNormalRule(rule, *normal), "a normal form is settled");
+  require(normalRule(rule, *normal)->text == normal->text, "a normal form is settled");
   require(rule == RuleKind::Hours ? WeeklyHours::parse(normal->text).has_value()
                                   : parseWeekdays(normal->text) > 0,
           "a normal form is parsed");

@@ -98,7 +98,7 @@ class Book {
   Result<std::vector<Choices>> options(std::string_view table, const Purchase& facts,
                                        const std::vector<Key>& conditions) const;
   // Fails with NoPrice for a line that has no single price.
-  Result<Quotation> quote(std::string_view table, const std::vector<QuoteLine>& lines,
+  Result<Quotation> quote(std::string_view table, std::vector<QuoteLine> lines,
                           const QuoteOptions& options = {}) const;
   // Lists up to `limit` ties and as many gaps.
   Result<Findings> check(std::string_view table, uint32_t limit) const;

@@ -115,6 +115,25 @@ describe('conditions', () => {
     );
   });
 
+  test('a range of resources runs in the order of ids', async () => {
+    const withRooms = (room) => ({
+      prices: {
+        source: [{ room, date: '2027-03-01', amount: 80 }],
+        conditions: [{ name: 'room', rules: true }, 'date'],
+      },
+      resources: { source: [{ id: '9' }, { id: '10' }, { id: '11' }] },
+      calendar: { from: '2027-03-01', to: '2027-04-01' },
+      stays: { resource: 'room', date: 'date' },
+    });
+    const { book } = await built(withRooms('9..10'));
+    const { edges } = book.stays({ from: '2027-03-01', to: '2027-03-02' });
+    assert.deepEqual(
+      edges.map(({ node }) => node.resource.id),
+      ['9', '10'],
+    );
+    assert.deepEqual(places(await refusal(withRooms('10..9'))), ['1:room']);
+  });
+
   test('a rule that admits nothing, or is no rule, is a fault', async () => {
     const cells = [
       '24..12',

@@ -154,6 +154,15 @@ test('a day that names a missing reservation is never taken for free', async () 
   await assert.rejects(one.reserve(stay('y', 'a', 1, 3)), { code: 'CORRUPT_SNAPSHOT', message: /"x"/ });
 });
 
+test('a stored reservation that has lost its seats is damage', async () => {
+  const { one, two, line } = await scene();
+  await two.reserve(stay('x', 'a', 1, 3));
+  line.always('read', async (send) =>
+    JSON.parse(JSON.stringify(await send()), (key, value) => (key === 'seats' ? null : value)),
+  );
+  await assert.rejects(one.reserve(stay('y', 'a', 1, 3)), { code: 'CORRUPT_SNAPSHOT', message: /"seats"/ });
+});
+
 const quotaFull = () => Promise.reject(new DOMException('', 'QuotaExceededError'));
 
 test('a full quota is a certain failure, and is not tried again', async () => {

@@ -2,9 +2,10 @@ import type { Member } from '../core/enums.js';
 import { writeIndexes } from '../encode/page.js';
 import { instant } from '../encode/period.js';
 import { idText, writeCells, writeIds } from '../encode/rows.js';
+import { RatebookError, show } from '../errors.js';
 import { limits } from '../limits.js';
 import type { ReservationRecord, StoreBridge } from '../store-bridge.js';
-import { move, reservationsOf, reserve } from './calendar.js';
+import { missingField, move, reservationsOf, reserve } from './calendar.js';
 import { startRead } from './table.js';
 import type { View } from './view.js';
 
@@ -39,6 +40,11 @@ export function bridgeOf(view: View, calendarId: string): StoreBridge {
       writeIds(request, removedIds);
       request.list(records, ({ row, whole }) => {
         const cells = table.fields.all.map(({ name }) => (Object.hasOwn(row, name) ? row[name] : null));
+        const missing = missingField(cells, table);
+        if (missing) {
+          const message = `The store is damaged: a reservation in it has no ${show(missing.name)}. Restore the store from a backup.`;
+          throw new RatebookError('CORRUPT_SNAPSHOT', message);
+        }
         writeCells(request, cells, table, zone, 'A stored reservation', 'INVALID_INPUT');
         request.flag(whole);
       });

@@ -1,5 +1,5 @@
 import type { Request } from '../core/request.js';
-import { lacks, type TableSchema } from '../core/schema.js';
+import { type Field, lacks, type TableSchema } from '../core/schema.js';
 import {
   clampedCount,
   type Given,
@@ -24,6 +24,11 @@ export function reservationsOf(view: View): TableSchema {
   view.assertAlive();
   if (view.schema.calendarId === undefined) throw lacks('calendar');
   return view.schema.table('reservations');
+}
+
+/** The first of a reservation's id, resource, from, to and seats that is empty. */
+export function missingField(cells: readonly unknown[], table: TableSchema): Field | undefined {
+  return table.fields.all.slice(0, 5).find(({ index }) => !isGiven(cells[index]) || cells[index] === '');
 }
 
 function requiredId(id: unknown, name: string): string {

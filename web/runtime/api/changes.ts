@@ -1,16 +1,15 @@
 import { constants } from '../core/boundary.js';
 import type { Request } from '../core/request.js';
 import { type Field, Names, type TableSchema, tableNames } from '../core/schema.js';
-import { type Given, isGiven } from '../encode/arguments.js';
+import type { Given } from '../encode/arguments.js';
 import { writeIds, writeRows } from '../encode/rows.js';
 import { RatebookError, show } from '../errors.js';
 import { isRecord } from '../values/record.js';
 import type { Zone } from '../values/zone.js';
+import { missingField } from './calendar.js';
 import type { View } from './view.js';
 
 const { changeSetFormat } = constants;
-/** id, resource, from, to and seats. */
-const ownReservationFields = 5;
 
 function malformed(fault: string): RatebookError {
   return new RatebookError('INVALID_INPUT', `This is not a change set: ${fault}. Pass what changes() gave.`);
@@ -47,9 +46,7 @@ function writeTableChanges(request: Request, given: unknown, table: TableSchema,
     return items;
   };
   const checkComplete = (cells: unknown[], id: string) => {
-    const missing = table.fields.all
-      .slice(0, ownReservationFields)
-      .find(({ index }) => !isGiven(cells[index]) || cells[index] === '');
+    const missing = missingField(cells, table);
     if (missing) throw malformed(`reservation ${show(id)} has no ${show(missing.name)}`);
   };
   const { origin } = changes;

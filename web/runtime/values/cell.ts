@@ -119,6 +119,12 @@ function guessedText(value: unknown, kind: ValueKind, zone: Zone): unknown {
     : value;
 }
 
+/** Any value at all, in a form in which the core can say whether it is a weekday, and show it if not. */
+function weekdayFact(value: unknown): Scalar {
+  if (typeof value === 'string') return (value.trim() || value).slice(0, limits.cellLength);
+  return Number.isSafeInteger(value) ? (value as number) : show(value);
+}
+
 /** Reads a fact or filter value, which may fall between two values of the field. Throws a ValueFault. */
 export function comparedScalar(value: unknown, kind: ValueKind, zone: Zone): Scalar {
   switch (kind.type) {
@@ -133,8 +139,7 @@ export function comparedScalar(value: unknown, kind: ValueKind, zone: Zone): Sca
     case 'datetime':
       return instantOf(readTime(value), zone);
     case 'string':
-      // The core says whether it is a weekday.
-      if (kind.weekday) return typeof value === 'string' ? normalText(value.trim() || value) : show(value);
+      if (kind.weekday) return weekdayFact(value);
       return readText(kind.guess ? guessedText(value, kind, zone) : value, kind);
     default:
       return storedScalar(value, kind, zone);

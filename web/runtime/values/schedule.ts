@@ -19,8 +19,8 @@ function word(item: unknown, what: string, spaces: RegExp): string {
   throw new ValueFault(`${show(item)} is not ${what}`);
 }
 
-const weekday = (item: unknown) => word(item, 'a weekday', /^\s+|(?<!\s)\s+$/g);
-const span = (item: unknown) => word(item, 'a span of opening hours', /\s/g);
+const weekday = (item: unknown) => word(item, 'a weekday; write one such as mon', /^\s+|(?<!\s)\s+$/g);
+const span = (item: unknown) => word(item, 'a span of opening hours; write one such as 09:00-17:00', /\s/g);
 
 function checkInDaysText(given: unknown): string | undefined {
   return Array.isArray(given) ? given.map(weekday).join('|') : undefined;
