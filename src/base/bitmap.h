@@ -4,32 +4,61 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "base/bytes.h"
 #include "base/row_set.h"
 
+namespace roaring::api {
+struct roaring_bitmap_s;
+}
+
 namespace ratebook {
 
-// An immutable CRoaring bitmap of rows.
+// An immutable set of rows. It is stored as a Roaring bitmap, and held in whichever of two forms is quicker
+// to combine with a query's selection, which is a flat RowSet:
+//
+// - Rows that lie close together (a good share of the table, or long runs) are unpacked into flat words, less
+//   the words that are empty. One AND then settles up to 64 rows.
+// - Scattered rows stay in CRoaring, where each takes two bytes in place of a word to itself. CRoaring also
+//   unites them, once there are enough to repay a pass over the whole table.
+//
+// Selections stay flat however sparse they are: turning one into a Roaring bitmap costs more than reading the
+// cells of its rows.
 class Bitmap {
  public:
   // Appends ascending `rows` in CRoaring's portable format.
   static void write(std::span<const Row> rows, Buffer& out);
   // Nothing unless the bytes are a valid bitmap whose rows are all below `rowCount`.
   static std::optional<Bitmap> read(std::string_view bytes, Row rowCount);
+  // A guess at the time of countIn, in words of a RowSet, that needs no reading.
+  static size_t stepsToCount(std::string_view bytes, Row rowCount);
 
-  // These require a set of at least `rowCount` rows.
+  uint32_t size() const { return size_; }
+  // In these, `rows` is a set of at least `rowCount` rows.
   void addTo(RowSet& rows) const;
+  static void addAllTo(std::span<const Bitmap* const> bitmaps, RowSet& rows);
   uint32_t countIn(const RowSet& rows) const;
 
  private:
   struct Free {
-    void operator()(void* bitmap) const;
+    void operator()(roaring::api::roaring_bitmap_s* bitmap) const;
+  };
+  using Roaring = std::unique_ptr<roaring::api::roaring_bitmap_s, Free>;
+
+  // The words of a RowSet in [begin, end).
+  struct Stretch {
+    uint32_t begin;
+    uint32_t end;
   };
 
-  explicit Bitmap(void* bitmap) : bitmap_(bitmap) {}
+  Bitmap() = default;
+  void unpack(const Roaring& packed);
 
-  std::unique_ptr<void, Free> bitmap_;  // Untyped, to keep CRoaring's header out of this one.
+  uint32_t size_ = 0;
+  Roaring scattered_;  // Null if the rows are unpacked.
+  std::vector<Stretch> stretches_;
+  std::vector<uint64_t> words_;  // Those of each stretch in turn.
 };
 
 }  // namespace ratebook
