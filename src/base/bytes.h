@@ -49,7 +49,7 @@ class Buffer {
   void shrinkToFit();
 
   // Adds `count` bytes for the caller to fill.
-  char* extend(size_t count) {
+  [[gnu::always_inline]] char* extend(size_t count) {
     if (count > capacity_ - size_) grow(count);
     return data_ + std::exchange(size_, size_ + count);
   }

@@ -5,7 +5,8 @@ namespace ratebook {
 template <typename Signature>
 class FunctionRef;
 
-// A borrowed callable, so that an algorithm is compiled once. The callable must outlive it.
+// A callback that is borrowed, where std::function would copy it and may allocate. The callable must outlive
+// it.
 template <typename Return, typename... Arguments>
 class FunctionRef<Return(Arguments...)> {
  public:

@@ -1,5 +1,7 @@
 #include "base/row_set.h"
 
+#include <cassert>
+
 namespace ratebook {
 
 namespace {
@@ -18,6 +20,7 @@ RowSet::RowSet(Row size, bool full) : words_((size + 63) / 64, full ? kAll : 0),
 
 void RowSet::addRange(Row begin, Row end) {
   if (begin >= end) return;
+  assert(end <= size_);
   const size_t last = (end - 1) >> 6;
   uint64_t bits = bitsFrom(begin);
   for (size_t word = begin >> 6; word < last; ++word, bits = kAll) words_[word] |= bits;
@@ -26,22 +29,26 @@ void RowSet::addRange(Row begin, Row end) {
 
 uint32_t RowSet::countRange(Row begin, Row end) const {
   if (begin >= end) return 0;
+  assert(end <= size_);
   const size_t last = (end - 1) >> 6;
-  uint64_t bits = bitsFrom(begin);
   uint32_t count = 0;
-  for (size_t word = begin >> 6; word < last; ++word, bits = kAll) count += bitCount(words_[word] & bits);
-  return count + bitCount(words_[last] & bits & bitsThrough(end - 1));
+  for (size_t word = begin >> 6; word < last; ++word) count += bitCount(words_[word]);
+  return count + bitCount(words_[last] & bitsThrough(end - 1)) -
+         bitCount(words_[begin >> 6] & ~bitsFrom(begin));
 }
 
 void RowSet::unite(const RowSet& other) {
+  assert(other.size_ <= size_);
   for (size_t word = 0, end = other.words_.size(); word < end; ++word) words_[word] |= other.words_[word];
 }
 
 void RowSet::subtract(const RowSet& other) {
+  assert(other.size_ <= size_);
   for (size_t word = 0, end = other.words_.size(); word < end; ++word) words_[word] &= ~other.words_[word];
 }
 
 void RowSet::intersect(const RowSet& other) {
+  assert(other.size_ == size_);
   for (size_t word = 0, end = words_.size(); word < end; ++word) words_[word] &= other.words_[word];
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -22,17 +23,25 @@ class RowSet {
   uint64_t* words() { return words_.data(); }
   const uint64_t* words() const { return words_.data(); }
 
-  // These require row < size().
-  bool has(Row row) const { return ((words_[row >> 6] >> (row & 63)) & 1) != 0; }
-  void add(Row row) { words_[row >> 6] |= uint64_t{1} << (row & 63); }
-  void remove(Row row) { words_[row >> 6] &= ~(uint64_t{1} << (row & 63)); }
+  bool has(Row row) const {
+    assert(row < size_);
+    return ((words_[row >> 6] >> (row & 63)) & 1) != 0;
+  }
+  void add(Row row) {
+    assert(row < size_);
+    words_[row >> 6] |= uint64_t{1} << (row & 63);
+  }
+  void remove(Row row) {
+    assert(row < size_);
+    words_[row >> 6] &= ~(uint64_t{1} << (row & 63));
+  }
   void addRange(Row begin, Row end);
   uint32_t countRange(Row begin, Row end) const;
 
-  // These require other.size() <= size(); rows past its end count as absent from it.
+  // `other` may be the shorter set; rows past its end count as absent from it.
   void unite(const RowSet& other);
   void subtract(const RowSet& other);
-  // Requires the same size.
+  // Both sets are of one size.
   void intersect(const RowSet& other);
 
   uint32_t count() const { return countRange(0, size_); }

@@ -58,8 +58,12 @@ struct CellReader {
       : firstColumn(condition.first == kNoField ? nullptr : &table.column(condition.first)),
         upperColumn(condition.upper == kNoField ? nullptr : &table.column(condition.upper)) {}
 
-  Code first(Row row) const { return firstColumn == nullptr ? kNullCode : firstColumn->code(row); }
-  Code upper(Row row) const { return upperColumn == nullptr ? kNullCode : upperColumn->code(row); }
+  [[gnu::always_inline]] Code first(Row row) const {
+    return firstColumn == nullptr ? kNullCode : firstColumn->code(row);
+  }
+  [[gnu::always_inline]] Code upper(Row row) const {
+    return upperColumn == nullptr ? kNullCode : upperColumn->code(row);
+  }
 
   const Column* firstColumn;
   const Column* upperColumn;

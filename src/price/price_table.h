@@ -34,7 +34,7 @@ class PriceTable {
   }
 
   // The amount in units of the column's last decimal.
-  int64_t amount(Row row) const {
+  [[gnu::always_inline]] int64_t amount(Row row) const {
     const Column& column = table_.column(schema().amount);
     const Code code = column.code(row);
     return column.dictionary().inBase(code) && !widened_ ? column.dictionary().base().units(code)

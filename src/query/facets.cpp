@@ -17,12 +17,12 @@ int precisionOf(const Table& table, FieldIndex field) {
   return std::max(table.decimals(field), table.field(field).type == FieldType::Decimal ? 1 : 0);
 }
 
-std::vector<Interval> bandsBetween(const std::vector<Cut>& cuts, const Field& field, int decimals) {
-  std::vector<uint32_t> order = sequence(cuts.size());
-  sortBy(order, [&](uint32_t a, uint32_t b) { return compareCuts(cuts[a], cuts[b], field.collation) < 0; });
+std::vector<Interval> bandsBetween(std::vector<Cut> cuts, const Field& field, int decimals) {
+  std::sort(cuts.begin(), cuts.end(),
+            [&](const Cut& left, const Cut& right) { return compareCuts(left, right, field.collation) < 0; });
   std::vector<Interval> bands;
-  for (size_t at = 1; at < order.size(); ++at) {
-    Interval band{cuts[order[at - 1]], cuts[order[at]]};
+  for (size_t at = 1; at < cuts.size(); ++at) {
+    Interval band{cuts[at - 1], cuts[at]};
     if (band.example(field, decimals)) bands.push_back(std::move(band));
   }
   return bands;
@@ -58,7 +58,8 @@ std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
     cuts.push_back(interval.low);
     cuts.push_back(interval.high);
   }
-  const std::vector<Interval> bands = bandsBetween(cuts, column.field(), precisionOf(table, field));
+  const std::vector<Interval> bands =
+      bandsBetween(std::move(cuts), column.field(), precisionOf(table, field));
   Coverage coverage(bands.size());
   for (const Interval& interval : offered)
     coverage.add(choicesWithin(bands, interval, column.field().collation), 1);

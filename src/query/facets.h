@@ -16,7 +16,7 @@ std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
 int precisionOf(const Table& table, FieldIndex field);
 
 // The stretches between neighbouring `cuts`, in order, that hold a value of `field`.
-std::vector<Interval> bandsBetween(const std::vector<Cut>& cuts, const Field& field, int decimals);
+std::vector<Interval> bandsBetween(std::vector<Cut> cuts, const Field& field, int decimals);
 
 // The indexes of the `choices`, which are ordered, that lie within `interval`.
 Span choicesWithin(const std::vector<Interval>& choices, const Interval& interval, Collation collation);

@@ -1,6 +1,6 @@
 #include "query/filter.h"
 
-#include "base/sort.h"
+#include <numeric>
 
 namespace ratebook {
 
@@ -11,16 +11,15 @@ Predicate predicateOf(const Table& table, const Filter& filter) {
   return {column, column.codesIn(filter.values)};
 }
 
-// The most selective test goes first: later scans skip the stretches that it has emptied.
 void applyAll(const Table& table, const std::vector<Filter>& filters, RowSet& rows, FieldIndex ignored) {
   std::vector<Predicate> predicates;
   for (const Filter& filter : filters) {
     if (filter.kind == Filter::Kind::Field && filter.field != ignored)
       predicates.push_back(predicateOf(table, filter));
   }
-  std::vector<uint32_t> order = sequence(predicates.size());
-  sortBy(order, [&](uint32_t a, uint32_t b) { return predicates[a].share < predicates[b].share; });
-  for (const uint32_t at : order) predicates[at].filter(rows);
+  std::vector<const Predicate*> tests(predicates.size());
+  std::iota(tests.begin(), tests.end(), predicates.data());
+  filterByAll(std::move(tests), rows);
   for (const Filter& filter : filters) {
     if (filter.kind != Filter::Kind::Field) applyFilter(table, filter, rows);
   }

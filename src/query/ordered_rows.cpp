@@ -1,6 +1,7 @@
 #include "query/ordered_rows.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/shortcuts.h"
 #include "base/sort.h"
@@ -36,7 +37,7 @@ class OrderedRows::Taker {
 
  private:
   uint32_t onward(uint32_t rank) const { return seek_.backward ? ~rank : rank; }
-  uint32_t rank(size_t level, Row row) const {
+  [[gnu::always_inline]] uint32_t rank(size_t level, Row row) const {
     const ColumnOrder& key = sequence_.keys_[level];
     return onward(key.rankOfCode(key.column->code(row)));
   }
@@ -163,6 +164,7 @@ std::vector<Row> OrderedRows::take(const Seek& seek, size_t limit) const {
 }
 
 bool OrderedRows::hasAny(const Seek& seek) const {
+  assert(seek.from != nullptr);
   // Away from the ends of the order, almost any row will do as proof.
   constexpr size_t kProbes = 32;
   for (size_t word = 0; word < rows_.wordCount(); word += rows_.wordCount() / kProbes + 1) {

@@ -28,7 +28,7 @@ class Sequence {
   virtual int compare(uint32_t item, const Position& position) const = 0;
   virtual Position positionOf(uint32_t item) const = 0;
   virtual const CursorCodec& cursors() const = 0;
-  // Whether take would give anything. Requires a position to start from.
+  // Whether take would give anything from a position.
   virtual bool hasAny(const Seek& seek) const { return !take(seek, 1).empty(); }
 
  protected:

@@ -1,7 +1,7 @@
 #include "table/base_column.h"
 
 #include <algorithm>
-#include <cstdlib>
+#include <cassert>
 
 #include "base/shortcuts.h"
 #include "base/sort.h"
@@ -16,17 +16,6 @@ constexpr Code kMostIndexedCodes = 1024;
 constexpr uint64_t kScansToBuildOrder = 3;
 
 }  // namespace
-
-std::vector<uint32_t> sortByCode(std::vector<Row>& rows, Code codeCount, FunctionRef<Code(Row)> codeOf) {
-  std::vector<uint32_t> starts(size_t{codeCount} + 2);
-  for (const Row row : rows) ++starts[codeOf(row) + 2];
-  for (size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
-  std::vector<Row> sorted(rows.size());
-  for (const Row row : rows) sorted[starts[codeOf(row) + 1]++] = row;
-  rows.swap(sorted);
-  starts.pop_back();
-  return starts;
-}
 
 void BaseColumn::writeCodes(const std::vector<Code>& codes, Code codeCount, Buffer& out) {
   Packed::write(
@@ -88,6 +77,7 @@ void BaseColumn::checkCodes(Reader& in) {
 }
 
 const Bitmap& BaseColumn::bitmap(Code code) const {
+  assert(isIndexed());
   LazyBitmap& lazy = bitmaps_[code];
   if (!lazy.loaded) lazy.loaded = Bitmap::read(lazy.bytes, rows);
   if (!lazy.loaded) {
@@ -98,15 +88,14 @@ const Bitmap& BaseColumn::bitmap(Code code) const {
     Buffer rebuilt;
     Bitmap::write(members, rebuilt);
     lazy.loaded = Bitmap::read(rebuilt.view(), rows);
-    if (!lazy.loaded) std::abort();  // Memory is out.
+    assert(lazy.loaded);
   }
   return *lazy.loaded;
 }
 
 size_t BaseColumn::stepsToCount() const {
   size_t steps = 0;
-  for (const LazyBitmap& lazy : bitmaps_)
-    steps += lazy.bytes.size() / (lazy.bytes.size() >= rows / 8 ? 8 : 2);
+  for (const LazyBitmap& lazy : bitmaps_) steps += Bitmap::stepsToCount(lazy.bytes, rows);
   return steps;
 }
 

@@ -8,9 +8,19 @@
 
 namespace ratebook {
 
-// Sorts `rows` by their codes, which are below `codeCount`, and keeps the order of equal ones.
+// A counting sort of `rows` by their codes, which are below `codeCount`. It keeps the order of equal ones.
 // Returns where each code's rows start, and last the number of rows.
-std::vector<uint32_t> sortByCode(std::vector<Row>& rows, Code codeCount, FunctionRef<Code(Row)> codeOf);
+template <typename CodeOf>
+std::vector<uint32_t> sortByCode(std::vector<Row>& rows, Code codeCount, const CodeOf& codeOf) {
+  std::vector<uint32_t> starts(size_t{codeCount} + 2);
+  for (const Row row : rows) ++starts[codeOf(row) + 2];
+  for (size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
+  std::vector<Row> sorted(rows.size());
+  for (const Row row : rows) sorted[starts[codeOf(row) + 1]++] = row;
+  rows.swap(sorted);
+  starts.pop_back();
+  return starts;
+}
 
 // One column of a snapshot, read in place, with the indexes that it loads or builds on first use.
 class BaseColumn {
@@ -30,9 +40,9 @@ class BaseColumn {
 
   // Whether every code has a bitmap of its rows.
   bool isIndexed() const { return !bitmaps_.empty(); }
-  // Requires isIndexed(). The first use checks the bitmap, and rebuilds one that is not valid.
+  // The first use checks the bitmap, and rebuilds one that is not valid.
   const Bitmap& bitmap(Code code) const;
-  // Roughly how many words, rows and ends of runs the bitmaps hold.
+  // Bitmap::stepsToCount, for all of them.
   size_t stepsToCount() const;
 
   // The rows by code, then by position.

@@ -1,5 +1,7 @@
 #include "table/base_table.h"
 
+#include <atomic>
+
 #include "base/limits.h"
 
 namespace ratebook {
@@ -17,7 +19,7 @@ bool holdsIds(const BaseColumn& column) {
 }  // namespace
 
 uint64_t nextSerial() {
-  static uint64_t last = 0;
+  static std::atomic<uint64_t> last = 0;
   return ++last;
 }
 

@@ -25,7 +25,7 @@ struct BaseTable {
   RunIndex runs;
 };
 
-// A number that no earlier call gave.
+// A number that no earlier call gave, on any thread.
 uint64_t nextSerial();
 
 }  // namespace ratebook

@@ -1,6 +1,7 @@
 #include "table/code_set.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/sort.h"
 
@@ -18,14 +19,10 @@ void CodeSet::add(Code begin, Code end) {
 void CodeSet::seal() {
   const auto overlap = [](const Span& left, const Span& right) { return left.end >= right.begin; };
   if (std::adjacent_find(spans_.begin(), spans_.end(), overlap) != spans_.end()) {
-    std::vector<Keyed> sorted;
-    sorted.reserve(spans_.size());
-    for (const Span& span : spans_) sorted.push_back({span.begin, span.end});
-    sortKeyed(sorted);
-    spans_.clear();
-    for (const auto& [begin, end] : sorted) {
-      if (spans_.empty() || begin > spans_.back().end) spans_.push_back({static_cast<Code>(begin), end});
-      spans_.back().end = std::max(spans_.back().end, end);
+    std::sort(spans_.begin(), spans_.end(), [](Span left, Span right) { return left.begin < right.begin; });
+    for (const Span span : std::exchange(spans_, {})) {
+      if (spans_.empty() || span.begin > spans_.back().end) spans_.push_back(span);
+      spans_.back().end = std::max(spans_.back().end, span.end);
     }
   }
   for (const Span& span : spans_) {

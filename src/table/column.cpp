@@ -1,8 +1,7 @@
 #include "table/column.h"
 
 #include <algorithm>
-
-#include "base/sort.h"
+#include <cassert>
 
 namespace ratebook {
 
@@ -14,6 +13,7 @@ Column::Column(const BaseColumn& base)
       mayBeNull_(base.hasNull) {}
 
 const ValueSet& Column::admitted(Code code) const {
+  assert(field().holdsRules());
   return dictionary_.inBase(code) ? base_->rules.admitted(code) : addedRules_[code - base_->values.size()];
 }
 
@@ -37,6 +37,7 @@ CodeSet Column::codesIn(const ValueSet& values, bool orNull) const {
 }
 
 void Column::append(const Value& value) {
+  assert(value.suits(field().storesText() ? FieldType::String : field().type));
   const Code known = dictionary_.size();
   const Code code = dictionary_.intern(value);
   appended_.push_back(code);
@@ -47,7 +48,9 @@ void Column::append(const Value& value) {
 }
 
 void sortByColumn(const Column& column, std::vector<Row>& rows) {
-  sortBy(rows, [&](Row a, Row b) { return column.dictionary().compare(column.code(a), column.code(b)) < 0; });
+  std::stable_sort(rows.begin(), rows.end(), [&](Row left, Row right) {
+    return column.dictionary().compare(column.code(left), column.code(right)) < 0;
+  });
 }
 
 }  // namespace ratebook

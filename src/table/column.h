@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "table/base_column.h"
@@ -22,20 +23,23 @@ class Column {
   // False only if no row is null.
   bool mayBeNull() const { return mayBeNull_; }
 
-  Code code(Row row) const {
+  [[gnu::always_inline]] Code code(Row row) const {
     return row < baseRows_ ? static_cast<Code>(codes_[row]) : appended_[row - baseRows_];
   }
   Value value(Row row) const { return dictionary_.value(code(row)); }
-  // Requires a cell that is not null, in a column with no decimals.
-  int64_t whole(Row row) const { return dictionary_.whole(code(row)); }
+  // For a cell that is not null, in a column with no decimals.
+  [[gnu::always_inline]] int64_t whole(Row row) const {
+    assert(base_->decimals == 0);
+    return dictionary_.whole(code(row));
+  }
 
-  // What a rule admits. Requires a rule column and a code that is not null.
+  // What the rule with this code admits.
   const ValueSet& admitted(Code code) const;
   // The codes of the values in `values`; in a rule column, of the rules that admit one of them.
   // Null is among them if it is in `values`, or `orNull` is set.
   CodeSet codesIn(const ValueSet& values, bool orNull = false) const;
 
-  // Requires a value that suits the field; for a rule column, one that decodes.
+  // A rule column takes rules in their encoded form.
   void append(const Value& value);
 
  private:
@@ -48,7 +52,7 @@ class Column {
   bool mayBeNull_;
 };
 
-// Orders rows by their cells. Requires that none is null.
+// Orders rows by their cells, null first, and keeps the order of equal ones.
 void sortByColumn(const Column& column, std::vector<Row>& rows);
 
 }  // namespace ratebook

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <memory>
 #include <vector>
 
@@ -30,10 +31,10 @@ class DeadRows {
     unshared(chunks_[row / kChunkRows])[row % kChunkRows / 64] |= uint64_t{1} << (row & 63);
   }
 
-  // Requires a set that is large enough to hold every dead row.
   void removeFrom(RowSet& rows) const {
     for (size_t index = 0; index < chunks_.size(); ++index) {
       if (!chunks_[index]) continue;
+      assert(index * kChunkWords < rows.wordCount());
       uint64_t* words = rows.words() + index * kChunkWords;
       const uint64_t* dead = chunks_[index]->data();
       const size_t count = std::min(kChunkWords, rows.wordCount() - index * kChunkWords);

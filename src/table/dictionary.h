@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <map>
 #include <vector>
 
@@ -9,8 +10,7 @@
 namespace ratebook {
 
 // A column's values by code: the sorted ones of the base, then those that writes added, in order of arrival.
-// A code never changes its meaning. Methods that take a code require one that is not null, unless they say
-// so.
+// A code never changes its meaning. The null code has a value() and the lowest rank, but no number or text.
 class Dictionary {
  public:
   Dictionary(const SortedValues& base, const Field& field);
@@ -20,18 +20,21 @@ class Dictionary {
   Code size() const { return base_.size() + static_cast<Code>(added_.size()); }
   bool inBase(Code code) const { return code < base_.size(); }
 
-  // Takes the null code too.
   Value value(Code code) const;
   Number number(Code code) const { return inBase(code) ? base_.number(code) : added(code).number; }
   // For a column with no decimals.
-  int64_t whole(Code code) const { return inBase(code) ? base_.units(code) : added(code).whole(); }
+  [[gnu::always_inline]] int64_t whole(Code code) const {
+    return inBase(code) ? base_.units(code) : added(code).whole();
+  }
   std::string_view text(Code code, TextScratch& scratch) const {
     return inBase(code) ? base_.text(code, scratch) : added(code).text;
   }
 
   // Orders as the values do. A base value's rank is even and its own; added values between two base
   // values share the odd rank between theirs.
-  uint32_t rank(Code code) const { return inBase(code) ? code * 2 : added_[code - base_.size()].rank; }
+  [[gnu::always_inline]] uint32_t rank(Code code) const {
+    return inBase(code) ? code * 2 : added_[code - base_.size()].rank;
+  }
   uint32_t rankOf(const Value& value) const;
   int compare(Code code, const Value& value) const;
   int compare(Code left, Code right) const;
@@ -58,7 +61,10 @@ class Dictionary {
     uint32_t rank;
   };
 
-  const Value& added(Code code) const { return *added_[code - base_.size()].value; }
+  const Value& added(Code code) const {
+    assert(!inBase(code) && code < size());
+    return *added_[code - base_.size()].value;
+  }
   Code firstAbove(const Cut& cut) const;
 
   SortedValues base_;

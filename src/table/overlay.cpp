@@ -1,6 +1,7 @@
 #include "table/overlay.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/sort.h"
 
@@ -17,6 +18,7 @@ Overlay::Overlay(std::shared_ptr<const BaseTable> base)
 }
 
 Row Overlay::append(const std::vector<Value>& cells) {
+  assert(cells.size() == columns_.size());
   const Row row = rows();
   for (size_t field = 0; field < columns_.size(); ++field) columns_[field].append(cells[field]);
   const Code id = columns_[base_->idField].code(row);

@@ -21,7 +21,6 @@ class Overlay {
   uint64_t serial() const { return serial_; }
   Row rows() const { return base_->rows + static_cast<Row>(earlierWithId_.size()); }
 
-  // Requires a value for each field.
   Row append(const std::vector<Value>& cells);
 
   // The appended rows with an id, newest first; kNoRow ends the list.

@@ -19,7 +19,9 @@ class Packed {
   // Followed by enough padding to load 32 bytes from any value.
   const char* data() const { return data_; }
 
-  uint64_t operator[](uint32_t index) const {
+  // Reading a cell is the inner step of most loops, and code compiled for size inlines nothing unless told
+  // to. The readers that are built on this one carry the same mark.
+  [[gnu::always_inline]] uint64_t operator[](uint32_t index) const {
     const uint32_t bit = index * width_;
     return (load<uint64_t>(data_ + (bit >> 3)) >> (bit & 7)) & mask_;
   }

@@ -12,16 +12,18 @@ namespace {
 
 constexpr uint32_t kFewBitmaps = 8;
 constexpr uint32_t kFewBitmapsOfWideCodes = 128;
-constexpr uint32_t kStepsToVisitRow = 3;
+constexpr uint32_t kStepsToVisitRow = 2;
 constexpr float kNarrowShare = 1.0F / 16;
 
 void filterByBitmaps(const Predicate& test, RowSet& rows) {
   const BaseColumn& base = test.column->base();
   const bool byRejected = test.share > 0.5F;
-  RowSet listed(rows.size());
+  std::vector<const Bitmap*> bitmaps;
   for (Code code = 0; code < base.values.size(); ++code) {
-    if (test.codes.has(code) != byRejected) base.bitmap(code).addTo(listed);
+    if (test.codes.has(code) != byRejected) bitmaps.push_back(&base.bitmap(code));
   }
+  RowSet listed(rows.size());
+  Bitmap::addAllTo(bitmaps, listed);
   if (byRejected) return rows.subtract(listed);
   listed.addRange(base.rows, rows.size());
   rows.intersect(listed);
@@ -106,13 +108,25 @@ void Predicate::filter(RowSet& rows) const {
   }
 }
 
+void filterByAll(std::vector<const Predicate*> predicates, RowSet& rows) {
+  std::erase(predicates, nullptr);
+  // The most selective goes first: later scans skip the stretches that it has emptied.
+  std::sort(predicates.begin(), predicates.end(),
+            [](const Predicate* left, const Predicate* right) { return left->share < right->share; });
+  for (const Predicate* predicate : predicates) predicate->filter(rows);
+}
+
 std::vector<uint32_t> countCodes(const Column& column, const RowSet& rows) {
   const BaseColumn& base = column.base();
   std::vector<uint32_t> counts(column.dictionary().size());
   uint32_t uncounted = rows.countRange(0, base.rows);
   if (base.isIndexed() && takeShortcut(base.stepsToCount() < uncounted * kStepsToVisitRow)) {
     const Code last = base.values.size() - 1;
-    for (Code code = 0; code < last; ++code) uncounted -= counts[code] = base.bitmap(code).countIn(rows);
+    const bool everyRow = uncounted == base.rows;
+    for (Code code = 0; code < last; ++code) {
+      counts[code] = everyRow ? base.bitmap(code).size() : base.bitmap(code).countIn(rows);
+      uncounted -= counts[code];
+    }
     counts[last] = uncounted;
   } else {
     rows.forEach(0, base.rows, [codes = base.codes, sums = counts.data()](Row row) { ++sums[codes[row]]; });

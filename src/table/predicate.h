@@ -23,6 +23,9 @@ struct Predicate {
   CodeSet codes;
 };
 
+// Removes the rows that fail any of `predicates`. A null one passes every row.
+void filterByAll(std::vector<const Predicate*> predicates, RowSet& rows);
+
 // How many of `rows` have each code.
 std::vector<uint32_t> countCodes(const Column& column, const RowSet& rows);
 

@@ -1,6 +1,6 @@
 #include "table/rule_index.h"
 
-#include "base/sort.h"
+#include <algorithm>
 
 namespace ratebook {
 
@@ -19,16 +19,13 @@ bool RuleIndex::load(const SortedValues& cells, const Field& field) {
     if (!rule) return false;
     admitted_.push_back(admittedBy(*rule, field.collation).withoutNull());
   }
-  std::vector<Entry> unsorted;
   for (Code code = 1; code < cells.size(); ++code) {
     for (const Interval& interval : admitted(code).intervals())
-      unsorted.push_back({&interval, nullptr, code});
+      entries_.push_back({&interval, nullptr, code});
   }
-  std::vector<uint32_t> order = sequence(unsorted.size());
-  sortBy(order, [&](uint32_t a, uint32_t b) {
-    return compareCuts(unsorted[a].interval->low, unsorted[b].interval->low, field.collation) < 0;
+  std::sort(entries_.begin(), entries_.end(), [&](const Entry& left, const Entry& right) {
+    return compareCuts(left.interval->low, right.interval->low, field.collation) < 0;
   });
-  for (const uint32_t index : order) entries_.push_back(unsorted[index]);
   linkSubtree({0, static_cast<uint32_t>(entries_.size())}, field.collation);
   return true;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include "table/rule.h"
@@ -20,8 +21,10 @@ class RuleIndex {
   // False if a cell is not a rule.
   [[nodiscard]] bool load(const SortedValues& cells, const Field& field);
 
-  // Requires a base code that is not null.
-  const ValueSet& admitted(Code code) const { return admitted_[code - 1]; }
+  const ValueSet& admitted(Code code) const {
+    assert(code != kNullCode && code <= admitted_.size());
+    return admitted_[code - 1];
+  }
   void addCodesMeeting(const Interval& wanted, const Field& field, CodeSet& codes) const;
 
  private:

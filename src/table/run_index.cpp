@@ -1,6 +1,7 @@
 #include "table/run_index.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/shortcuts.h"
 #include "base/sort.h"
@@ -77,8 +78,7 @@ class RunIndex::Scanner {
   size_t count_ = 0;
 };
 
-[[gnu::cold]] void RunIndex::write(const std::vector<const std::vector<Code>*>& columns, Row rows,
-                                   Buffer& out) {
+void RunIndex::write(const std::vector<const std::vector<Code>*>& columns, Row rows, Buffer& out) {
   std::vector<std::vector<Row>> starts;  // For each level, the first row of each run.
   std::vector<uint8_t> startsRun(rows);
   for (const std::vector<Code>* codes : columns) {
@@ -105,7 +105,7 @@ class RunIndex::Scanner {
   }
 }
 
-[[gnu::cold]] RunIndex RunIndex::read(Reader& in, Row rows, size_t sortColumns) {
+RunIndex RunIndex::read(Reader& in, Row rows, size_t sortColumns) {
   RunIndex index;
   index.rows_ = rows;
   index.levels_.resize(in.index(sortColumns + 1));
@@ -133,6 +133,7 @@ inline uint32_t RunIndex::Level::seek(Span among, Code wanted) const {
 }
 
 Span RunIndex::runOf(Code code) const {
+  assert(depth() > 0);
   const Level& top = levels_[0];
   const uint32_t node = top.seek({0, top.size}, code);
   if (node == top.size || top.code(node) != code) return {};

@@ -19,7 +19,7 @@ class RunIndex {
   static RunIndex read(Reader& in, Row rows, size_t sortColumns);
 
   size_t depth() const { return levels_.size(); }
-  // The rows with `code` in the first sort column. Requires depth() > 0.
+  // The rows with `code` in the first sort column.
   Span runOf(Code code) const;
   // A guess at how many runs `match` would visit.
   float cost(SortPredicates predicates) const;

@@ -59,7 +59,8 @@ inline uint32_t testShorts(const char* bytes, const CodeSet& wanted) {
 #endif
 
 // `rows` has a bit for each of the 16 rows from `first`, which is even. Returns those whose code is wanted.
-inline uint32_t testBlock(const Packed& codes, uint32_t first, uint32_t rows, const CodeSet& wanted) {
+[[gnu::always_inline]] inline uint32_t testBlock(const Packed& codes, uint32_t first, uint32_t rows,
+                                                 const CodeSet& wanted) {
 #ifdef RATEBOOK_SIMD
   constexpr size_t kFewSpans = 8;
   if (codes.width() == 4) return rows & testBytes(unpackNibbles(codes.data() + first / 2), wanted);

@@ -1,6 +1,7 @@
 #include "table/sorted_values.h"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "base/sort.h"
@@ -124,6 +125,7 @@ SortedValues SortedValues::read(Reader& in, const Field& field, int decimals, ui
 }
 
 std::string_view SortedValues::text(Code code, TextScratch& scratch) const {
+  assert(hasValue(code) && encoding_ != Encoding::Numbers);
   if (encoding_ == Encoding::Texts) {
     const auto start = static_cast<size_t>(packed_[code - 1]);
     return {bytes_.data() + start, static_cast<size_t>(packed_[code]) - start};

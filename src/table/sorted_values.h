@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <string_view>
 #include <vector>
 
@@ -24,14 +25,18 @@ class SortedValues {
   // One past the last code.
   Code size() const { return size_; }
 
-  // These require 0 < code < size(), and a column of that kind.
-  int64_t units(Code code) const { return static_cast<int64_t>(first_ + step_ * packed_[code - 1]); }
+  // The null code has no value to read. A column has numbers or texts, as its field says.
+  [[gnu::always_inline]] int64_t units(Code code) const {
+    assert(hasValue(code) && (encoding_ == Encoding::Numbers || encoding_ == Encoding::Digits));
+    return static_cast<int64_t>(first_ + step_ * packed_[code - 1]);
+  }
   Number number(Code code) const { return units(code) * unit_; }
   std::string_view text(Code code, TextScratch& scratch) const;
   int compare(Code code, const Value& value) const;
   // A byte of the value or of its place. Reading it brings the rest into the cache; WebAssembly cannot
   // prefetch.
   char touch(Code code) const {
+    assert(hasValue(code));
     return encoding_ == Encoding::Uuids ? bytes_[(code - 1) * kUuidBytes]
                                         : static_cast<char>(packed_[code - 1]);
   }
@@ -42,6 +47,7 @@ class SortedValues {
  private:
   enum class Encoding : uint8_t { Numbers, Texts, Uuids, Digits };
 
+  bool hasValue(Code code) const { return code != kNullCode && code < size_; }
   static void writeProgression(Encoding encoding, const std::vector<int64_t>& units, Buffer& out);
   void readProgression(Reader& in, const Field& field);
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/shortcuts.h"
-#include "base/sort.h"
 
 namespace ratebook {
 
@@ -73,11 +72,8 @@ void Table::match(SortPredicates predicates, std::vector<Row>& rows) const {
     if (size() < rowEnd_) std::erase_if(rows, [&](Row row) { return dead_.has(row); });
     return;
   }
-  std::vector<uint32_t> order = sequence(predicates.size());
-  std::erase_if(order, [&](uint32_t at) { return predicates[at] == nullptr; });
-  sortBy(order, [&](uint32_t a, uint32_t b) { return predicates[a]->share < predicates[b]->share; });
   RowSet passing = liveRows();
-  for (const uint32_t at : order) predicates[at]->filter(passing);
+  filterByAll({predicates.begin(), predicates.end()}, passing);
   passing.appendTo(rows);
 }
 

@@ -48,7 +48,6 @@ class Table {
   Status admits(const std::vector<Cells>& rows) const;
   // Stores an admitted row, replacing the one with its id.
   Row put(const Cells& cells);
-  // Requires a live row.
   void erase(Row row);
   // Drops dead rows and folds appended ones into a new base, when enough have gathered to repay the work.
   void tidy();

@@ -1,9 +1,9 @@
 #include "table/table_draft.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "base/json.h"
-#include "base/sort.h"
 
 namespace ratebook {
 
@@ -53,6 +53,7 @@ ColumnDraft::ColumnDraft(Field described, uint8_t leastDecimals)
     : field(std::move(described)), decimals_(leastDecimals), numbers_(1), textEnds_(1) {}
 
 uint32_t ColumnDraft::add(const Value& value) {
+  assert(value.suits(field.storesText() ? FieldType::String : field.type));
   if (value.isNull()) return 0;
   if (field.type == FieldType::Decimal) decimals_ = std::max(decimals_, value.decimals);
   if (field.storesText()) return addText(value.text);
@@ -61,6 +62,7 @@ uint32_t ColumnDraft::add(const Value& value) {
 }
 
 uint32_t ColumnDraft::addText(std::string_view text) {
+  assert(!text.empty());
   texts_.append(text);
   textEnds_.push_back(static_cast<uint32_t>(texts_.size()));
   return static_cast<uint32_t>(textEnds_.size() - 1);
@@ -72,14 +74,19 @@ std::string_view ColumnDraft::textAt(uint32_t index) const {
 
 // Sorts by a few bytes at a time, so that most comparisons are of integers that lie side by side.
 std::vector<uint32_t> ColumnDraft::sortedTexts(const std::vector<uint32_t>& used) const {
+  struct Entry {
+    uint64_t key;
+    uint32_t index;
+  };
   struct Task {
     Span span;
     size_t offset;
   };
-  std::vector<Keyed> entries(used.size());
+  std::vector<Entry> entries(used.size());
   std::vector<Task> tasks;
   const auto sortAndSplit = [&](Span span, size_t nextOffset) {
-    sortKeyed(entries.data() + span.begin, entries.data() + span.end);
+    std::sort(entries.data() + span.begin, entries.data() + span.end,
+              [](const Entry& left, const Entry& right) { return left.key < right.key; });
     for (uint32_t begin = span.begin, end = begin; begin < span.end; begin = end) {
       while (end < span.end && entries[end].key == entries[begin].key) ++end;
       const bool goesOn = nextOffset == 0 || (entries[begin].key & 0xff) > kChunkBytes;
@@ -95,11 +102,11 @@ std::vector<uint32_t> ColumnDraft::sortedTexts(const std::vector<uint32_t>& used
     const Task task = tasks.back();
     tasks.pop_back();
     for (uint32_t i = task.span.begin; i < task.span.end; ++i)
-      entries[i].key = chunkKey(textAt(entries[i].item), task.offset);
+      entries[i].key = chunkKey(textAt(entries[i].index), task.offset);
     sortAndSplit(task.span, task.offset + kChunkBytes);
   }
   std::vector<uint32_t> sorted(entries.size());
-  for (size_t i = 0; i < entries.size(); ++i) sorted[i] = entries[i].item;
+  for (size_t i = 0; i < entries.size(); ++i) sorted[i] = entries[i].index;
   return sorted;
 }
 
@@ -122,7 +129,7 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
     }
     SortedValues::writeTexts(texts, field.holdsRules() ? Collation::CodePoint : field.collation, out);
   } else {
-    std::vector<Keyed> entries;
+    std::vector<std::pair<int64_t, uint32_t>> entries;
     for (const uint32_t index : used) {
       const Int128 scaled = numbers_[index] / unitOf(decimals_);
       if (!fitsInt64(scaled)) {
@@ -130,12 +137,11 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
                     {"A value of ", shown(field.name), " is too large to be held with ", digitsOf(decimals_),
                      " decimals. Use fewer decimals."});
       }
-      entries.push_back({orderedKey(static_cast<int64_t>(scaled)), index});
+      entries.emplace_back(static_cast<int64_t>(scaled), index);
     }
-    sortKeyed(entries);
-    for (const auto& [key, index] : entries) {
-      if (units.empty() || orderedKey(units.back()) != key)
-        units.push_back(static_cast<int64_t>(key - orderedKey(0)));
+    std::sort(entries.begin(), entries.end());
+    for (const auto& [value, index] : entries) {
+      if (units.empty() || units.back() != value) units.push_back(value);
       codeOf[index] = static_cast<Code>(units.size());
     }
     SortedValues::writeNumbers(units, out);

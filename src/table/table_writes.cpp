@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cassert>
 
 #include "base/json.h"
 #include "base/limits.h"
@@ -97,6 +98,7 @@ Row Table::put(const Cells& cells) {
 }
 
 void Table::erase(Row row) {
+  assert(row < rowEnd_ && isLive(row));
   dead_.add(row);
   ++(row < base().rows ? deadBase_ : deadAppended_);
   countUse(row, -1);

@@ -73,12 +73,11 @@ ValueSet ValueSet::between(const Cut& low, const Cut& high, Collation collation)
   return set;
 }
 
-ValueSet ValueSet::of(const std::vector<Value>& values, Collation collation) {
-  std::vector<uint32_t> order = sequence(values.size());
-  sortBy(order, [&](uint32_t a, uint32_t b) { return compareValues(values[a], values[b], collation) < 0; });
+ValueSet ValueSet::of(std::vector<Value> values, Collation collation) {
+  std::sort(values.begin(), values.end(),
+            [&](const Value& left, const Value& right) { return compareValues(left, right, collation) < 0; });
   ValueSet set(collation);
-  for (const uint32_t index : order) {
-    const Value& value = values[index];
+  for (const Value& value : values) {
     if (value.isNull()) {
       set.hasNull_ = true;
     } else if (set.intervals_.empty() || compareValues(set.intervals_.back().low.value, value) != 0) {

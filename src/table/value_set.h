@@ -14,7 +14,7 @@ class ValueSet {
  public:
   explicit ValueSet(Collation collation = Collation::CodePoint) : collation_(collation) {}
   static ValueSet between(const Cut& low, const Cut& high, Collation collation);
-  static ValueSet of(const std::vector<Value>& values, Collation collation);
+  static ValueSet of(std::vector<Value> values, Collation collation);
   // Every value, and null.
   static ValueSet everything(Collation collation);
 

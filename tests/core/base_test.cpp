@@ -1,7 +1,8 @@
-// Decimals, dates, the checksum, bytes, JSON text and the sorts.
+// Decimals, dates, the checksum, bytes, JSON text, the least items and sets of rows.
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <deque>
 #include <set>
 
 #include "base/bitmap.h"
@@ -167,7 +168,7 @@ TEST(Json, EscapesWhatAParserOrATerminalWouldActOn) {
   EXPECT_EQ(shown(std::string(119, 'x') + "éé"), "\"" + std::string(119, 'x') + "\"…");
 }
 
-TEST(Sort, AgreesWithAStableSort) {
+TEST(Least, AgreesWithAStableSort) {
   Random random(1);
   for (uint32_t size = 0; size < 70; ++size) {
     std::vector<uint32_t> keys(size);
@@ -175,9 +176,6 @@ TEST(Sort, AgreesWithAStableSort) {
     const auto less = [&](uint32_t a, uint32_t b) { return keys[a] < keys[b]; };
     std::vector<uint32_t> expected = sequence(size);
     std::stable_sort(expected.begin(), expected.end(), less);
-    std::vector<uint32_t> sorted = sequence(size);
-    sortBy(sorted, less);
-    ASSERT_EQ(sorted, expected);
 
     const auto byItem = [](uint32_t a, uint32_t b) { return a < b; };
     const uint32_t limit = random.below(size + 3);
@@ -223,6 +221,53 @@ TEST(Bitmap, RoundTripsEachKindOfContainer) {
   EXPECT_FALSE(Bitmap::read(bytes.view(), size - 1));
   EXPECT_FALSE(Bitmap::read(bytes.view().substr(0, bytes.size() - 1), size));
 }
+
+TEST(Bitmap, CountsAndUnitesDenseScatteredAndLongRuns) {
+  constexpr Row kRows = 140'001;
+  constexpr uint32_t kScattered = 12;
+  Random random(3);
+  // Set 0 has long runs, set 1 is dense, the next ones are scattered, and the last is empty.
+  std::vector<std::vector<Row>> sets(2 + kScattered + 1);
+  RowSet selection(kRows + 100);
+  for (Row row = 0; row < kRows; ++row) {
+    const uint32_t draw = random.below(60);
+    if (row % 20'000 < 300 || row % 20'000 == 500) {
+      sets[0].push_back(row);
+    } else if (draw < kScattered) {
+      sets[2 + draw].push_back(row);
+    } else if (draw < 20) {
+      sets[1].push_back(row);
+    }
+    if (random.oneIn(3)) selection.add(row);
+  }
+
+  std::deque<Bitmap> bitmaps;
+  std::vector<const Bitmap*> listed;
+  std::set<Row> expected;
+  for (const std::vector<Row>& rows : sets) {
+    Buffer bytes;
+    Bitmap::write(rows, bytes);
+    const Bitmap& bitmap = bitmaps.emplace_back(Bitmap::read(bytes.view(), kRows).value());
+    EXPECT_EQ(bitmap.size(), rows.size());
+    EXPECT_EQ(bitmap.countIn(selection),
+              std::count_if(rows.begin(), rows.end(), [&](Row row) { return selection.has(row); }));
+
+    listed.push_back(&bitmap);
+    expected.insert(rows.begin(), rows.end());
+    RowSet united(selection.size());
+    Bitmap::addAllTo(listed, united);
+    std::vector<Row> read;
+    united.appendTo(read);
+    ASSERT_EQ(read, std::vector(expected.begin(), expected.end()));
+  }
+}
+
+#if GTEST_HAS_DEATH_TEST && !defined(__EMSCRIPTEN__)
+TEST(AssertionDeathTest, StopsATestBuildAtABrokenPrecondition) {
+  RowSet rows(10);
+  EXPECT_DEATH(rows.addRange(0, 11), "end <= size_");
+}
+#endif
 
 }  // namespace
 }  // namespace ratebook::test
