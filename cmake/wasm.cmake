@@ -1,24 +1,5 @@
 # The WebAssembly module: ratebook.wasm and its glue, ratebook.js.
 
-# The download has a budget, so only the innermost loops are compiled for speed alone. What they call a row at
-# a time is balanced, and the rest is compiled for size. In the first group, [[gnu::cold]] marks the
-# functions that run once a call or less, to the same end. Names are relative to src/.
-function(optimise flags)
-  list(TRANSFORM ARGN REPLACE "(.+)" "src/\\1.cpp")
-  set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "${flags}")
-endfunction()
-optimise("-O3;-fno-unroll-loops"
-  base/bitmap base/checksum base/row_set table/predicate table/run_index
-  price/lookup price/options price/counting/candidate_counts book/night_pricer wire/batch_finder
-)
-optimise(-Os
-  base/bytes base/civil base/decimal base/json base/sort
-  table/base_column table/code_set table/dictionary table/id_link table/overlay table/packed
-  table/sorted_values table/table table/table_draft
-  query/ordered_rows price/ranking calendar/busy_index calendar/calendar calendar/occupancy
-  book/ordered_stays book/stays wire/results
-)
-
 add_executable(ratebook bindings/module.cpp)
 target_link_libraries(ratebook PRIVATE ratebook_wire)
 target_compile_options(ratebook PRIVATE -fno-exceptions)
@@ -29,6 +10,19 @@ foreach(target ratebook ratebook_wire ratebook_core croaring)
   target_compile_options(${target} PRIVATE -flto -finline-functions $<$<CONFIG:Release>:-Oz>)
 endforeach()
 
+# One level will not do: -O2 throughout takes the download past its ceiling, and -Os throughout is both larger and
+# slower than this. So the files that hold inner loops are exceptions. List one only if tests/bench/paired.js
+# shows that it pays.
+set(loops_over_rows
+  src/base/json.cpp src/table/predicate.cpp src/table/run_index.cpp src/query/ordered_rows.cpp
+  src/price/lookup.cpp src/price/options.cpp src/price/counting/candidate_counts.cpp
+  src/book/night_pricer.cpp src/library/finder.cpp src/wire/encode_batch.cpp
+)
+set_source_files_properties(${loops_over_rows} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
+# These need unrolling and SIMD, which no level for size gives.
+set(loops_over_words src/base/bitmap.cpp src/base/checksum.cpp src/base/row_set.cpp)
+set_source_files_properties(${loops_over_words} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+
 # web/runtime/load/wasm.ts creates the memory, and holds the same initial size.
 # TOTAL_STACK is the name of STACK_SIZE that every version knows.
 target_link_options(ratebook PRIVATE
@@ -38,8 +32,6 @@ target_link_options(ratebook PRIVATE
   -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr
   -sIMPORTED_MEMORY -sINITIAL_MEMORY=2MB -sTOTAL_STACK=256KB -sMAXIMUM_MEMORY=4GB
   -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0
-  # By default, the fast files inline long functions of the standard library, which only adds to the download.
-  -Wl,-mllvm,-inlinehint-threshold=100
 )
 
 # With the stack below the data, an overflow traps instead of overwriting it. The versions in between tell the
