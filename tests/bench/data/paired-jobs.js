@@ -1,8 +1,8 @@
 // The jobs of paired.js: those of the workloads, and more that no peer has. Each is a job as workloads.js
 // describes it, with a `name`, the workload that is its `data`, and perhaps a `prepare(book)` that is not timed.
-import { facetFields } from './catalogue.js';
+import { facetFields, values } from './catalogue.js';
 import { changeSome, newRow, repriced } from './changes.js';
-import { times } from './random.js';
+import { pick, times } from './random.js';
 import { randomRange } from './rentals.js';
 import { pageOrders, workload } from './workloads.js';
 
@@ -30,6 +30,12 @@ function selectionJobs(data) {
     'facets, a few rows': facetsBy('offering', 'bandwidth', 'traffic'),
   });
 }
+
+const countOfferings = (count) => ({
+  batch: 5,
+  request: (below) => ({ offering: { in: times(count, () => pick(below, values.offering)) } }),
+  run: (book, where) => book.prices.count({ where }),
+});
 
 function pageJobs(data) {
   const pageJob = (query) => ({
@@ -85,6 +91,10 @@ export const warmJobs = [
   ...ownJobs('shuffled', ['lookups', 'facets']),
   ...ownJobs('skewed', ['lookups', 'facets']),
   ...selectionJobs('skewed'),
+  ...named('skewed', {
+    'count of 3 offerings': countOfferings(3),
+    'count of 100 offerings': countOfferings(100),
+  }),
   ...ownJobs('grid-2m', gridReads),
   ...pageJobs('grid-2m'),
   ...writeJobs('grid-2m'),
