@@ -6,6 +6,7 @@
 #include <array>
 #include <cassert>
 #include <cstdlib>
+#include <cstring>
 
 #include "base/shortcuts.h"
 
@@ -15,8 +16,8 @@ namespace {
 
 using namespace roaring::api;
 
-// A bitmap is unpacked if it has one row in this many, or runs so long that a stored byte holds this many
-// rows. Flat words are quicker for sparser ones too, but would take several times the room.
+// A bitmap is unpacked if it has more than one row in this many, or runs so long that a stored byte holds
+// this many rows. Flat words are quicker for sparser ones too, but would take several times the room.
 constexpr uint32_t kDenseOneIn = 32;
 constexpr uint32_t kRowsInByteOfLongRuns = 4;
 // Going through this many empty words costs less than starting another stretch.
@@ -61,6 +62,7 @@ void forEachRow(const roaring_bitmap_t& bitmap, const Visit& visit) {
 }  // namespace
 
 void Bitmap::Free::operator()(roaring_bitmap_t* bitmap) const { roaring_bitmap_free(bitmap); }
+void Bitmap::Free::operator()(bitset_t* bitset) const { bitset_free(bitset); }
 
 void Bitmap::write(std::span<const Row> rows, Buffer& out) {
   guardAllocations();
@@ -80,16 +82,13 @@ std::optional<Bitmap> Bitmap::read(std::string_view bytes, Row rowCount) {
   }
   Roaring packed(roaring_bitmap_portable_deserialize_safe(bytes.data(), bytes.size()));
   if (!packed || !roaring_bitmap_internal_validate(packed.get(), nullptr)) return std::nullopt;
-  Bitmap bitmap;
-  if (roaring_bitmap_is_empty(packed.get())) return bitmap;
-  if (roaring_bitmap_maximum(packed.get()) >= rowCount) return std::nullopt;
+  const auto size = roaring_bitmap_get_cardinality(packed.get());
+  if (size > 0 && roaring_bitmap_maximum(packed.get()) >= rowCount) return std::nullopt;
 
-  bitmap.size_ = static_cast<uint32_t>(roaring_bitmap_get_cardinality(packed.get()));
-  if (bitmap.size_ >= rowCount / kDenseOneIn || bitmap.size_ / kRowsInByteOfLongRuns >= bytes.size()) {
-    bitmap.unpack(packed);
-  } else {
-    bitmap.scattered_ = std::move(packed);
-  }
+  Bitmap bitmap;
+  bitmap.size_ = static_cast<uint32_t>(size);
+  bitmap.scattered_ = size <= rowCount / kDenseOneIn && size / kRowsInByteOfLongRuns < bytes.size();
+  bitmap.packed_ = std::move(packed);
   return bitmap;
 }
 
@@ -98,28 +97,33 @@ size_t Bitmap::stepsToCount(std::string_view bytes, Row rowCount) {
   return bytes.size() / 2 >= rowCount / kDenseOneIn ? rowCount / 64 : bytes.size();
 }
 
-void Bitmap::unpack(const Roaring& packed) {
-  const std::unique_ptr<bitset_t, decltype(&bitset_free)> flat(bitset_create(), bitset_free);
-  if (!roaring_bitmap_to_bitset(packed.get(), flat.get())) outOfMemory();
-  const uint64_t* words = flat->array;
-  const auto end = static_cast<uint32_t>(bitset_size_in_words(flat.get()));
-  for (uint32_t word = roaring_bitmap_minimum(packed.get()) / 64; word < end; ++word) {
-    if (words[word] == 0) continue;
-    if (stretches_.empty() || word - stretches_.back().end > kLongestKeptGap)
-      stretches_.push_back({word, word});
-    stretches_.back().end = word + 1;
+void Bitmap::unpack() const {
+  if (words_) return;
+  const Roaring packed = std::move(packed_);
+  words_.reset(bitset_create());
+  if (!roaring_bitmap_to_bitset(packed.get(), words_.get())) outOfMemory();
+  uint64_t* words = words_->array;
+  const auto end = static_cast<uint32_t>(bitset_size_in_words(words_.get()));
+  uint64_t* kept = words;
+  for (uint32_t word = roaring_bitmap_minimum(packed.get()) / 64; word < end;) {
+    Stretch stretch{word, word};
+    for (; word < end && word - stretch.end <= kLongestKeptGap; ++word) {
+      if (words[word] != 0) stretch.end = word + 1;
+    }
+    stretches_.push_back(stretch);
+    std::memmove(kept, words + stretch.begin, (stretch.end - stretch.begin) * sizeof *words);
+    kept += stretch.end - stretch.begin;
+    while (word < end && words[word] == 0) ++word;
   }
-  size_t kept = 0;
-  for (const Stretch stretch : stretches_) kept += stretch.end - stretch.begin;
-  words_.resize(kept);
-  uint64_t* next = words_.data();
-  for (const Stretch stretch : stretches_) next = std::copy(words + stretch.begin, words + stretch.end, next);
+  if (!bitset_resize(words_.get(), static_cast<size_t>(kept - words), false) || !bitset_trim(words_.get()))
+    outOfMemory();
 }
 
 void Bitmap::addTo(RowSet& rows) const {
-  if (scattered_) return forEachRow(*scattered_, [&](Row row) { rows.add(row); });
-  assert(stretches_.empty() || stretches_.back().end <= rows.wordCount());
-  const uint64_t* own = words_.data();
+  if (scattered_) return forEachRow(*packed_, [&](Row row) { rows.add(row); });
+  unpack();
+  assert(stretches_.back().end <= rows.wordCount());
+  const uint64_t* own = words_->array;
   uint64_t* target = rows.words();
   for (const auto [begin, end] : stretches_) {
     for (uint32_t word = begin; word < end; ++word) target[word] |= *own++;
@@ -134,12 +138,12 @@ void Bitmap::addAllTo(std::span<const Bitmap* const> bitmaps, RowSet& rows) {
       bitmap->addTo(rows);
       continue;
     }
-    scattered.push_back(bitmap->scattered_.get());
+    scattered.push_back(bitmap->packed_.get());
     scatteredRows += bitmap->size_;
   }
-  if (!scattered.empty() && takeShortcut(scatteredRows >= rows.size() / kLargeUnionOneIn)) {
+  if (scatteredRows > 0 && takeShortcut(scatteredRows >= rows.size() / kLargeUnionOneIn)) {
     Bitmap united;
-    united.unpack(Roaring(roaring_bitmap_or_many(scattered.size(), scattered.data())));
+    united.packed_.reset(roaring_bitmap_or_many(scattered.size(), scattered.data()));
     return united.addTo(rows);
   }
   for (const roaring_bitmap_t* bitmap : scattered) forEachRow(*bitmap, [&](Row row) { rows.add(row); });
@@ -147,9 +151,13 @@ void Bitmap::addAllTo(std::span<const Bitmap* const> bitmaps, RowSet& rows) {
 
 uint32_t Bitmap::countIn(const RowSet& rows) const {
   uint32_t total = 0;
-  if (scattered_) forEachRow(*scattered_, [&](Row row) { total += rows.has(row) ? 1 : 0; });
-  assert(stretches_.empty() || stretches_.back().end <= rows.wordCount());
-  const uint64_t* own = words_.data();
+  if (scattered_) {
+    forEachRow(*packed_, [&](Row row) { total += rows.has(row) ? 1 : 0; });
+    return total;
+  }
+  unpack();
+  assert(stretches_.back().end <= rows.wordCount());
+  const uint64_t* own = words_->array;
   for (const auto [begin, end] : stretches_) {
     for (uint32_t word = begin; word < end; ++word)
       total += static_cast<uint32_t>(std::popcount(rows.words()[word] & *own++));

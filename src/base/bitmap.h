@@ -10,16 +10,17 @@
 #include "base/row_set.h"
 
 namespace roaring::api {
+struct bitset_s;
 struct roaring_bitmap_s;
-}
+}  // namespace roaring::api
 
 namespace ratebook {
 
 // An immutable set of rows. It is stored as a Roaring bitmap, and held in whichever of two forms is quicker
 // to combine with a query's selection, which is a flat RowSet:
 //
-// - Rows that lie close together (a good share of the table, or long runs) are unpacked into flat words, less
-//   the words that are empty. One AND then settles up to 64 rows.
+// - Rows that lie close together (a good share of the table, or long runs) are unpacked on first use into
+//   flat words, less the stretches that are empty. One AND then settles up to 64 rows.
 // - Scattered rows stay in CRoaring, where each takes two bytes in place of a word to itself. CRoaring also
 //   unites them, once there are enough to repay a pass over the whole table.
 //
@@ -43,6 +44,7 @@ class Bitmap {
  private:
   struct Free {
     void operator()(roaring::api::roaring_bitmap_s* bitmap) const;
+    void operator()(roaring::api::bitset_s* bitset) const;
   };
   using Roaring = std::unique_ptr<roaring::api::roaring_bitmap_s, Free>;
 
@@ -53,12 +55,14 @@ class Bitmap {
   };
 
   Bitmap() = default;
-  void unpack(const Roaring& packed);
+  // For rows that are not scattered, of which there is at least one. Only the first call does anything.
+  void unpack() const;
 
   uint32_t size_ = 0;
-  Roaring scattered_;  // Null if the rows are unpacked.
-  std::vector<Stretch> stretches_;
-  std::vector<uint64_t> words_;  // Those of each stretch in turn.
+  bool scattered_ = false;
+  mutable Roaring packed_;  // Null once the rows are unpacked.
+  mutable std::vector<Stretch> stretches_;
+  mutable std::unique_ptr<roaring::api::bitset_s, Free> words_;  // Those of each stretch in turn.
 };
 
 }  // namespace ratebook
