@@ -2,7 +2,7 @@
 // describes it, with a `name`, the workload that is its `data`, and perhaps a `prepare(book)` that is not timed.
 import { facetFields, values } from './catalogue.js';
 import { changeSome, newRow, repriced } from './changes.js';
-import { pick, times } from './random.js';
+import { shuffle, times } from './random.js';
 import { randomRange } from './rentals.js';
 import { pageOrders, workload } from './workloads.js';
 
@@ -31,9 +31,9 @@ function selectionJobs(data) {
   });
 }
 
-const countOfferings = (count) => ({
+const countAmong = (field, count, choices) => ({
   batch: 5,
-  request: (below) => ({ offering: { in: times(count, () => pick(below, values.offering)) } }),
+  request: (below) => ({ [field]: { in: shuffle(below, [...choices]).slice(0, count) } }),
   run: (book, where) => book.prices.count({ where }),
 });
 
@@ -92,8 +92,8 @@ export const warmJobs = [
   ...ownJobs('skewed', ['lookups', 'facets']),
   ...selectionJobs('skewed'),
   ...named('skewed', {
-    'count of 3 offerings': countOfferings(3),
-    'count of 100 offerings': countOfferings(100),
+    'count of 100 offerings': countAmong('offering', 100, values.offering),
+    'count of 8 rare bandwidths': countAmong('bandwidth', 8, values.bandwidth.slice(9, 20)),
   }),
   ...ownJobs('grid-2m', gridReads),
   ...pageJobs('grid-2m'),
