@@ -14,7 +14,8 @@ endforeach()
 # slower than this. So the files that hold inner loops are exceptions. List one only if tests/bench/paired.js
 # shows that it pays.
 set(loops_over_rows
-  src/base/json.cpp src/table/predicate.cpp src/table/run_index.cpp src/query/ordered_rows.cpp
+  src/base/json.cpp src/table/predicate.cpp src/table/sorted_values.cpp src/table/value.cpp
+  src/table/run_index.cpp src/query/ordered_rows.cpp
   src/price/lookup.cpp src/price/options.cpp src/price/counting/candidate_counts.cpp
   src/book/night_pricer.cpp src/library/finder.cpp src/wire/encode_batch.cpp
 )
