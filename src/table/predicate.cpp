@@ -18,12 +18,10 @@ constexpr float kNarrowShare = 1.0F / 16;
 void filterByBitmaps(const Predicate& test, RowSet& rows) {
   const BaseColumn& base = test.column->base();
   const bool byRejected = test.share > 0.5F;
-  std::vector<const Bitmap*> bitmaps;
-  for (Code code = 0; code < base.values.size(); ++code) {
-    if (test.codes.has(code) != byRejected) bitmaps.push_back(&base.bitmap(code));
-  }
   RowSet listed(rows.size());
-  Bitmap::addAllTo(bitmaps, listed);
+  for (Code code = 0; code < base.values.size(); ++code) {
+    if (test.codes.has(code) != byRejected) base.bitmap(code).addTo(listed);
+  }
   if (byRejected) return rows.subtract(listed);
   listed.addRange(base.rows, rows.size());
   rows.intersect(listed);

@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <deque>
 #include <set>
 
 #include "base/bitmap.h"
@@ -241,21 +240,18 @@ TEST(Bitmap, CountsAndUnitesDenseScatteredAndLongRuns) {
     if (random.oneIn(3)) selection.add(row);
   }
 
-  std::deque<Bitmap> bitmaps;
-  std::vector<const Bitmap*> listed;
+  RowSet united(selection.size());
   std::set<Row> expected;
   for (const std::vector<Row>& rows : sets) {
     Buffer bytes;
     Bitmap::write(rows, bytes);
-    const Bitmap& bitmap = bitmaps.emplace_back(Bitmap::read(bytes.view(), kRows).value());
+    const Bitmap bitmap = Bitmap::read(bytes.view(), kRows).value();
     EXPECT_EQ(bitmap.size(), rows.size());
     EXPECT_EQ(bitmap.countIn(selection),
               std::count_if(rows.begin(), rows.end(), [&](Row row) { return selection.has(row); }));
 
-    listed.push_back(&bitmap);
     expected.insert(rows.begin(), rows.end());
-    RowSet united(selection.size());
-    Bitmap::addAllTo(listed, united);
+    bitmap.addTo(united);
     std::vector<Row> read;
     united.appendTo(read);
     ASSERT_EQ(read, std::vector(expected.begin(), expected.end()));
