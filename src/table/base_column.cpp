@@ -95,7 +95,7 @@ const Bitmap& BaseColumn::bitmap(Code code) const {
 
 size_t BaseColumn::stepsToCount() const {
   size_t steps = 0;
-  for (const LazyBitmap& lazy : bitmaps_) steps += Bitmap::stepsToCount(lazy.bytes, rows);
+  for (Code code = 0; code < bitmaps_.size(); ++code) steps += stepsToCount(code);
   return steps;
 }
 

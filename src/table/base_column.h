@@ -42,7 +42,8 @@ class BaseColumn {
   bool isIndexed() const { return !bitmaps_.empty(); }
   // The first use checks the bitmap, and rebuilds one that is not valid.
   const Bitmap& bitmap(Code code) const;
-  // Bitmap::stepsToCount, for all of them.
+  // Bitmap::stepsToCount, for one code and for all of them.
+  size_t stepsToCount(Code code) const { return Bitmap::stepsToCount(bitmaps_[code].bytes, rows); }
   size_t stepsToCount() const;
 
   // The rows by code, then by position.

@@ -15,9 +15,21 @@ constexpr uint32_t kFewBitmapsOfWideCodes = 128;
 constexpr uint32_t kStepsToVisitRow = 2;
 constexpr float kNarrowShare = 1.0F / 16;
 
+// Whether to unite the bitmaps of the codes that fail, because there are fewer of them.
+bool listsRejected(const Predicate& test) { return test.share > 0.5F; }
+
+// Narrow codes are scanned in about the time that a few dense bitmaps take. Scattered ones can take longer.
+bool bitmapsBeatNarrowScan(const Predicate& test) {
+  const BaseColumn& base = test.column->base();
+  size_t steps = 0;
+  for (Code code = 0; code < base.values.size(); ++code)
+    steps += test.codes.has(code) != listsRejected(test) ? base.stepsToCount(code) : 0;
+  return steps <= size_t{kFewBitmaps} * (base.rows / 64);
+}
+
 void filterByBitmaps(const Predicate& test, RowSet& rows) {
   const BaseColumn& base = test.column->base();
-  const bool byRejected = test.share > 0.5F;
+  const bool byRejected = listsRejected(test);
   RowSet listed(rows.size());
   for (Code code = 0; code < base.values.size(); ++code) {
     if (test.codes.has(code) != byRejected) base.bitmap(code).addTo(listed);
@@ -86,8 +98,8 @@ void Predicate::filter(RowSet& rows) const {
     // Every base row passes.
   } else if (baseCodes == 0) {
     rows.subtract(RowSet(base.rows, true));
-  } else if (base.isIndexed() &&
-             takeShortcut(std::min(baseCodes, rejected) <= (wide ? kFewBitmapsOfWideCodes : kFewBitmaps))) {
+  } else if (base.isIndexed() && takeShortcut(wide ? std::min(baseCodes, rejected) <= kFewBitmapsOfWideCodes
+                                                   : bitmapsBeatNarrowScan(*this))) {
     filterByBitmaps(*this, rows);
   } else if (takeShortcut(wide && share < kNarrowShare) && base.prefersSortedRows(rows.count())) {
     filterBySortedRows(*this, rows);
