@@ -57,6 +57,12 @@ void PriceList::addTo(Builder& builder, std::string_view name) const {
   ASSERT_TRUE(added.ok()) << added.error().message;
 }
 
+Book PriceList::book() const {
+  Builder builder;
+  addTo(builder);
+  return *Book::open(*builder.finish());
+}
+
 bool PriceList::saysAny(const Cells& row, ConditionIndex index) const {
   const Condition& condition = schema.conditions[index];
   return row[condition.first].isNull() && (condition.upper == kNoField || row[condition.upper].isNull());

@@ -21,6 +21,7 @@ struct PriceList {
   Cells put(std::string_view id, std::string_view amount, const Cells& conditions,
             const Value& priority = {});
   PriceTable build() const;
+  Book book() const;
   void addTo(Builder& builder, std::string_view name = kPrices) const;
 
   bool saysAny(const Cells& row, ConditionIndex index) const;

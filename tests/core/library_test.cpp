@@ -185,7 +185,7 @@ TEST(Finder, AgreesWithTheModelAndWithFindWhateverBookItIsGiven) {
     for (int at = 0; at < 2; ++at) {
       PriceList list = plans("1");
       for (int row = 0; row < 4; ++row) put(list);
-      books.emplace_back(list, Diary().build(&list));
+      books.emplace_back(list, list.book());
     }
     Finder finder;
     std::vector<Facts> purchases;

@@ -2,9 +2,8 @@
 #include <set>
 
 #include "core/books.h"
-#include "price/check.h"
-#include "price/options.h"
-#include "price/quote.h"
+#include "price/lookup.h"
+#include "price/weekdays.h"
 
 namespace ratebook::test {
 namespace {
@@ -16,6 +15,12 @@ using Kind = Condition::Kind;
 // Cells hold 0 to 6, so these facts tell every two cells apart.
 constexpr int kLowestFact = -1;
 constexpr int kHighestFact = 7;
+
+// A result lists 20 candidates at most, so all of them are read from a table of the layer below.
+struct Prices {
+  Book book;
+  PriceTable table;
+};
 
 class Catalogue {
  public:
@@ -36,25 +41,29 @@ class Catalogue {
     dollarOneIn_ = random.pick({2, 1000});
   }
 
-  PriceTable build(uint32_t rows) {
+  Prices build(uint32_t rows) {
     rowCount_ = rows;
     for (uint32_t at = 0; at < rows; ++at) put(at, ".50");
-    return list_.build();
+    return {list_.book(), list_.build()};
   }
 
-  void write(PriceTable& prices) {
+  void write(Prices& prices) {
     for (uint32_t left = random_.pick({1, 1, 6}); left > 0; --left) {
       const uint32_t id = random_.below(rowCount_ + 3);
       if (random_.oneIn(3)) {
-        prices.remove({text(std::to_string(id))});
+        prices.table.remove({text(std::to_string(id))});
+        ASSERT_TRUE(prices.book.remove(kPrices, {std::to_string(id)}).ok());
         list_.rows.erase(std::to_string(id));
       } else {
-        ASSERT_TRUE(prices.upsert({put(id, random_.oneIn(8) ? ".125" : ".5")}).ok());
+        const Cells cells = put(id, random_.oneIn(8) ? ".125" : ".5");
+        ASSERT_TRUE(prices.table.upsert({cells}).ok());
+        ASSERT_TRUE(prices.book.upsert(kPrices, {inputsOf(list_.fields, cells)}).ok());
       }
     }
   }
 
-  void checkFind(const PriceTable& prices) {
+  void checkFind(const Prices& both) {
+    const PriceTable& prices = both.table;
     const bool complete = random_.oneIn(4);
     const Facts given = drawFacts();
     const Facts facts = completed(given, complete);
@@ -72,7 +81,12 @@ class Catalogue {
     Lookup lookup(prices, complete);
     lookup.set(given);
     ASSERT_EQ(lookup.run().ok(), !comparesCurrencies);
+    const Result<Match> match = both.book.find(kPrices, purchaseOf(given), complete);
+    ASSERT_EQ(match.ok(), !comparesCurrencies);
     if (comparesCurrencies) return;
+    ASSERT_EQ(match->price ? 1 : match->candidateCount, ids.size());
+    ASSERT_EQ(match->open, open);
+    ASSERT_TRUE(!match->price || match->price->id() == ids[0]);
     ASSERT_EQ(sorted(idsOf(prices.table(), lookup.candidates())), ids);
     ASSERT_EQ(lookup.open(), open);
     for (const Row row : lookup.candidates()) {
@@ -84,12 +98,14 @@ class Catalogue {
     ASSERT_EQ(idsIn(prices.table(), fitting), sorted(idsOf(prices.table(), lookup.match())));
   }
 
-  void checkOptions(const PriceTable& prices) {
+  void checkOptions(const Prices& prices) {
     const Facts given = drawFacts();
-    Options options(prices, given, kDayInUtc);
+    std::vector<Key> conditions;
+    while (conditions.size() < given.size()) conditions.emplace_back(conditions.size());
+    const std::vector<Choices> options = *prices.book.options(kPrices, purchaseOf(given), conditions);
     for (ConditionIndex index = 0; index < given.size(); ++index) {
-      const std::vector<ChoiceTotal> totals = options.totals(index);
-      const std::vector<Interval>& choices = ChoiceList::of(prices, index).choices;
+      const std::vector<Choices::Offer>& totals = options[index].offers;
+      const std::vector<Interval>& choices = *options[index].values;
       Facts facts = completed(given, false);
       for (const Value& value : domainOf(index)) {
         facts[index] = Fact{value};
@@ -99,9 +115,7 @@ class Catalogue {
             continue;
           ++listed;
           ASSERT_FALSE(totals[at].lowerBound);
-          const Value least = totals[at].hasFromPrice()
-                                  ? Value::ofNumber(prices.money(totals[at].cheapest.amount).number())
-                                  : Value();
+          const Value least = totals[at].minAmount ? Value::ofDecimal(*totals[at].minAmount) : Value();
           ASSERT_EQ(show({whole(totals[at].count), least}), summaryOf(facts))
               << "condition " << index << " = " << show(value);
         }
@@ -115,15 +129,14 @@ class Catalogue {
     }
   }
 
-  void checkFindings(const PriceTable& prices) {
-    ASSERT_EQ(prices.conditions().size(), 2U);
-    const CheckReport report = check(prices, 1000);
+  void checkFindings(const Prices& prices) {
+    ASSERT_EQ(prices.table.conditions().size(), 2U);
+    const Findings report = *prices.book.check(kPrices, 1000);
     const auto candidatesAt = [&](const Cells& point) {
       return list_.candidates({Fact{point[0]}, Fact{point[1]}});
     };
-    for (const CheckReport::Finding& tie : report.ties)
-      ASSERT_EQ(candidatesAt(tie.facts).size(), tie.rows.size());
-    for (const CheckReport::Finding& gap : report.gaps) ASSERT_EQ(candidatesAt(gap.facts).size(), 0U);
+    for (const Finding& tie : report.ties) ASSERT_EQ(candidatesAt(tie.facts).size(), tie.rows.size());
+    for (const Finding& gap : report.gaps) ASSERT_EQ(candidatesAt(gap.facts).size(), 0U);
     Cells values = domainOf(0);
     values.emplace_back();
     bool ambiguous = false;
@@ -257,9 +270,9 @@ TEST(Prices, FindAndOptionsAgreeWithTheDefinitionThroughWritesAndPins) {
   forEachSeedAndMode(60, [](Random& random) {
     const uint32_t conditions = random.between(0, 4);
     Catalogue catalogue(random, conditions, random.oneIn(2));
-    PriceTable prices = catalogue.build(random.pick({0, 2, 8, 25, 70}));
+    Prices prices = catalogue.build(random.pick({0, 2, 8, 25, 70}));
     Catalogue pinnedCatalogue = catalogue;
-    const PriceTable pinned = prices;
+    const Prices pinned = prices;
     for (int step = 0; step < 4 && !testing::Test::HasFailure(); ++step) {
       for (int trial = 0; trial < 6; ++trial) catalogue.checkFind(prices);
       catalogue.checkOptions(prices);
@@ -273,7 +286,7 @@ TEST(Prices, FindAndOptionsAgreeWithTheDefinitionThroughWritesAndPins) {
 TEST(Prices, FindAgreesWithTheDefinitionUnderADeepRunIndex) {
   forEachSeedAndMode(3, [](Random& random) {
     Catalogue catalogue(random, 4, false);
-    PriceTable prices = catalogue.build(700);
+    Prices prices = catalogue.build(700);
     for (int trial = 0; trial < 10 && !testing::Test::HasFailure(); ++trial) {
       catalogue.checkFind(prices);
       catalogue.write(prices);
@@ -291,19 +304,18 @@ TEST(Prices, OptionsDropOutrankedRowsAmongThousands) {
     // A coupon's price can win only for odd items.
     list.put("coupon" + std::to_string(item), "7", {whole(item), whole(1)}, whole(item % 2 - 1));
   }
-  const PriceTable prices = list.build();
-  const std::vector<ChoiceTotal> totals = Options(prices, Facts(2), kDayInUtc).totals(0);
+  const std::vector<Choices::Offer> totals = list.book().options(kPrices, {}, {"item"})->at(0).offers;
   ASSERT_EQ(totals.size(), size_t{kItems});
   for (uint32_t item = 0; item < totals.size(); ++item) {
     ASSERT_EQ(totals[item].count, 1 + item % 2) << item;
-    ASSERT_EQ(totals[item].cheapest.amount, item % 2 == 0 ? 10 : 7) << item;
+    ASSERT_EQ(totals[item].minAmount->text(), item % 2 == 0 ? "10" : "7") << item;
   }
 }
 
 TEST(Prices, CheckReportsATieExactlyWhenSomePurchaseIsAmbiguous) {
   forEachSeedAndMode(60, [](Random& random) {
     Catalogue catalogue(random, 2, false);
-    PriceTable prices = catalogue.build(random.pick({2, 4, 9}));
+    Prices prices = catalogue.build(random.pick({2, 4, 9}));
     catalogue.write(prices);
     catalogue.checkFindings(prices);
   });
@@ -312,15 +324,16 @@ TEST(Prices, CheckReportsATieExactlyWhenSomePurchaseIsAmbiguous) {
 TEST(Prices, AnUpsertWithOneBadRowStoresNone) {
   PriceList list;
   list.addCondition({"quantity", FieldType::Integer}, Kind::Range);
-  PriceTable prices = list.build();
-  const Cells good = list.put("good", "1", {whole(1), whole(5)});
-  EXPECT_EQ(prices.upsert({good, list.put("bad", "1", {whole(5), whole(1)})}).error().message,
+  Book book = list.book();
+  const NewRow good = inputsOf(list.fields, list.put("good", "1", {whole(1), whole(5)}));
+  const NewRow bad = inputsOf(list.fields, list.put("bad", "1", {whole(5), whole(1)}));
+  EXPECT_EQ(book.upsert(kPrices, {good, bad}).error().message,
             R"(Price "bad": its range "quantity" ends before it starts.)");
-  EXPECT_EQ(prices.table().size(), 0U);
+  EXPECT_EQ(*book.count(kPrices, {}), 0U);
 }
 
 // 1 March is a Monday.
-PriceTable nightlyPrices(FieldType type) {
+PriceList nightlyPrices(FieldType type) {
   const auto day = [&](int64_t inMarch) {
     return whole((kMarch1 + inMarch - 1) * (type == FieldType::Date ? 1 : kDayMs));
   };
@@ -333,14 +346,15 @@ PriceTable nightlyPrices(FieldType type) {
   list.put("saturday", "140", {text("hut"), day(1), day(10), text("sat")});
   list.put("offer", "90", {text("hut"), day(8), day(10), {}});
   list.put("sunday", "60", {text("hut"), day(8), day(10), text("sun")});
-  return list.build();
+  return list;
 }
 
 TEST(Weekdays, FollowFromTheDateUnlessTheyAreStated) {
   const auto filled = [](FieldType type, const std::optional<Fact>& date,
                          const std::optional<Fact>& weekday) {
     Facts facts{std::nullopt, date, weekday};
-    fillWeekday(nightlyPrices(type), facts, [](Instant instant) { return kDayInUtc(instant + kHourMs); });
+    fillWeekday(nightlyPrices(type).build(), facts,
+                [](Instant instant) { return kDayInUtc(instant + kHourMs); });
     return facts[2] ? show(*facts[2]) : "left out";
   };
   const Value monday = whole(kMarch1);
@@ -358,20 +372,21 @@ TEST(Weekdays, FollowFromTheDateUnlessTheyAreStated) {
 
 TEST(Weekdays, OfEachChoiceOfDateAreItsOwn) {
   for (const FieldType type : {FieldType::Date, FieldType::Datetime}) {
-    const PriceTable prices = nightlyPrices(type);
     const Value saturday = whole((kMarch1 + 5) * (type == FieldType::Date ? 1 : kDayMs));
-    Options options(prices, {std::nullopt, Fact{saturday}, std::nullopt}, kDayInUtc);
-    EXPECT_EQ(options.totals(0)[0].cheapest.amount, 140);
-    const std::vector<ChoiceTotal> dates = options.totals(1);
+    const auto options =
+        *nightlyPrices(type).book().options(kPrices, {{"date", {saturday}}}, {"house", "date"});
+    EXPECT_EQ(options[0].offers[0].minAmount->text(), "140");
+    const std::vector<Choices::Offer>& dates = options[1].offers;
     ASSERT_EQ(dates.size(), 2U);
-    EXPECT_EQ(dates[0].cheapest.amount, 100);
-    EXPECT_EQ(dates[1].cheapest.amount, 90) << "the 8th and 9th hold no Sunday";
+    EXPECT_EQ(dates[0].minAmount->text(), "100");
+    EXPECT_EQ(dates[1].minAmount->text(), "90") << "the 8th and 9th hold no Sunday";
   }
 }
 
 // The total, or the error's code.
-std::string totalOf(const PriceList& list, const QuoteRequest& request) {
-  auto quoted = quote(list.build(), request);
+std::string totalOf(const PriceList& list, const std::vector<QuoteLine>& lines,
+                    const QuoteOptions& options = {}) {
+  auto quoted = list.book().quote(kPrices, lines, options);
   if (!quoted.ok()) return std::string(nameOf(quoted.error().code));
   return quoted->total.text();
 }
@@ -381,7 +396,8 @@ std::string tieredTotal(const Cells& edges, bool through, bool graduated, std::s
   list.addCondition({"quantity", FieldType::Integer}, Kind::Range, through);
   list.put("low", "2.00", {edges[0], edges[1]});
   list.put("high", "1.50", {edges[2], edges[3]});
-  return totalOf(list, {{{Facts(1), decimal(quantity).number}}, graduated, 0, {}});
+  return totalOf(list, {{{}, *Decimal::parse(quantity)}},
+                 {graduated ? Tiers::Graduated : Tiers::Volume, "quantity", {}, {}, {}});
 }
 
 TEST(Quote, PutsAHundredUnitsInTheFirstBandHoweverItIsWritten) {
@@ -405,16 +421,16 @@ TEST(Quote, PutsAHundredUnitsInTheFirstBandHoweverItIsWritten) {
 TEST(Quote, RoundsEachLineOnceAndRefusesOverflow) {
   PriceList list;
   list.put("only", "0.125", {});
-  EXPECT_EQ(totalOf(list, {{{{}, kOne}, {{}, kOne}}, false, kNoCondition, 2, Rounding::HalfEven}), "0.24");
-  EXPECT_EQ(totalOf(list, {{{{}, kOne}, {{}, kOne}}, false, kNoCondition, 2, Rounding::HalfUp}), "0.26");
-  EXPECT_EQ(totalOf(list, {{{{}, INT64_MAX * kOne}}, false, kNoCondition, {}}), "LIMIT_EXCEEDED");
+  EXPECT_EQ(totalOf(list, std::vector<QuoteLine>(2), {{}, {}, 2, Rounding::HalfEven, {}}), "0.24");
+  EXPECT_EQ(totalOf(list, std::vector<QuoteLine>(2), {{}, {}, 2, Rounding::HalfUp, {}}), "0.26");
+  EXPECT_EQ(totalOf(list, {{{}, {INT64_MAX}}}), "LIMIT_EXCEEDED");
 }
 
 std::string totalIn(const PriceList& list, const char* first, const char* second) {
   const auto line = [](const char* item, const char* currency) {
-    return QuoteRequest::Line{{Fact{text(item)}, Fact{text(currency)}}, kOne};
+    return QuoteLine{{{"item", {text(item)}}, {"currency", {text(currency)}}}};
   };
-  return totalOf(list, {{line("a", first), line("b", second)}, false, kNoCondition, {}});
+  return totalOf(list, {line("a", first), line("b", second)});
 }
 
 TEST(Quote, NeverAddsTwoCurrencies) {
