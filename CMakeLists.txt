@@ -32,6 +32,9 @@ endif()
 
 include(cmake/croaring.cmake)
 
+# Natively, type information stays: a user's sanitizer reads it.
+set(lean_flags -fno-exceptions $<$<BOOL:${EMSCRIPTEN}>:-fno-rtti>)
+
 # The library. Its users see src/include alone; the wire and the tests see all of src.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS src/*.cpp)
 file(GLOB wire_sources CONFIGURE_DEPENDS src/wire/*.cpp)
@@ -40,13 +43,13 @@ add_library(ratebook_core STATIC ${core_sources})
 add_library(ratebook::ratebook ALIAS ratebook_core)
 target_include_directories(ratebook_core PRIVATE src PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src/include>)
 target_compile_features(ratebook_core PUBLIC cxx_std_20)
-target_compile_options(ratebook_core PRIVATE -fno-exceptions -fno-rtti -Wall -Wextra)
+target_compile_options(ratebook_core PRIVATE ${lean_flags} -Wall -Wextra)
 target_link_libraries(ratebook_core PRIVATE $<BUILD_INTERFACE:croaring>)
 
 # The requests and replies that carry calls of the library to and from JavaScript.
 add_library(ratebook_wire STATIC EXCLUDE_FROM_ALL ${wire_sources})
 target_include_directories(ratebook_wire PUBLIC src)
-target_compile_options(ratebook_wire PRIVATE -fno-exceptions -fno-rtti PUBLIC -Wall -Wextra)
+target_compile_options(ratebook_wire PRIVATE ${lean_flags} PUBLIC -Wall -Wextra)
 target_link_libraries(ratebook_wire PUBLIC ratebook_core)
 
 include(cmake/install.cmake)

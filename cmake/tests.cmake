@@ -2,8 +2,7 @@
 
 function(use_core name)
   target_include_directories(${name} PRIVATE src tests)
-  # The core has no type information for UBSan's check of virtual calls to read.
-  target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${RATEBOOK_SANITIZE}>:-fno-sanitize=vptr>)
+  target_compile_options(${name} PRIVATE -Wall -Wextra)
   target_link_libraries(${name} PRIVATE ratebook_core)
 endfunction()
 

@@ -64,6 +64,12 @@ Decimal Decimal::of(Number number, int decimals) {
   return {number / unitOf(decimals), decimals};
 }
 
+bool Decimal::isValid() const {
+  if (decimals < 0 || decimals > kMaxDecimals) return false;
+  const Int128 tooLarge = powerOfTen(kMaxWholeDigits + decimals);
+  return -tooLarge < units && units < tooLarge;
+}
+
 Number Decimal::number() const { return units * unitOf(decimals); }
 
 std::string Decimal::text() const {

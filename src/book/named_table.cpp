@@ -13,8 +13,11 @@ Result<NamedTable> NamedTable::open(StoredTable stored, const Table* resources) 
     RB_LET(calendar, Calendar::open(*resources, stored.base, stored.schema, stored.settings));
     return as(std::move(calendar));
   }
-  // Only a calendar has settings so far. One that is ignored could give a wrong price.
-  if (!stored.settings.empty()) return tooNew(joined({"a setting ", shown(stored.settings[0].name)}));
+  // A setting that is ignored could give a wrong price.
+  for (const Setting& setting : stored.settings) {
+    if (stored.role != TableRole::Prices || !PriceSchema::knows(setting))
+      return tooNew(joined({"a setting ", shown(setting.name)}));
+  }
   if (stored.role == TableRole::Plain) return as(Table(stored.base));
   RB_LET(prices, PriceTable::open(stored.base, stored.schema));
   return as(std::move(prices));
@@ -24,7 +27,10 @@ Result<StoredTable> NamedTable::store() const {
   RB_LET(base, table().compacted());
   Buffer schema;
   std::vector<Setting> settings;
-  if (prices() != nullptr) prices()->schema().write(schema);
+  if (prices() != nullptr) {
+    prices()->schema().write(schema);
+    settings = prices()->schema().settings();
+  }
   if (calendar() != nullptr) {
     calendar()->schema().write(schema);
     settings = calendar()->schema().rules.settings(CalendarRules::kSlots);

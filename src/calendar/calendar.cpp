@@ -1,5 +1,6 @@
 #include "calendar/calendar.h"
 
+#include <algorithm>
 #include <cassert>
 
 #include "base/limits.h"
@@ -49,6 +50,9 @@ Result<Calendar> Calendar::open(const Table& resources, std::shared_ptr<const Ba
 
 Status Calendar::validate(const Ask& ask) const {
   const auto [from, to] = ask.period;
+  if (std::min(from, to) < -kFarthestInstant || std::max(from, to) > kFarthestInstant)
+    return fail(ErrorCode::OutOfBounds,
+                {"The time is thousands of years away. Give milliseconds from 1970."});
   if (from >= to) {
     return fail(ErrorCode::InvalidQuery,
                 {"\"to\" (", instantText(to), ") must come after \"from\" (", instantText(from), ")."});

@@ -62,8 +62,7 @@ Result<ConditionIndex> conditionOf(const PriceTable& prices, const Key& key) {
 }
 
 bool isInRange(const Value& value) {
-  const Number tooLarge = powerOfTen(kMaxWholeDigits + kMaxDecimals);
-  return value.decimals <= kMaxDecimals && -tooLarge < value.number && value.number < tooLarge;
+  return value.decimals <= kMaxDecimals && Decimal{value.number, kMaxDecimals}.isValid();
 }
 
 Result<ValueSet> valuesOf(const Rule& rule, const Field& field) {

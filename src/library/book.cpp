@@ -19,7 +19,7 @@ Result<Book> Book::open(const Bytes& snapshot, LocalDay localDay) {
 
 Result<Bytes> Book::save() const { return contents_->save(); }
 
-const std::string& Book::timeZone() const { return contents_->timeZone; }
+std::string Book::timeZone() const { return contents_->timeZone; }
 
 std::vector<Schema> Book::tables() const {
   std::vector<Schema> schemas;

@@ -29,6 +29,19 @@ bool hasEmptyCell(const ColumnDraft& column) {
   return std::find(column.cells.begin(), column.cells.end(), 0) != column.cells.end();
 }
 
+// What reading the stored schema back cannot tell.
+Status checkPricing(const Pricing& pricing, const NewTable& table) {
+  if (pricing.stays && table.name != kPrices) return refuse({"Only the table \"prices\" can price stays."});
+  const auto isUnknown = [&](FieldIndex field) { return field != kNoField && field >= table.columns.size(); };
+  std::set<std::string> names;
+  for (const ConditionSchema& condition : pricing.conditions) {
+    if (!names.insert(condition.name).second || isUnknown(condition.first) || isUnknown(condition.upper))
+      return refuse({"The condition ", shown(condition.name),
+                     " needs a name of its own, and columns that the table has."});
+  }
+  return isUnknown(pricing.priority) ? refuse({"The table has no column for the priority."}) : Status();
+}
+
 // Adds each row's place in the source, where the ranking needs it.
 PriceSchema priceSchemaOf(const Pricing& pricing, TableDraft& draft) {
   PriceSchema schema{pricing.amount, pricing.priority, kNoField, pricing.prefer, {}, pricing.stays, {}};
@@ -147,8 +160,9 @@ Result<Schema> Builder::addTable(NewTable table) {
 }
 
 Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing) {
+  RB_TRY(checkPricing(pricing, table));
   for (const ConditionSchema& condition : pricing.conditions) {
-    if (std::max(condition.first, condition.upper) >= table.columns.size()) continue;
+    if (condition.first == kNoField || condition.upper == kNoField) continue;
     RB_LET(faults, checkRanges(table.columns[condition.first], table.columns[condition.upper]));
     if (!faults.reversed.empty())
       return refuse({"Row ", digitsOf(faults.reversed[0] + 1), ": its range ", shown(condition.name),
@@ -160,8 +174,8 @@ Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing) {
   schema.write(bytes);
   if (!fitsFields(bytes.view(), pending.draft) || hasEmptyCell(pending.draft.columns[schema.amount]))
     return refuse(
-        {"The pricing does not fit the columns, or a price has no amount. ratebook/schema.h says what it "
-         "needs."});
+        {"The pricing does not fit the columns: the amount is a decimal in every row, and a condition reads "
+         "the columns that its kind takes."});
   PriceTable::planSort(schema, pending.draft);
   pending.stored.schema = bytes.view();
   return add(std::move(pending));
@@ -194,8 +208,11 @@ Result<Schema> Builder::addCalendar(NewTable table, const CalendarPlan& plan,
     if (!value.ok()) return about("The rule " + setting.name, ErrorCode::InvalidInput, value.error());
     pending.stored.settings.push_back({setting.name, *value, setting.field});
   }
+  if (plan.offsets.empty() && contents_->timeZone != "UTC")
+    return refuse({"A calendar in ", shown(contents_->timeZone), " needs that zone's offsets."});
+  const LocalTime time(plan.offsets.empty() ? std::vector<ZoneOffset>(1) : plan.offsets);
   Buffer bytes;
-  CalendarSchema{plan.bounds, plan.listedDaysOnly, {}, LocalTime(plan.offsets)}.write(bytes);
+  CalendarSchema{plan.bounds, plan.listedDaysOnly, {}, time}.write(bytes);
   pending.stored.schema = bytes.view();
   return add(std::move(pending));
 }

@@ -85,7 +85,7 @@ void Finder::keepFirst(size_t count) {
 
 size_t Finder::size() const { return memory_->facts.size(); }
 
-Result<std::vector<Match>> Finder::find(const Book& book, std::string_view table, size_t purchases,
+Result<std::vector<Match>> Finder::find(const Book& book, std::string_view table, uint32_t purchases,
                                         std::span<const FactId> facts, bool complete) {
   RB_LET(prices, pricesNamed(*book.contents_, table));
   const auto conditions = static_cast<ConditionIndex>(prices->conditions().size());

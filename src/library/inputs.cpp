@@ -1,6 +1,7 @@
 #include "library/inputs.h"
 
 #include <algorithm>
+#include <bitset>
 
 #include "base/json.h"
 #include "calendar/booking.h"
@@ -31,7 +32,12 @@ Status settle(const Field& field, Value& value) {
 Result<Value> storedRule(const Field& field, Rule rule) {
   if (!field.holdsRules()) return refuse({"a rule cannot stand in a field of single values"});
   if (!isRuleOver(rule, field.type)) return refuse({notARule(field)});
+  std::bitset<kEvery<Operator>.size()> used;
   for (Term& term : rule.terms) {
+    // A result shows a rule as an object with a member for each operator, or as its bare value.
+    if (used[static_cast<size_t>(term.op)] || (term.op == Operator::Is && rule.terms.size() > 1))
+      return refuse({"a stored rule has each operator once at most, and a bare value stands alone"});
+    used.set(static_cast<size_t>(term.op));
     for (Value& value : term.values) {
       if (isEmpty(value)) return refuse({"a rule cannot hold an empty value"});
       RB_TRY(settle(field, value));
@@ -63,6 +69,7 @@ Result<Value> cellInRole(const Contents& book, const NamedTable& table, FieldInd
 }  // namespace
 
 std::string shownValue(const Value& value) {
+  if (!isInRange(value)) return "a number with too many digits";
   return value.kind == Value::Kind::Numeric ? Decimal::of(value.number).text() : shown(value.text);
 }
 

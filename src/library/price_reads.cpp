@@ -33,14 +33,18 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
                   {"The condition ", shown(condition.name), " cannot hold quantities."});
     request.quantityCondition = index;
   }
-  for (const Key& key : options.doubted) {
+  for (ConditionIndex index = 0;
+       !options.doubted && !options.quantityCondition && index < prices.conditions().size(); ++index) {
+    const Condition& condition = prices.conditions()[index];
+    if (!condition.holdsValues() && condition.holdsNumbers(prices.table())) request.unclear |= bitOf(index);
+  }
+  for (const Key& key : options.doubted.value_or(std::vector<Key>())) {
     RB_LET(index, conditionOf(prices, key));
     request.unclear |= bitOf(index);
   }
   request.lines.reserve(lines.size());
   for (auto& [purchase, quantity] : lines) {
-    if (quantity.units < 0 || quantity.decimals < 0 || quantity.decimals > kMaxDecimals ||
-        quantity.units >= powerOfTen(kMaxWholeDigits + quantity.decimals))
+    if (quantity.units < 0 || !quantity.isValid())
       return fail(ErrorCode::InvalidQuery,
                   {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
     RB_LET(facts, factsOf(book, prices, std::exchange(purchase, {})));

@@ -44,6 +44,11 @@ struct Accepted {
 
 Result<Accepted> accept(const Contents& book, const Reservation& given) {
   RB_LET(cells, cellsOf(book, given, "The reservation", ErrorCode::InvalidQuery));
+  if (given.ask.whole) {
+    // Two reservations with the same cells count as the same, so a block must not look like a smaller one.
+    RB_LET(resource, resourceRow(book.resources(), cells[kResource]));
+    cells[kSeats] = Value::ofWhole(book.calendar().schema().rules.capacity(book.resources(), resource));
+  }
   RB_LET(existing, decideNew(book.calendar(), book.resources(), cells));
   if (existing == kNoRow) return Accepted{std::move(cells), false};
   return Accepted{book.calendar().reservations().cells(existing), true};

@@ -50,10 +50,7 @@ std::optional<Cell> Record::cell(std::string_view name) const {
 
 NewRow Record::inputs() const {
   NewRow row;
-  for (const FieldIndex field : visibleFields(*table_)) {
-    const Cell each = cell(field);
-    row.push_back(each.field().holdsRules() ? Input(each.rule()) : Input(each.value()));
-  }
+  for (const FieldIndex field : visibleFields(*table_)) row.push_back(cell(field).input());
   return row;
 }
 
@@ -76,6 +73,8 @@ Rule Cell::rule() const {
   }
   return rule;
 }
+
+Input Cell::input() const { return field().holdsRules() ? Input(rule()) : Input(value()); }
 
 std::string_view Cell::text(TextScratch& scratch) const {
   assert(!isNull() && !field().holdsRules() && field().type == FieldType::String);

@@ -89,6 +89,7 @@ Result<std::optional<Record>> Book::get(std::string_view table, std::string_view
 
 Status Book::facets(std::string_view table, const Query& query, const std::vector<Key>& fields,
                     const FacetVisitor& visit) const {
+  if (!visit) return fail(ErrorCode::InvalidQuery, {"Facets need a visitor."});
   // Holding the version lets `visit` write to the book.
   const std::shared_ptr<const Contents> version = contents_;
   RB_LET(named, tableNamed(*version, table));

@@ -44,6 +44,26 @@ Result<TableChanges<Cells>> storedChanges(const Contents& book, TableChanges<New
   return withRows(changes, std::move(rows));
 }
 
+// A row of another book, whose fields may stand in another order.
+Result<NewRow> inputsFor(const Table& table, const Record& record) {
+  const auto isNumber = [](FieldType type) {
+    return type == FieldType::Integer || type == FieldType::Decimal;
+  };
+  NewRow row;
+  size_t taken = 0;
+  for (const FieldIndex index : visibleFields(table)) {
+    const Field& field = table.field(index);
+    const std::optional<Cell> cell = record.cell(field.name);
+    const bool fits =
+        cell && (cell->field().type == field.type || (isNumber(cell->field().type) && isNumber(field.type)));
+    row.push_back(fits ? cell->input() : Input());
+    taken += fits ? 1 : 0;
+  }
+  if (taken == record.inputs().size()) return row;
+  return fail(ErrorCode::UnknownField, {"The row ", shown(record.id()),
+                                        " has a field that this book lacks, or has with another type."});
+}
+
 void markReservations(const NamedTable& table, const std::vector<Row>& upserted,
                       TableChanges<Record>& changes) {
   const Table before = table.original();
@@ -103,9 +123,13 @@ Status Book::apply(std::vector<TableChanges<NewRow>> changes) {
 Status Book::apply(const std::vector<TableChanges<Record>>& changes) {
   std::vector<TableChanges<NewRow>> inputs;
   for (const TableChanges<Record>& each : changes) {
+    RB_LET(table, tableNamed(*contents_, each.table));
     std::vector<NewRow> rows;
     rows.reserve(each.upserted.size());
-    for (const Record& record : each.upserted) rows.push_back(record.inputs());
+    for (const Record& record : each.upserted) {
+      RB_LET(row, inputsFor(table->table(), record));
+      rows.push_back(std::move(row));
+    }
     inputs.push_back(withRows(each, std::move(rows)));
   }
   return apply(std::move(inputs));

@@ -6,6 +6,8 @@ namespace ratebook {
 
 namespace {
 
+constexpr ConditionKind kLastKindOfFormat1 = ConditionKind::Range;
+
 StayConditions readStays(Reader& in, const std::vector<Condition>& conditions,
                          const std::vector<Field>& fields) {
   ConditionMask used = 0;
@@ -36,6 +38,21 @@ void PriceSchema::write(Buffer& out) const {
   if (!stays) return;
   for (const ConditionIndex index : {stays->resource, stays->date, stays->weekday, stays->nights})
     out.u32(index);
+}
+
+// A release that meets a kind of condition that it lacks would take the table for damaged. A setting with the
+// kind's name tells it that the snapshot is only too new.
+std::vector<Setting> PriceSchema::settings() const {
+  std::vector<Setting> all;
+  for (const Condition& condition : conditions) {
+    if (condition.kind > kLastKindOfFormat1)
+      all.push_back({std::string(nameOf(condition.kind)), {}, kNoField});
+  }
+  return all;
+}
+
+bool PriceSchema::knows(const Setting& setting) {
+  return memberNamed<ConditionKind>(setting.name).has_value();
 }
 
 PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {

@@ -22,6 +22,9 @@ struct PriceSchema {
   CurrencyColumn currency;  // Not stored, but found when the schema is read.
 
   void write(Buffer& out) const;
+  // What is stored by name, beside what `write` writes.
+  std::vector<Setting> settings() const;
+  static bool knows(const Setting& setting);
   // Rejects `in` unless the schema fits these fields.
   static PriceSchema read(Reader& in, const std::vector<Field>& fields);
 };

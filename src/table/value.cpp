@@ -25,6 +25,7 @@ bool Field::holds(int64_t units) const {
 Value Value::ofNumber(Number number) { return {number, {}, Kind::Numeric}; }
 
 Value Value::ofDecimal(const Decimal& decimal) {
+  if (!decimal.isValid()) return {0, {}, Kind::Numeric, UINT8_MAX};
   return {decimal.number(), {}, Kind::Numeric, static_cast<uint8_t>(decimal.decimals)};
 }
 

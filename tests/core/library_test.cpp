@@ -68,6 +68,73 @@ TEST(Tables, AnyNumberOfThemAreSearchedWrittenSavedAndReplayed) {
   EXPECT_TRUE(other.save()->view() == book.save()->view());
 }
 
+TEST(Tables, TakeTheChangesOfAnotherBookByTheNamesOfTheirFields) {
+  const auto bookWith = [](const Field& first, const Field& second) {
+    Builder builder;
+    EXPECT_TRUE(builder.addTable(newTable("goods", {idField(), first, second}, {})).ok());
+    return *Book::open(*builder.finish());
+  };
+  const Field cost{"cost", FieldType::Integer};
+  const Field amount{"amount", FieldType::Decimal};
+  Book book = bookWith(cost, amount);
+  ASSERT_TRUE(book.upsert("goods", {{text("a"), whole(4), whole(12)}}).ok());
+  Book swapped = bookWith(amount, cost);
+  ASSERT_TRUE(swapped.apply(book.changes()).ok());
+  EXPECT_EQ(swapped.get("goods", "a")->value().cell("amount")->decimal().text(), "12");
+  EXPECT_TRUE(failsWith(bookWith(amount, {"cost", FieldType::Date}).apply(book.changes()), "UNKNOWN_FIELD"));
+  EXPECT_TRUE(
+      failsWith(bookWith(amount, {"weight", FieldType::Integer}).apply(book.changes()), "UNKNOWN_FIELD"));
+}
+
+TEST(Book, ABlockInPlaceOfABookingIsAChange) {
+  Diary diary;
+  diary.resources["hall"] = Diary::resource("hall", {whole(4)});
+  diary.reservations["r"] = Diary::reservation("r", "hall", {berlin(1), berlin(3)});
+  Book book = diary.build();
+  Book replica = book;
+  const Reservation block{"r", "hall", {{berlin(1), berlin(3)}, 1, true}, {}};
+  EXPECT_TRUE(failsWith(book.reserve(block), "CONFLICT"));
+  ASSERT_EQ(*book.remove(kReservations, {"r"}), 1U);
+  EXPECT_EQ(book.reserve(block)->ask.seats, 4);
+  ASSERT_TRUE(replica.apply(book.changes()).ok());
+  EXPECT_FALSE(*replica.isAvailable("hall", {{berlin(1), berlin(2)}}));
+  EXPECT_TRUE(failsWith(book.isAvailable("hall", {{INT64_MIN, 0}}), "OUT_OF_BOUNDS"));
+}
+
+TEST(Book, NeverQuotesPastBandsThatMayBeOfTheQuantity) {
+  const Book book = shop();
+  const std::vector<QuoteLine> lines = {{{{"plan", {text("basic")}}}, {50}}};
+  EXPECT_TRUE(failsWith(book.quote(kPrices, lines),
+                        "INVALID_QUERY: The price of line 1 of the quote depends on \"seats\""));
+  EXPECT_EQ(book.quote(kPrices, lines, {{}, "seats", {}, {}, {}})->total.text(), "400.00");
+}
+
+TEST(Book, RefusesARuleThatAResultCouldNotShow) {
+  PriceList list;
+  list.addCondition({"size", FieldType::Integer}, Condition::Kind::Rules);
+  const auto store = [&](const Rule& rule) {
+    return list.book().upsert(kPrices, {{text("p"), whole(1), Value(), rule}});
+  };
+  EXPECT_TRUE(store({{{Operator::Ne, {whole(1)}}, {Operator::Lt, {whole(9)}}}}).ok());
+  EXPECT_TRUE(failsWith(store({{{Operator::Ne, {whole(1)}}, {Operator::Ne, {whole(2)}}}}), "INVALID_INPUT"));
+  EXPECT_TRUE(failsWith(store({{{Operator::Is, {whole(1)}}, {Operator::Lt, {whole(9)}}}}), "INVALID_INPUT"));
+}
+
+TEST(Builder, NeedsTheOffsetsOfAnyZoneButUtc) {
+  const auto addCalendarIn = [](std::string zone) {
+    Builder builder(std::move(zone));
+    EXPECT_TRUE(builder.addTable(newTable(kResources, {idField()}, {})).ok());
+    const std::vector<Field> fields = {idField(),
+                                       idField("resource"),
+                                       {"from", FieldType::Datetime},
+                                       {"to", FieldType::Datetime},
+                                       {"seats", FieldType::Integer}};
+    return builder.addCalendar(newTable(kReservations, fields, {}), {{0, kDayMs}, false, {}, {}});
+  };
+  EXPECT_TRUE(addCalendarIn("UTC").ok());
+  EXPECT_TRUE(failsWith(addCalendarIn("Pacific/Auckland"), "INVALID_INPUT: A calendar in"));
+}
+
 TEST(Tables, OfRowNumbersRefuseTheChangesOfOtherRows) {
   const auto numbered = [](int64_t zone) {
     NewTable table = newTable("zones", {idField(), {"zone", FieldType::Integer}}, {{text("1"), whole(zone)}});
@@ -113,6 +180,7 @@ TEST(Book, NamesWhatIsWrongWithAnArgument) {
   EXPECT_TRUE(failsWith(book.find(kPrices, {{"seats", {text("two")}}}),
                         "INVALID_QUERY: The fact \"seats\": \"two\""));
   EXPECT_TRUE(failsWith(where(Where::of(99, {})), "UNKNOWN_FIELD"));
+  EXPECT_TRUE(failsWith(where(Where::of(int64_t{1} << 32, {})), "UNKNOWN_FIELD"));
   EXPECT_TRUE(
       failsWith(where(Where::of("seats", {{{Operator::Between, {whole(1)}}}})), "INVALID_QUERY: The filter"));
   EXPECT_TRUE(failsWith(book.search(kPrices, {}, {}), "INVALID_QUERY: A page needs"));
@@ -130,6 +198,8 @@ TEST(Book, RefusesAllTheRowsOfAWriteIfOneDoesNotFit) {
   EXPECT_TRUE(failsWith(withCell(0, text("")), "INVALID_INPUT: Row 2, \"id\": it cannot be empty"));
   EXPECT_TRUE(
       failsWith(withCell(1, decimal("9223372036854775808")), "INVALID_INPUT: Row 2, \"amount\": \"92"));
+  EXPECT_TRUE(
+      failsWith(withCell(1, Value::ofDecimal({1234, 13})), "INVALID_INPUT: Row 2, \"amount\": a number"));
   EXPECT_TRUE(failsWith(withCell(3, Rule()), "INVALID_INPUT: Row 2, \"plan\": a rule cannot"));
   EXPECT_TRUE(failsWith(withCell(4, decimal("1.5")), "INVALID_INPUT: Row 2, \"seats\": 1.5 is not"));
   EXPECT_TRUE(failsWith(withCell(5, whole(1)), "INVALID_INPUT: Row 2, cell 6"));

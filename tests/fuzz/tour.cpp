@@ -163,6 +163,7 @@ class Tour {
       quote.u8(1);
       quote.u32(index);
       quote.appendZeros(2);
+      quote.u8(1);
       quote.indexesBelow(pick_ % 2 * conditions);
       quote.u32(1);
       facts(quote, prices, 0);

@@ -3,7 +3,7 @@ import { counted, grid } from './format.js';
 
 function conditionText({ name, kind, field, from, to, through }: ConditionInfo): string {
   if (kind === 'threshold') return `${name} (highest ${from} reached)`;
-  if (kind === 'range') {
+  if (field === undefined) {
     const end = to === undefined ? (through === undefined ? '' : ` <= ${through}`) : ` < ${to}`;
     return `${name} (${from === undefined ? '' : `${from} <= `}${name}${end})`;
   }

@@ -52,7 +52,9 @@ struct Contents;
 // its copies and results. Use all of those on one thread at a time. For another thread, open the same Bytes
 // again: books that were opened separately share nothing that changes.
 //
-// Every write is all or nothing, and the book keeps itself compact. A wrong argument gives an error.
+// Every write is all or nothing, and the book keeps itself compact. An argument that does not fit
+// the book gives an error. The caller sees to three things: an enum holds one of its members, text is UTF-8,
+// and an object that was moved from is not used.
 class Book {
  public:
   // Whatever this accepts is safe to query, even if the bytes were forged.
@@ -62,7 +64,7 @@ class Book {
   // The book as it is now.
   Result<Bytes> save() const;
 
-  const std::string& timeZone() const;
+  std::string timeZone() const;
   std::vector<Schema> tables() const;
   Result<Schema> schema(std::string_view table) const;
 
@@ -87,7 +89,7 @@ class Book {
 
   // The net difference from what was opened, for each table that has one.
   std::vector<TableChanges<Record>> changes() const;
-  // Replays the changes of another book. Reservations must pass the rules.
+  // Replays the changes of another book. Reservations must pass the rules. The fields of Records go by name.
   Status apply(std::vector<TableChanges<NewRow>> changes);
   Status apply(const std::vector<TableChanges<Record>>& changes);
 

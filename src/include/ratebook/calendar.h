@@ -23,7 +23,8 @@ struct Period {
 struct Ask {
   Period period;
   int64_t seats = 1;
-  bool whole = false;  // A block: it takes every seat, and the rules for guests do not bind it.
+  bool whole =
+      false;  // A block: it takes every seat, whatever `seats` says, and the rules for guests do not bind it.
 };
 
 // The calendar's rules, in the order in which they are asked. Each is a Setting of the same name.
@@ -48,8 +49,8 @@ struct CalendarPlan {
   Period bounds;
   bool listedDaysOnly = false;  // Whether a resource that is added later starts out blocked.
   std::vector<Setting> rules;   // A rule's field is one of the resources'.
-  // The book's time zone, from four days before the bounds to four days after. By default it is UTC.
-  std::vector<ZoneOffset> offsets{ZoneOffset()};
+  // The book's time zone, from four days before the bounds to four days after. Only UTC needs none.
+  std::vector<ZoneOffset> offsets;
 };
 
 struct Reservation {
@@ -59,7 +60,8 @@ struct Reservation {
   std::vector<Value> extras;  // For the fields after `seats`. Those that are left off the end are null.
 };
 
-// What is left out stays as it is. Giving seats makes a block an ordinary reservation.
+// What is left out stays as it is. A block that is given another place or size, with `seats`, becomes an
+// ordinary reservation.
 struct Move {
   std::optional<std::string> resource;
   std::optional<Instant> from;

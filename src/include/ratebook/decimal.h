@@ -27,6 +27,8 @@ struct Decimal {
   // With at least `decimals` decimals, and more only where they are not zero.
   static Decimal of(Number number, int decimals = 0);
 
+  // Whether it has no more digits than `parse` reads. `number` and Total need that.
+  bool isValid() const;
   Number number() const;
   std::string text() const;
 };

@@ -20,6 +20,7 @@ struct KnownFact {
 };
 
 // The facts of a purchase. One that is left out is not known yet; where facts are "complete", it is null.
+// Of two facts of one condition, the later counts.
 using Purchase = std::vector<KnownFact>;
 
 RATEBOOK_ENUM(Outcome, Found, None, Incomplete, Ambiguous);
@@ -78,7 +79,8 @@ struct QuoteOptions {
   std::optional<uint32_t> scale;         // The decimals that each line is rounded to. Without it, none is.
   Rounding rounding = Rounding::HalfEven;
   // Conditions that may be about the quantity. A line fails if its price depends on one that has no fact.
-  std::vector<Key> doubted;
+  // By default, with no quantityCondition, they are all those whose cells are bands or rules of numbers.
+  std::optional<std::vector<Key>> doubted;
 };
 
 struct Quotation {
@@ -131,7 +133,7 @@ class Finder {
   size_t size() const;
 
   // `facts` holds `purchases` rows of ids, each with one id for each condition, in order.
-  Result<std::vector<Match>> find(const Book& book, std::string_view table, size_t purchases,
+  Result<std::vector<Match>> find(const Book& book, std::string_view table, uint32_t purchases,
                                   std::span<const FactId> facts, bool complete = false);
 
  private:

@@ -81,7 +81,8 @@ struct Key {
   Key(const char* named) : name(named) {}
   Key(std::string named) : name(std::move(named)) {}
   template <typename Integer, typename = std::enable_if_t<std::is_integral_v<Integer>>>
-  Key(Integer at) : position(static_cast<uint32_t>(at)) {}
+  Key(Integer at)
+      : position(static_cast<uint64_t>(at) < UINT32_MAX ? static_cast<uint32_t>(at) : UINT32_MAX) {}
 
   std::string name;
   std::optional<uint32_t> position;
@@ -107,7 +108,8 @@ class Schema {
   Result<FieldIndex> find(const Key& field) const;
   const Field& field(FieldIndex field) const;
   Format format(FieldIndex field) const;
-  // How many different values a field has held, null aside. Those of rows that are gone may still count.
+  // How many different values a field has held, null aside. Those of rows that are gone may still
+  // count, and so may those that a later version has written.
   uint32_t valueCount(FieldIndex field) const;
   // One of those values. `code` runs from 1 through valueCount.
   Cell value(FieldIndex field, uint32_t code) const;

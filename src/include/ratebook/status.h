@@ -9,7 +9,8 @@
 #include "ratebook/named_enum.h"
 
 // The library throws nothing. A call that can fail returns a Status, or a Result that holds its answer.
-// When memory runs out, it calls the handler of std::set_new_handler, if there is one, and then aborts.
+// Running out of memory is fatal: the handler of std::set_new_handler is called, and then the program must
+// end.
 namespace ratebook {
 
 RATEBOOK_SPELT_ENUM(ErrorCode, Capitals, InvalidInput, InvalidQuery, UnknownField, UnknownResource,

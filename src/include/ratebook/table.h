@@ -16,6 +16,11 @@ namespace ratebook {
 class Column;
 class Table;
 
+// What is written to a cell: a Value, which may be null, or a Rule if the field holds rules.
+using Input = std::variant<Value, Rule>;
+// An input for each of Schema::fields.
+using NewRow = std::vector<Input>;
+
 // A stored cell, read in place. It borrows from the Record or Schema that gave it, which must outlive it.
 class Cell {
  public:
@@ -32,6 +37,8 @@ class Cell {
   Value value() const;
   // For a field that holds rules. A null cell has no terms.
   Rule rule() const;
+  // Whichever of the two the field holds.
+  Input input() const;
 
   // These copy less than `value`. Each is for a cell of its type that is not null.
   std::string_view text(TextScratch& scratch) const;
@@ -47,11 +54,6 @@ class Cell {
   uint32_t code_;
   int decimals_;
 };
-
-// What is written to a cell: a Value, which may be null, or a Rule if the field holds rules.
-using Input = std::variant<Value, Rule>;
-// An input for each of Schema::fields.
-using NewRow = std::vector<Input>;
 
 // A row of a result. Later writes to the book do not change it, and copying it is cheap.
 // It shares one version of the book, and keeps it alive. Use it only on the thread that is using the book.

@@ -53,6 +53,7 @@ struct Value {
 
   static Value ofNumber(Number number);
   static Value ofWhole(int64_t whole) { return ofNumber(whole * kOne); }
+  // A book refuses what this makes of a decimal that is not valid.
   static Value ofDecimal(const Decimal& decimal);
   static Value ofText(std::string_view text);
 

@@ -76,7 +76,7 @@ function writeSettings(request: Request, settings: Given, table: TableSchema): C
   request.optional(settings.scale, (scale) =>
     request.u32(wholeNumber(scale, 'scale', 0, constants.maxDecimals)),
   );
-  writeIndexes(request.u8(choice(settings.rounding, 'rounding', enums.Rounding)), unclear);
+  writeIndexes(request.u8(choice(settings.rounding, 'rounding', enums.Rounding)).flag(true), unclear);
   return condition;
 }
 
