@@ -8,6 +8,8 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "base/shortcuts.h"
+
 namespace ratebook {
 
 namespace {
@@ -20,6 +22,8 @@ constexpr uint32_t kDenseOneIn = 32;
 constexpr uint32_t kRowsInByteOfLongRuns = 4;
 // Going through this many empty words costs less than starting another stretch.
 constexpr uint32_t kLongestKeptGap = 3;
+// A union of scattered bitmaps is left to CRoaring if it has one row in this many.
+constexpr uint32_t kLargeUnionOneIn = 8;
 
 void* allocated(void* memory, size_t size) {
   if (memory == nullptr && size > 0) outOfMemory();
@@ -124,6 +128,25 @@ void Bitmap::addTo(RowSet& rows) const {
   for (const auto [begin, end] : stretches_) {
     for (uint32_t word = begin; word < end; ++word) target[word] |= *own++;
   }
+}
+
+void Bitmap::addAllTo(std::span<const Bitmap* const> bitmaps, RowSet& rows) {
+  std::vector<const roaring_bitmap_t*> scattered;
+  size_t scatteredRows = 0;
+  for (const Bitmap* bitmap : bitmaps) {
+    if (!bitmap->scattered_) {
+      bitmap->addTo(rows);
+      continue;
+    }
+    scattered.push_back(bitmap->packed_.get());
+    scatteredRows += bitmap->size_;
+  }
+  if (scatteredRows > 0 && takeShortcut(scatteredRows >= rows.size() / kLargeUnionOneIn)) {
+    Bitmap united;
+    united.packed_.reset(roaring_bitmap_or_many(scattered.size(), scattered.data()));
+    return united.addTo(rows);
+  }
+  for (const roaring_bitmap_t* bitmap : scattered) forEachRow(*bitmap, [&](Row row) { rows.add(row); });
 }
 
 uint32_t Bitmap::countIn(const RowSet& rows) const {

@@ -21,10 +21,11 @@ namespace ratebook {
 //
 // - Rows that lie close together (a good share of the table, or long runs) are unpacked on first use into
 //   flat words, less the stretches that are empty. One AND then settles up to 64 rows.
-// - Scattered rows stay in CRoaring, where each takes two bytes in place of a word to itself.
+// - Scattered rows stay in CRoaring, where each takes two bytes in place of a word to itself. CRoaring also
+//   unites them, once there are enough to repay a pass over the whole table.
 //
-// Selections stay flat however sparse they are. Turning one into a Roaring bitmap costs more than reading the
-// cells of its rows, and CRoaring's own AND and OR gain too little on scattered rows to earn their download.
+// Selections stay flat however sparse they are: turning one into a Roaring bitmap costs more than reading the
+// cells of its rows.
 class Bitmap {
  public:
   // Appends ascending `rows` in CRoaring's portable format.
@@ -37,6 +38,7 @@ class Bitmap {
   uint32_t size() const { return size_; }
   // In these, `rows` is a set of at least `rowCount` rows.
   void addTo(RowSet& rows) const;
+  static void addAllTo(std::span<const Bitmap* const> bitmaps, RowSet& rows);
   uint32_t countIn(const RowSet& rows) const;
 
  private:

@@ -30,10 +30,12 @@ bool bitmapsBeatNarrowScan(const Predicate& test) {
 void filterByBitmaps(const Predicate& test, RowSet& rows) {
   const BaseColumn& base = test.column->base();
   const bool byRejected = listsRejected(test);
-  RowSet listed(rows.size());
+  std::vector<const Bitmap*> bitmaps;
   for (Code code = 0; code < base.values.size(); ++code) {
-    if (test.codes.has(code) != byRejected) base.bitmap(code).addTo(listed);
+    if (test.codes.has(code) != byRejected) bitmaps.push_back(&base.bitmap(code));
   }
+  RowSet listed(rows.size());
+  Bitmap::addAllTo(bitmaps, listed);
   if (byRejected) return rows.subtract(listed);
   listed.addRange(base.rows, rows.size());
   rows.intersect(listed);

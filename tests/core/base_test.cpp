@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <deque>
 #include <set>
 
 #include "base/bitmap.h"
@@ -240,18 +241,21 @@ TEST(Bitmap, CountsAndUnitesDenseScatteredAndLongRuns) {
     if (random.oneIn(3)) selection.add(row);
   }
 
-  RowSet united(selection.size());
+  std::deque<Bitmap> bitmaps;
+  std::vector<const Bitmap*> listed;
   std::set<Row> expected;
   for (const std::vector<Row>& rows : sets) {
     Buffer bytes;
     Bitmap::write(rows, bytes);
-    const Bitmap bitmap = Bitmap::read(bytes.view(), kRows).value();
+    const Bitmap& bitmap = bitmaps.emplace_back(Bitmap::read(bytes.view(), kRows).value());
     EXPECT_EQ(bitmap.size(), rows.size());
     EXPECT_EQ(bitmap.countIn(selection),
               std::count_if(rows.begin(), rows.end(), [&](Row row) { return selection.has(row); }));
 
+    listed.push_back(&bitmap);
     expected.insert(rows.begin(), rows.end());
-    bitmap.addTo(united);
+    RowSet united(selection.size());
+    Bitmap::addAllTo(listed, united);
     std::vector<Row> read;
     united.appendTo(read);
     ASSERT_EQ(read, std::vector(expected.begin(), expected.end()));
