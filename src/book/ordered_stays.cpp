@@ -86,7 +86,7 @@ Position OrderedStays::positionOf(uint32_t item) const {
   Position position;
   for (const Key& key : keys_) {
     position.push_back(key.kind == StayKey::Kind::Field ? key.order.column->value(stay.resource)
-                                                        : Value::ofNumber(numberOf(key, stay)));
+                                                        : Value::ofScaled(numberOf(key, stay)));
   }
   return position;
 }

@@ -79,7 +79,7 @@ Result<FoundStays> findStays(const Contents& book, const StayRequest& request) {
                    " overflows a 64-bit decimal. Ask for fewer nights."});
     }
     const PricedStay stay{resource, static_cast<int32_t>(starts.first + *cheapest), total};
-    if (anyTotal || request.total.has(Value::ofNumber(prices.money(stay.total).number())))
+    if (anyTotal || request.total.has(Value::ofScaled(prices.money(stay.total).number())))
       found.stays.push_back(stay);
   }
   return found;

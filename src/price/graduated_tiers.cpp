@@ -41,7 +41,7 @@ std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
       const Number probe = end + (included ? 0 : 1);
       if (probe <= reached) continue;
       reached = probe;
-      lookup.set(quantity, Fact{Value::ofNumber(probe)});
+      lookup.set(quantity, Fact{Value::ofScaled(probe)});
       const Row row = lookup.run().ok() && lookup.candidates().size() == 1 ? lookup.candidates()[0] : kNoRow;
       if (stretches.empty() || stretches.back().row != row) stretches.push_back({end, included, row});
     }
@@ -54,7 +54,7 @@ std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
 bool isFallback(Lookup& lookup, ConditionIndex quantity, Row row, const Stretch& next) {
   const PriceTable& prices = lookup.prices();
   if (cellKeyOf(prices, quantity, row) == kAnyCell) return true;
-  const Value end = Value::ofNumber(next.from);
+  const Value end = Value::ofScaled(next.from);
   const ValueSet quantities = quantitiesOf(lookup, quantity, row);
   if (compareCuts(quantities.intervals().back().high, Cut::below(end), Collation::CodePoint) <= 0)
     return false;
@@ -92,7 +92,7 @@ bool includesUpperEnd(const ValueSet& quantities) {
 // Whether two bands meet as "<100" and ">=100" do. They then meet at 100, even if other rows are numbered.
 bool meetAsMeasures(const Lookup& lookup, ConditionIndex quantity, Row before, const Stretch& next) {
   return before != kNoRow && next.row != kNoRow &&
-         !quantitiesOf(lookup, quantity, before).has(Value::ofNumber(next.from)) &&
+         !quantitiesOf(lookup, quantity, before).has(Value::ofScaled(next.from)) &&
          !includesUpperEnd(quantitiesOf(lookup, quantity, next.row));
 }
 

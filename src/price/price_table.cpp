@@ -111,7 +111,7 @@ Status PriceTable::upsert(std::vector<Cells> rows) {
       const Column& order = table_.column(field);
       const Row replaced = table_.find(cells[table_.idField()]);
       cells[field] = replaced != kNoRow ? order.value(replaced)
-                                        : Value::ofNumber(order.dictionary().extent().second + kOne);
+                                        : Value::ofScaled(order.dictionary().extent().second + kOne);
     }
     table_.put(cells);
   }

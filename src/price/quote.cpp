@@ -88,7 +88,7 @@ class Quoter {
 
   Result<Row> priceAt(Number quantity) {
     if (request_.quantityCondition != kNoCondition)
-      lookup_.set(request_.quantityCondition, Fact{Value::ofNumber(quantity)});
+      lookup_.set(request_.quantityCondition, Fact{Value::ofScaled(quantity)});
     return price(quantity);
   }
 

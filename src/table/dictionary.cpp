@@ -12,7 +12,7 @@ Dictionary::Dictionary(const SortedValues& base, const Field& field)
 Value Dictionary::value(Code code) const {
   if (code == kNullCode) return {};
   TextScratch scratch;
-  return storesText_ ? Value::ofText(text(code, scratch)) : Value::ofNumber(number(code));
+  return storesText_ ? Value::ofText(text(code, scratch)) : Value::ofScaled(number(code));
 }
 
 uint32_t Dictionary::rankOf(const Value& value) const {

@@ -20,7 +20,7 @@ class ColumnDraft {
 
   Value valueAt(uint32_t index) const {
     if (index == 0) return {};
-    return field.storesText() ? Value::ofText(textAt(index)) : Value::ofNumber(numbers_[index]);
+    return field.storesText() ? Value::ofText(textAt(index)) : Value::ofScaled(numbers_[index]);
   }
 
   // Replaces `cells` by codes, writes the column's field and values, and gives one past the last code.

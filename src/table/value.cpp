@@ -22,7 +22,7 @@ bool Field::holds(int64_t units) const {
   }
 }
 
-Value Value::ofNumber(Number number) { return {number, {}, Kind::Numeric}; }
+Value Value::ofScaled(Number number) { return {number, {}, Kind::Numeric}; }
 
 Value Value::ofDecimal(const Decimal& decimal) {
   if (!decimal.isValid()) return {0, {}, Kind::Numeric, UINT8_MAX};
@@ -58,7 +58,7 @@ Value loadValue(Reader& in) {
   if (kind == Value::Kind::Null) return {};
   if (kind == Value::Kind::Text) return Value::ofText(in.text());
   const int64_t units = in.i64();
-  return Value::ofNumber(units * unitOf(in.choice(uint8_t{kMaxDecimals})));
+  return Value::ofScaled(units * unitOf(in.choice(uint8_t{kMaxDecimals})));
 }
 
 bool allDigits(std::string_view text) {

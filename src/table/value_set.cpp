@@ -39,7 +39,7 @@ std::optional<Value> exampleNumber(const Interval& interval, bool isBoolean, Num
   } else if (!interval.high.isOpen()) {
     number = floorTo(interval.high.value.number - (interval.high.side == Cut::Side::Below ? 1 : 0), step);
   }
-  const Value value = Value::ofNumber(isBoolean ? std::clamp<Number>(number, 0, kOne) : number);
+  const Value value = Value::ofScaled(isBoolean ? std::clamp<Number>(number, 0, kOne) : number);
   return inside(interval, value, Collation::CodePoint) ? std::optional(value) : std::nullopt;
 }
 

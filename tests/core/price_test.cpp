@@ -358,7 +358,7 @@ TEST(Weekdays, FollowFromTheDateUnlessTheyAreStated) {
     return facts[2] ? show(*facts[2]) : "left out";
   };
   const Value monday = whole(kMarch1);
-  const Value noonOnTheLastDayOf1969 = Value::ofNumber(-kOne / 2);
+  const Value noonOnTheLastDayOf1969 = Value::ofScaled(-kOne / 2);
   EXPECT_EQ(filled(FieldType::Date, Fact{monday, {}, whole(kMarch1 + 7), noonOnTheLastDayOf1969}, {}),
             show({text("mon"), text("wed")}));
   EXPECT_EQ(filled(FieldType::Datetime, Fact{whole(kMarch1 * kDayMs - kHourMs)}, {}),

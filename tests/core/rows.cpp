@@ -12,7 +12,7 @@ Value whole(int64_t number) { return Value::ofWhole(number); }
 
 Value decimal(std::string_view text) {
   const Decimal parsed = Decimal::parse(text).value();
-  Value value = Value::ofNumber(parsed.number());
+  Value value = Value::ofScaled(parsed.number());
   value.decimals = static_cast<uint8_t>(parsed.decimals);
   return value;
 }

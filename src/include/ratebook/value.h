@@ -51,8 +51,9 @@ struct Value {
   Kind kind = Kind::Null;
   uint8_t decimals = 0;  // As written. It widens a column, and plays no part in comparisons.
 
-  static Value ofNumber(Number number);
-  static Value ofWhole(int64_t whole) { return ofNumber(whole * kOne); }
+  // Of a Number, which is the value times 10^12.
+  static Value ofScaled(Number number);
+  static Value ofWhole(int64_t whole) { return ofScaled(whole * kOne); }
   // A book refuses what this makes of a decimal that is not valid.
   static Value ofDecimal(const Decimal& decimal);
   static Value ofText(std::string_view text);
