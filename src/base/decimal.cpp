@@ -16,9 +16,11 @@ constexpr auto kPowersOfTen = [] {
 
 Int128 magnitude(Int128 value) { return value < 0 ? -value : value; }
 
+using Digits = std::array<char, 48>;
+
+// Gives the end of `digits`, where it has written the number.
 template <typename Unsigned>
-void writeMagnitude(Buffer& out, bool negative, Unsigned rest, int decimals) {
-  std::array<char, 48> digits;
+std::string_view spell(Digits& digits, bool negative, Unsigned rest, int decimals) {
   size_t at = digits.size();
   for (int written = 0; rest != 0 || written <= decimals; ++written) {
     if (written == decimals && written > 0) digits[--at] = '.';
@@ -26,7 +28,14 @@ void writeMagnitude(Buffer& out, bool negative, Unsigned rest, int decimals) {
     rest /= 10;
   }
   if (negative) digits[--at] = '-';
-  for (char* to = out.extend(digits.size() - at); at < digits.size(); ++at) *to++ = digits[at];
+  return {digits.data() + at, digits.size() - at};
+}
+
+std::string_view spell(Digits& digits, const Decimal& value) {
+  const Int128 size = magnitude(value.units);
+  // Dividing 128 bits is slow.
+  if (size <= UINT64_MAX) return spell(digits, value.units < 0, static_cast<uint64_t>(size), value.decimals);
+  return spell(digits, value.units < 0, size, value.decimals);
 }
 
 }  // namespace
@@ -73,19 +82,15 @@ bool Decimal::isValid() const {
 Number Decimal::number() const { return units * unitOf(decimals); }
 
 std::string Decimal::text() const {
-  Buffer out;
-  writeDecimal(out, *this);
-  return std::string(out.view());
+  Digits digits;
+  return std::string(spell(digits, *this));
 }
 
 void writeDecimal(Buffer& out, const Decimal& value) {
-  if (fitsInt64(value.units)) return writeDigits(out, static_cast<int64_t>(value.units), value.decimals);
-  writeMagnitude(out, value.units < 0, magnitude(value.units), value.decimals);
-}
-
-void writeDigits(Buffer& out, int64_t units, int decimals) {
-  const auto bits = static_cast<uint64_t>(units);
-  writeMagnitude(out, units < 0, units < 0 ? 0 - bits : bits, decimals);
+  Digits digits;
+  const std::string_view text = spell(digits, value);
+  char* to = out.extend(text.size());
+  for (const char digit : text) *to++ = digit;
 }
 
 }  // namespace ratebook

@@ -15,6 +15,5 @@ Number floorTo(Number value, Number step);
 bool fitsInt64(Int128 value);
 
 void writeDecimal(Buffer& out, const Decimal& value);
-void writeDigits(Buffer& out, int64_t units, int decimals = 0);
 
 }  // namespace ratebook

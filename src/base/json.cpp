@@ -66,7 +66,7 @@ Json& Json::string(std::string_view text) {
 
 Json& Json::number(int64_t value) {
   separate();
-  writeDigits(out_, value);
+  writeDecimal(out_, {value});
   afterValue_ = true;
   return *this;
 }

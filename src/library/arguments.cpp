@@ -121,18 +121,18 @@ Result<Fact> factOf(const PriceTable& prices, ConditionIndex condition, std::vec
   return values;
 }
 
-Result<Facts> statedFacts(const PriceTable& prices, const Purchase& purchase) {
+Result<Facts> statedFacts(const PriceTable& prices, Purchase purchase) {
   Facts facts(prices.conditions().size());
-  for (const KnownFact& known : purchase) {
+  for (KnownFact& known : purchase) {
     RB_LET(condition, conditionOf(prices, known.condition));
-    RB_LET(fact, factOf(prices, condition, known.values));
+    RB_LET(fact, factOf(prices, condition, std::move(known.values)));
     facts[condition] = std::move(fact);
   }
   return facts;
 }
 
-Result<Facts> factsOf(const Contents& book, const PriceTable& prices, const Purchase& purchase) {
-  Result<Facts> facts = statedFacts(prices, purchase);
+Result<Facts> factsOf(const Contents& book, const PriceTable& prices, Purchase purchase) {
+  Result<Facts> facts = statedFacts(prices, std::move(purchase));
   if (facts.ok()) fillWeekday(prices, *facts, [&](Instant instant) { return book.dayOf(instant); });
   return facts;
 }

@@ -24,8 +24,8 @@ Status checkSortKeys(size_t count);
 
 Result<Fact> factOf(const PriceTable& prices, ConditionIndex condition, std::vector<Value> values);
 // These facts and no others.
-Result<Facts> statedFacts(const PriceTable& prices, const Purchase& purchase);
+Result<Facts> statedFacts(const PriceTable& prices, Purchase purchase);
 // The same, and what follows from them.
-Result<Facts> factsOf(const Contents& book, const PriceTable& prices, const Purchase& purchase);
+Result<Facts> factsOf(const Contents& book, const PriceTable& prices, Purchase purchase);
 
 }  // namespace ratebook

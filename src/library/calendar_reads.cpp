@@ -24,7 +24,7 @@ Result<StayRequest> requestOf(const Contents& book, const StayQuery& query) {
     const Result<ConditionIndex> condition = conditionOf(book.prices(), fact.condition);
     return condition.ok() && *condition == book.prices().schema().stays->weekday;
   });
-  RB_LET(facts, statedFacts(book.prices(), purchase));
+  RB_LET(facts, statedFacts(book.prices(), std::move(purchase)));
   RB_LET(total, valuesOf(query.total, {"total", FieldType::Decimal}));
   return StayRequest{query.ask, query.nights, std::move(where), std::move(facts), std::move(total)};
 }

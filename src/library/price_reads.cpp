@@ -47,7 +47,7 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
     if (quantity.units < 0 || !quantity.isValid())
       return fail(ErrorCode::InvalidQuery,
                   {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
-    RB_LET(facts, factsOf(book, prices, std::exchange(purchase, {})));
+    RB_LET(facts, factsOf(book, prices, std::move(purchase)));
     request.lines.push_back({std::move(facts), quantity.number()});
   }
   return request;

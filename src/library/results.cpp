@@ -43,6 +43,28 @@ Cell Record::cell(FieldIndex field) const {
   return {column, column.code(row_), table_->decimals(field)};
 }
 
+std::vector<Cell> Record::cells(std::span<const Record* const> rows, FieldIndex field) {
+  // A field with more values than this is unlikely to have them in the processor's cache.
+  constexpr Code kCachedValues = 4096;
+  if (rows.empty()) return {};
+  const Table& table = *rows[0]->table_;
+  const Column& column = table.column(field);
+  const int decimals = table.decimals(field);
+  std::vector<Cell> cells(rows.size(), {column, kNullCode, decimals});
+  for (size_t at = 0; at < rows.size(); ++at) {
+    assert(rows[at]->table_.get() == &table);
+    cells[at] = {column, column.code(rows[at]->row_), decimals};
+  }
+  const SortedValues& values = column.dictionary().base();
+  if (values.size() <= kCachedValues) return cells;
+  char touched = 0;
+  for (const Cell& cell : cells) {
+    if (!cell.isNull() && cell.code() < values.size()) touched |= values.touch(cell.code());
+  }
+  [[maybe_unused]] const volatile char kept = touched;
+  return cells;
+}
+
 std::optional<Cell> Record::cell(std::string_view name) const {
   const Result<FieldIndex> field = fieldOf(*table_, std::string(name));
   return field.ok() ? std::optional(cell(*field)) : std::nullopt;
@@ -92,12 +114,6 @@ Decimal Cell::decimal() const {
 int64_t Cell::whole() const {
   assert(!isNull() && !field().storesText() && field().type != FieldType::Decimal);
   return column_->dictionary().whole(code_);
-}
-
-void Cell::prefetch() const {
-  const SortedValues& values = column_->dictionary().base();
-  if (isNull() || code_ >= values.size()) return;
-  [[maybe_unused]] const volatile char kept = values.touch(code_);
 }
 
 }  // namespace ratebook

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/shortcuts.h"
 #include "query/facets.h"
 
 namespace ratebook {
@@ -111,6 +112,12 @@ FactTest::FactTest(const Table& table, const Condition& condition, const ValueSe
 }
 
 FactTest FactTest::of(const Table& table, const Condition& condition, const std::vector<Value>& values) {
+  if (condition.holdsValues() && values.size() == 1 && !values[0].isNull() && takeShortcut(true)) {
+    // The commonest fact of all is one code, and needs no set of values.
+    FactTest test = ofCode(table, condition, table.column(condition.first).dictionary().find(values[0]));
+    test.single_ = true;
+    return test;
+  }
   const Field& field = table.field(condition.typedField());
   if (!condition.through || field.type != FieldType::Date)
     return {table, condition, ValueSet::of(values, field.collation)};

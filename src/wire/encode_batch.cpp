@@ -8,8 +8,6 @@ namespace {
 
 // Further texts go in the JSON, whose size is bounded.
 constexpr size_t kMostBlobBytes = size_t{16} << 20;
-// A field with more values than this is unlikely to have them in the processor's cache.
-constexpr uint32_t kCachedValues = 4096;
 constexpr uint32_t kNotPooled = UINT32_MAX;
 
 bool isAscii(std::string_view text) {
@@ -21,14 +19,9 @@ bool isAscii(std::string_view text) {
 // Writes one field of the found rows. A field with few values sends each one once.
 class FieldWriter {
  public:
-  // Fetching the cells in a pass of their own lets the waits for memory overlap. So it is with their values.
-  FieldWriter(const Schema& prices, FieldIndex field, const std::vector<const Record*>& rows) {
-    cells_.reserve(rows.size());
-    for (const Record* row : rows) cells_.push_back(row->cell(field));
+  FieldWriter(const Schema& prices, FieldIndex field, const std::vector<const Record*>& rows)
+      : cells_(Record::cells(rows, field)) {
     const uint32_t values = prices.valueCount(field);
-    if (values > kCachedValues) {
-      for (const Cell& cell : cells_) cell.prefetch();
-    }
     if (values < rows.size()) pooled_.resize(values + 1, kNotPooled);
     const Field& described = prices.field(field);
     if (!pooled_.empty() || described.form != CellForm::Single) return;

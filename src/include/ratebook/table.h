@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -45,10 +46,6 @@ class Cell {
   Decimal decimal() const;
   int64_t whole() const;  // Of an integer, boolean, date or datetime.
 
-  // Starts to fetch the value from memory. Doing so for many cells, and then reading them, overlaps the
-  // waits.
-  void prefetch() const;
-
  private:
   const Column* column_;
   uint32_t code_;
@@ -65,6 +62,8 @@ class Record {
   Cell cell(FieldIndex field) const;
   // Nothing if the table has no such field.
   std::optional<Cell> cell(std::string_view name) const;
+  // One field of many rows of one result. It is quicker than asking each, since the waits for memory overlap.
+  static std::vector<Cell> cells(std::span<const Record* const> rows, FieldIndex field);
   // The row as `upsert` takes it.
   NewRow inputs() const;
 

@@ -11,7 +11,11 @@ const blankRows = new WeakMap<readonly Field[], Record<string, unknown>>();
 function blankRow(fields: readonly Field[]): Record<string, unknown> {
   let row = blankRows.get(fields);
   if (!row) {
-    row = Object.fromEntries(fields.map(({ name }) => [name, null]));
+    row = {};
+    for (const { name } of fields) {
+      if (name === '__proto__') row = { ...row, [name]: null };
+      else row[name] = null;
+    }
     if (fields.length > 8) blankRows.set(fields, row);
   }
   return row;

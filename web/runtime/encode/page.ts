@@ -24,9 +24,13 @@ export function chosen<Item extends Named>(
   known: Names<Item>,
   otherwise = known.all,
 ): readonly Item[] {
-  return isGiven(names)
-    ? [...new Set(Array.from(array(names, option), (name) => known.get(name)))]
-    : otherwise;
+  if (!isGiven(names)) return otherwise;
+  const items: Item[] = [];
+  for (const name of array(names, option)) {
+    const item = known.get(name);
+    if (!items.includes(item)) items.push(item);
+  }
+  return items;
 }
 
 export function writeIndexes(request: Request, items: readonly Named[]): void {

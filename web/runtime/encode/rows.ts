@@ -12,7 +12,7 @@ import { type Given, invalid, isGiven, pastLimit, reading } from './arguments.js
 const noZone = new Zone('UTC');
 
 /** An id as it is stored. */
-export function idText(id: unknown, name = 'The id', code?: ErrorCode): string {
+export function idText(id: unknown, name: string | (() => string) = 'The id', code?: ErrorCode): string {
   return reading(name, () => storedScalar(id, { type: 'string', ids: true }, noZone) as string, code);
 }
 
@@ -104,7 +104,7 @@ export function writeRows(
     const cells = cellsOf(withGetters(row), table);
     const given = cells[table.id.index];
     if (!isGiven(given) || given === '') throw refuse(`has no ${show(table.id.name)}; every row needs an id`);
-    const id = idText(given, `Row ${line}, ${show(table.id.name)}`, 'INVALID_INPUT');
+    const id = idText(given, () => `Row ${line}, ${show(table.id.name)}`, 'INVALID_INPUT');
     if (seen.has(id)) throw refuse(`has the id ${show(id)}, as row ${seen.get(id)} does; give each row once`);
     seen.set(id, line);
     writeCells(request, cells, table, zone, `Row ${line}`, 'INVALID_INPUT');
