@@ -34,7 +34,7 @@ class CodeSet {
   const std::vector<Span>& spans() const { return spans_; }
   // How many of its codes are below `end`.
   uint32_t countBelow(Code end) const;
-  bool has(Code code) const {
+  [[gnu::always_inline]] bool has(Code code) const {
     return code < 256 ? ((small_[code >> 3] >> (code & 7)) & 1) != 0 : hasLarge(code);
   }
   // A bit for each code below 256.

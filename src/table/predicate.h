@@ -12,7 +12,7 @@ struct Predicate {
   Predicate() = default;
   Predicate(const Column& tested, CodeSet accepted);
 
-  bool passes(Row row) const { return codes.has(column->code(row)); }
+  [[gnu::always_inline]] bool passes(Row row) const { return codes.has(column->code(row)); }
   // Removes the rows that fail, by whichever is cheapest: bitmaps, the sorted rows, or a scan.
   void filter(RowSet& rows) const;
 
