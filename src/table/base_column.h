@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "base/bitmap.h"
@@ -46,6 +47,10 @@ class BaseColumn {
   size_t stepsToCount(Code code) const { return Bitmap::stepsToCount(bitmaps_[code].bytes, rows); }
   size_t stepsToCount() const;
 
+  // True from the second call on. Loading bitmaps takes longer than one scan of narrow codes, so a first
+  // answer comes sooner without them.
+  bool isFilteredAgain() const { return std::exchange(filtered_, true); }
+
   // The rows by code, then by position.
   const std::vector<Row>& sortedRows() const;
   // Whether to use sortedRows() in place of a scan of `scanned` rows: true once scans have cost what building
@@ -63,6 +68,7 @@ class BaseColumn {
   mutable std::vector<LazyBitmap> bitmaps_;
   mutable std::vector<Row> sortedRows_;
   mutable uint64_t scannedRows_ = 0;
+  mutable bool filtered_ = false;
 };
 
 }  // namespace ratebook

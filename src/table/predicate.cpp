@@ -100,8 +100,9 @@ void Predicate::filter(RowSet& rows) const {
     // Every base row passes.
   } else if (baseCodes == 0) {
     rows.subtract(RowSet(base.rows, true));
-  } else if (base.isIndexed() && takeShortcut(wide ? std::min(baseCodes, rejected) <= kFewBitmapsOfWideCodes
-                                                   : bitmapsBeatNarrowScan(*this))) {
+  } else if (base.isIndexed() &&
+             takeShortcut(wide ? std::min(baseCodes, rejected) <= kFewBitmapsOfWideCodes
+                               : base.isFilteredAgain() && bitmapsBeatNarrowScan(*this))) {
     filterByBitmaps(*this, rows);
   } else if (takeShortcut(wide && share < kNarrowShare) && base.prefersSortedRows(rows.count())) {
     filterBySortedRows(*this, rows);
