@@ -43,11 +43,12 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
     request.unclear |= bitOf(index);
   }
   request.lines.reserve(lines.size());
-  for (auto& [purchase, quantity] : lines) {
+  for (QuoteLine& line : lines) {
+    const Decimal& quantity = line.quantity;
     if (quantity.units < 0 || !quantity.isValid())
       return fail(ErrorCode::InvalidQuery,
                   {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
-    RB_LET(facts, factsOf(book, prices, std::move(purchase)));
+    RB_LET(facts, factsOf(book, prices, std::move(line.facts)));
     request.lines.push_back({std::move(facts), quantity.number()});
   }
   return request;
