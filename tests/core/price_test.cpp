@@ -168,6 +168,8 @@ class Catalogue {
         cells.push_back(orAny(drawCurrency(kind)));
       } else if (kind == Kind::Rules) {
         Rule rule = randomRule(random_, [&] { return drawCell(); });
+        // A stored rule has each operator once.
+        if (rule.terms.front().op == rule.terms.back().op) rule.terms.resize(1);
         while (admittedBy(rule, Collation::CodePoint).intervals().empty())
           rule.terms = {{Operator::Is, {drawCell()}}};
         cells.push_back(orAny(encodeRule(rule)));

@@ -28,7 +28,7 @@ for (const [module, resolution] of Object.entries({ nodenext: 'nodenext', esnext
 }
 
 test('every export has a doc comment', () => {
-  const entries = ['runtime', 'build', 'store'].map((name) =>
+  const entries = ['runtime', 'builder', 'store'].map((name) =>
     project.path('node_modules/ratebook/dist/types', name, 'index.d.ts'),
   );
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
