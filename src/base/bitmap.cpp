@@ -64,37 +64,28 @@ void forEachRow(const roaring_bitmap_t& bitmap, const Visit& visit) {
 void Bitmap::Free::operator()(roaring_bitmap_t* bitmap) const { roaring_bitmap_free(bitmap); }
 void Bitmap::Free::operator()(bitset_t* bitset) const { bitset_free(bitset); }
 
-void Bitmap::write(std::span<const Row> rows, Buffer& out) {
+Bitmap::Bitmap() {
   guardAllocations();
-  // CRoaring adds to the pointer even when there are no rows, and it may then be null.
-  const Roaring packed(rows.empty() ? roaring_bitmap_create()
-                                    : roaring_bitmap_of_ptr(rows.size(), rows.data()));
-  roaring_bitmap_run_optimize(packed.get());
-  roaring_bitmap_portable_serialize(packed.get(),
-                                    out.extend(roaring_bitmap_portable_size_in_bytes(packed.get())));
+  packed_.reset(roaring_bitmap_create());
 }
 
-std::optional<Bitmap> Bitmap::read(std::string_view bytes, Row rowCount) {
-  guardAllocations();
-  // This also keeps CRoaring from allocating for containers that the bytes do not hold.
-  if (bytes.empty() || roaring_bitmap_portable_deserialize_size(bytes.data(), bytes.size()) != bytes.size()) {
-    return std::nullopt;
-  }
-  Roaring packed(roaring_bitmap_portable_deserialize_safe(bytes.data(), bytes.size()));
-  if (!packed || !roaring_bitmap_internal_validate(packed.get(), nullptr)) return std::nullopt;
-  const auto size = roaring_bitmap_get_cardinality(packed.get());
-  if (size > 0 && roaring_bitmap_maximum(packed.get()) >= rowCount) return std::nullopt;
-
-  Bitmap bitmap;
-  bitmap.size_ = static_cast<uint32_t>(size);
-  bitmap.scattered_ = size <= rowCount / kDenseOneIn && size / kRowsInByteOfLongRuns < bytes.size();
-  bitmap.packed_ = std::move(packed);
-  return bitmap;
+void Bitmap::add(std::span<const Row> rows) {
+  roaring_bitmap_add_many(packed_.get(), rows.size(), rows.data());
+  size_ += static_cast<uint32_t>(rows.size());
 }
 
-size_t Bitmap::stepsToCount(std::string_view bytes, Row rowCount) {
+void Bitmap::seal(Row rowCount) {
+  roaring_bitmap_run_optimize(packed_.get());
+  const size_t bytes = roaring_bitmap_portable_size_in_bytes(packed_.get());
+  scattered_ = size_ <= rowCount / kDenseOneIn && size_ / kRowsInByteOfLongRuns < bytes;
   // A scattered row takes two bytes, and about two steps.
-  return bytes.size() / 2 >= rowCount / kDenseOneIn ? rowCount / 64 : bytes.size();
+  steps_ = bytes / 2 >= rowCount / kDenseOneIn ? rowCount / 64 : bytes;
+}
+
+void Bitmap::write(Buffer& out) const {
+  assert(packed_);
+  roaring_bitmap_portable_serialize(packed_.get(),
+                                    out.extend(roaring_bitmap_portable_size_in_bytes(packed_.get())));
 }
 
 void Bitmap::unpack() const {

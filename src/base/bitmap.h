@@ -1,9 +1,7 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "base/bytes.h"
@@ -16,7 +14,7 @@ struct roaring_bitmap_s;
 
 namespace ratebook {
 
-// An immutable set of rows. It is stored as a Roaring bitmap, and held in whichever of two forms is quicker
+// An immutable set of rows. It is made as a Roaring bitmap, and held in whichever of two forms is quicker
 // to combine with a query's selection, which is a flat RowSet:
 //
 // - Rows that lie close together (a good share of the table, or long runs) are unpacked on first use into
@@ -28,13 +26,15 @@ namespace ratebook {
 // cells of its rows.
 class Bitmap {
  public:
-  // Appends ascending `rows` in CRoaring's portable format.
-  static void write(std::span<const Row> rows, Buffer& out);
-  // Nothing unless the bytes are a valid bitmap whose rows are all below `rowCount`.
-  static std::optional<Bitmap> read(std::string_view bytes, Row rowCount);
-  // A guess at the time of countIn, in words of a RowSet, that needs no reading.
-  static size_t stepsToCount(std::string_view bytes, Row rowCount);
+  // To make one, add its rows in ascending order, and then seal it with the number of rows in its table.
+  Bitmap();
+  void add(std::span<const Row> rows);
+  void seal(Row rowCount);
+  // Appends it in CRoaring's portable format. For one that was not used yet.
+  void write(Buffer& out) const;
 
+  // A guess at the time of countIn, in words of a RowSet.
+  size_t stepsToCount() const { return steps_; }
   uint32_t size() const { return size_; }
   // In these, `rows` is a set of at least `rowCount` rows.
   void addTo(RowSet& rows) const;
@@ -54,12 +54,12 @@ class Bitmap {
     uint32_t end;
   };
 
-  Bitmap() = default;
   // For rows that are not scattered, of which there is at least one. Only the first call does anything.
   void unpack() const;
 
   uint32_t size_ = 0;
   bool scattered_ = false;
+  size_t steps_ = 0;
   mutable Roaring packed_;  // Null once the rows are unpacked.
   mutable std::vector<Stretch> stretches_;
   mutable std::unique_ptr<roaring::api::bitset_s, Free> words_;  // Those of each stretch in turn.

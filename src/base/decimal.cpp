@@ -93,4 +93,10 @@ void writeDecimal(Buffer& out, const Decimal& value) {
   for (const char digit : text) *to++ = digit;
 }
 
+bool isAsLongAsNoise(Number number) {
+  auto digits = static_cast<int64_t>(Decimal::of(number).units);
+  while (digits != 0 && digits % 10 == 0) digits /= 10;
+  return digits / static_cast<int64_t>(powerOfTen(kFloatDigits)) != 0;
+}
+
 }  // namespace ratebook

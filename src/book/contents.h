@@ -9,11 +9,15 @@
 
 namespace ratebook {
 
+struct Holding;
+struct StoredBook;
+
 // One version of everything in a book. A copy is cheap, and does not see later writes.
 // It trusts its arguments; Book checks them.
 struct Contents {
   // What this accepts is safe to query, whatever the bytes were.
-  static Result<Contents> open(const Bytes& snapshot);
+  static Result<Contents> open(const Bytes& snapshot, size_t memoryLimit = SIZE_MAX);
+  static Result<Contents> of(StoredBook stored);
   Result<Bytes> save() const;
 
   // Whether a new table may have this name in this role.
@@ -43,7 +47,10 @@ struct Contents {
   void tidy();
 
   std::string timeZone;
-  LocalDay localDay;  // May be empty.
+  uint32_t format = kFormatVersion;
+  std::string version;
+  std::shared_ptr<const Holding> holding;  // Null unless it lacks rows of its shelf.
+  LocalDay localDay;                       // May be empty.
   std::vector<NamedTable> tables;
   uint64_t calendarId = 0;         // Names the snapshot's calendar, whatever its prices are.
   std::optional<Table> displaced;  // See source_blocks.h.

@@ -1,9 +1,8 @@
-#include <algorithm>
-
 #include "base/checksum.h"
 #include "book/contents.h"
 #include "book/source_blocks.h"
-#include "book/table_sections.h"
+#include "book/stored_book.h"
+#include "table/stored/table_writer.h"
 
 namespace ratebook {
 
@@ -11,14 +10,20 @@ namespace {
 
 // Covers what decides availability and nothing else, so that new prices or descriptions leave a store's
 // calendar valid. A rule beyond the slots counts only where it is set, so that a new one changes no id.
-uint64_t identifyCalendar(const Contents& book, const Table& resources, const Sections& sections) {
+uint64_t identifyCalendar(const Contents& book, const StoredBook& stored) {
   const CalendarSchema& schema = book.calendar().schema();
   Buffer bytes;
   bytes.text(book.timeZone);
   bytes.i64(schema.bounds.from);
   bytes.i64(schema.bounds.to);
-  uint64_t id = checksum(*sections.find(Section::Reservations), checksum(bytes.view()));
-  if (const auto displaced = sections.find(Section::DisplacedBlocks)) id = checksum(*displaced, id);
+  uint64_t id = checksum(bytes.view());
+  for (const BaseTable* table : {stored.find(kReservations)->base.get(), stored.displaced.get()}) {
+    if (table == nullptr) continue;
+    bytes.truncate(0);
+    writeInFormatOne(*table, bytes);
+    id = checksum(bytes.view(), id);
+  }
+  const Table resources(stored.find(kResources)->base);
   for (Row row = 0; row < resources.rowEnd(); ++row) {
     bytes.truncate(0);
     storeValue(bytes, resources.ids().value(row));
@@ -34,68 +39,57 @@ uint64_t identifyCalendar(const Contents& book, const Table& resources, const Se
   return id;
 }
 
-Result<Table> openDisplaced(const Bytes& snapshot, std::string_view section, const Table& reservations) {
-  RB_LET(base, BaseTable::read(snapshot.owner(), section));
-  const auto sameKind = [](const BaseColumn& a, const BaseColumn& b) {
-    return a.field.type == b.field.type && a.field.form == b.field.form;
-  };
-  const std::vector<BaseColumn>& expected = reservations.base().columns;
-  if (!holdsReservations(*base) ||
-      !std::equal(base->columns.begin(), base->columns.end(), expected.begin(), expected.end(), sameKind))
-    return corrupt("the displaced blocks cannot be read");
-  return Table(base);
-}
-
-Result<Bytes> bytesOf(const Sections& sections) {
-  RB_LET(written, writeSnapshot(sections));
-  const auto owner = std::make_shared<const Buffer>(std::move(written));
-  return Bytes(owner->view(), owner);
+std::string hexOf(uint64_t number) {
+  std::string digits(16, '0');
+  for (size_t at = digits.size(); at-- > 0; number >>= 4) digits[at] = "0123456789abcdef"[number & 15];
+  return digits;
 }
 
 }  // namespace
 
-Result<Contents> Contents::open(const Bytes& snapshot) {
-  RB_LET(sections, readSnapshot(snapshot.view()));
-  RB_LET(stored, readTables(snapshot, sections));
-  if (!sections.find(Section::Zone)) return corrupt("a section is missing");
+Result<Contents> Contents::open(const Bytes& snapshot, size_t memoryLimit) {
+  RB_LET(stored, StoredBook::read(snapshot, memoryLimit));
+  if (!stored.isPart) return of(std::move(stored));
+  return fail(
+      ErrorCode::CorruptSnapshot,
+      {"This is one part of a shelf, and not a whole snapshot. Open the shelf's folder with openShelf."});
+}
+
+Result<Contents> Contents::of(StoredBook stored) {
   Contents book;
-  book.timeZone = *sections.find(Section::Zone);
-  for (StoredTable& table : stored) {
+  book.timeZone = std::move(stored.timeZone);
+  book.format = stored.format;
+  book.version = hexOf(stored.checksum);
+  for (StoredTable& table : stored.tables) {
     Status added = book.add(std::move(table));
     if (added.ok()) continue;
     return added.error().code == ErrorCode::InvalidInput ? corrupt("a setting does not fit")
                                                          : std::move(added);
   }
   if (!book.hasCalendar()) return book;
-  const std::string_view calendarId = sections.find(Section::CalendarId).value_or("");
-  if (calendarId.size() != sizeof book.calendarId) return corrupt("a section is missing");
-  book.calendarId = load<uint64_t>(calendarId.data());
-  if (const auto section = sections.find(Section::DisplacedBlocks)) {
-    RB_LET(blocks, openDisplaced(snapshot, *section, book.calendar().reservations()));
-    book.displaced = blocks;
-  }
+  if (!stored.calendarId) return corrupt("a section is missing");
+  book.calendarId = *stored.calendarId;
+  if (!stored.displaced) return book;
+  if (!holdsReservations(*stored.displaced) ||
+      !haveSameFields(*stored.displaced, book.calendar().reservations().base()))
+    return corrupt("the displaced blocks cannot be read");
+  book.displaced = Table(stored.displaced);
   return book;
 }
 
 Result<Bytes> Contents::save() const {
-  std::vector<StoredTable> stored;
-  std::shared_ptr<const BaseTable> storedResources;
+  StoredBook stored;
+  stored.timeZone = timeZone;
   for (const NamedTable& table : tables) {
     RB_LET(compacted, table.store());
-    if (table.name == kResources) storedResources = compacted.base;
-    stored.push_back(std::move(compacted));
+    stored.tables.push_back(std::move(compacted));
   }
-  Sections sections;
-  std::list<Buffer> scratch;
-  sections.add(Section::Zone, timeZone);
-  writeTables(stored, sections, scratch);
-  if (!hasCalendar()) return bytesOf(sections);
-  RB_LET(blocks, displacedBlocks(*this));
-  if (blocks) sections.add(Section::DisplacedBlocks, blocks->section);
-  Buffer id;
-  id.i64(static_cast<int64_t>(identifyCalendar(*this, Table(storedResources), sections)));
-  sections.add(Section::CalendarId, id.view());
-  return bytesOf(sections);
+  if (hasCalendar()) {
+    RB_LET(blocks, displacedBlocks(*this));
+    stored.displaced = blocks;
+    stored.calendarId = identifyCalendar(*this, stored);
+  }
+  return stored.write();
 }
 
 }  // namespace ratebook

@@ -1,8 +1,22 @@
 #include "book/named_table.h"
 
+#include <algorithm>
+
 #include "base/json.h"
 
 namespace ratebook {
+
+namespace {
+
+// The ids of unavailable days, such as `days:room-1:2027-07-02/2027-07-05`. Their times are local midnights,
+// and half a day later the date is the same whichever way the clocks have changed.
+TextPattern blocksOfDays(const Calendar& calendar) {
+  using namespace reservation;
+  const int64_t offset = std::clamp(calendar.time().stretches()[0].offset, -kDayMs, kDayMs);
+  return {{{"days:", kResource}, {":", kFrom}, {"/", kTo}}, offset + kDayMs / 2};
+}
+
+}  // namespace
 
 Result<NamedTable> NamedTable::open(StoredTable stored, const Table* resources) {
   const auto as = [&](auto data) {
@@ -27,6 +41,7 @@ Result<StoredTable> NamedTable::store() const {
   RB_LET(base, table().compacted());
   Buffer schema;
   std::vector<Setting> settings;
+  TextPattern ids;
   if (prices() != nullptr) {
     prices()->schema().write(schema);
     settings = prices()->schema().settings();
@@ -34,8 +49,10 @@ Result<StoredTable> NamedTable::store() const {
   if (calendar() != nullptr) {
     calendar()->schema().write(schema);
     settings = calendar()->schema().rules.settings(CalendarRules::kSlots);
+    ids = blocksOfDays(*calendar());
   }
-  return StoredTable{name, role(), base, std::string(schema.view()), std::move(settings), origin};
+  return StoredTable{name,   role(),        base, std::string(schema.view()), std::move(settings),
+                     origin, std::move(ids)};
 }
 
 const Table& NamedTable::table() const {

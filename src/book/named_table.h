@@ -7,6 +7,7 @@
 
 #include "calendar/calendar.h"
 #include "price/price_table.h"
+#include "table/stored/texts.h"
 
 namespace ratebook {
 
@@ -18,6 +19,7 @@ struct StoredTable {
   std::string schema;             // What its role needs, in a fixed layout.
   std::vector<Setting> settings;  // What that layout has no place for.
   std::string origin;             // See numbering.h. Empty where there is none.
+  TextPattern ids{};              // What may have made some of its ids. It only helps to write them.
 };
 
 // One version of one of a book's tables, with whatever its role adds to the rows.

@@ -5,7 +5,6 @@
 #include "base/checksum.h"
 #include "base/json.h"
 #include "base/limits.h"
-#include "ratebook/book.h"
 
 namespace ratebook {
 
@@ -18,8 +17,9 @@ constexpr size_t kEntryBytes = 16;
 constexpr size_t kAlignment = 16;
 constexpr uint32_t kRequired = 1;
 // By Section.
-constexpr auto kTags = std::to_array<std::string_view>(
-    {"ZONE", "PRIC", "COND", "RESO", "RESV", "CALE", "CAID", "BLKS", "ORIG", "HEAD", "ROWS", "SETT"});
+constexpr auto kTags =
+    std::to_array<std::string_view>({"ZONE", "PRIC", "COND", "RESO", "RESV", "CALE", "CAID", "BLKS", "ORIG",
+                                     "HEAD", "ROWS", "SETT", "ROOM", "PART"});
 static_assert(kTags.size() == Sections::kKinds);
 
 // Whether a release that does not know a section can do without it.
@@ -45,6 +45,11 @@ Status notASnapshot(std::string_view bytes) {
 
 }  // namespace
 
+Status tooLarge() {
+  return fail(ErrorCode::LimitExceeded,
+              {"The snapshot would be larger than 2 GiB, unpacked. Split the data into several books."});
+}
+
 void sealSnapshot(Buffer& snapshot) {
   if (snapshot.size() >= kHeaderBytes) store(snapshot.data() + kChecksumAt, checksumOf(snapshot.view()));
 }
@@ -58,13 +63,11 @@ Result<Buffer> writeSnapshot(const Sections& sections) {
       size += kEntryBytes + aligned(bytes.size());
     }
   }
-  if (size > limits::kSnapshotBytes)
-    return fail(ErrorCode::LimitExceeded,
-                {"The snapshot would be larger than 2 GiB. Split the data into several books."});
+  if (size > limits::kSnapshotBytes) return tooLarge();
   Buffer out;
   out.reserve(static_cast<size_t>(size));
   out.append(kMagic);
-  out.u32(kFormatVersion);
+  out.u32(sections.format);
   out.u32(count);
   out.i64(static_cast<int64_t>(size));
   out.appendZeros(kHeaderBytes - kChecksumAt + count * kEntryBytes);
@@ -95,10 +98,12 @@ Result<Sections> readSnapshot(std::string_view snapshot) {
     return corrupt(joined({actual < size ? "it is cut short, with " : "it is too long, with ",
                            digitsOf(actual), " of ", digitsOf(size), " bytes"}));
   }
-  if (static_cast<uint64_t>(in.i64()) != checksumOf(snapshot) || version == 0)
+  Sections sections;
+  sections.format = version;
+  sections.checksum = static_cast<uint64_t>(in.i64());
+  if (sections.checksum != checksumOf(snapshot) || version == 0)
     return corrupt("its checksum does not match");
 
-  Sections sections;
   uint64_t claimed = 0;
   for (uint32_t entry = 0; entry < count; ++entry) {
     const std::string_view tag = in.bytes(4);

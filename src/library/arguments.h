@@ -1,7 +1,6 @@
 #pragma once
 
-#include "book/contents.h"
-#include "query/filter.h"
+#include "book/shelf/holding.h"
 #include "query/order.h"
 
 // Checks what a caller of Book names and asks, and puts it in the terms of the layers below, which trust it.

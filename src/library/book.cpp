@@ -11,13 +11,20 @@ Bytes::Bytes(std::string bytes) {
   owner_ = std::move(owned);
 }
 
-Result<Book> Book::open(const Bytes& snapshot, LocalDay localDay) {
-  RB_LET(contents, Contents::open(snapshot));
+Result<Book> Book::open(const Bytes& snapshot, LocalDay localDay, size_t memoryLimit) {
+  RB_LET(contents, Contents::open(snapshot, memoryLimit));
   contents.localDay = std::move(localDay);
   return Book(std::make_shared<Contents>(std::move(contents)));
 }
 
-Result<Bytes> Book::save() const { return contents_->save(); }
+Result<Bytes> Book::save() const {
+  for (const NamedTable& table : contents_->tables) RB_TRY(Held(*contents_, table).all());
+  return contents_->save();
+}
+
+std::string Book::version() const { return contents_->version; }
+
+uint32_t Book::formatVersion() const { return contents_->format; }
 
 std::string Book::timeZone() const { return contents_->timeZone; }
 

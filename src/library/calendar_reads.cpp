@@ -13,6 +13,7 @@ namespace {
 
 Result<Row> resourceOf(const Contents& book, std::string_view id) {
   if (!book.hasCalendar()) return lacks("calendar");
+  RB_TRY(holdsResource(book, id));
   return resourceRow(book.resources(), Value::ofText(id));
 }
 
@@ -26,6 +27,10 @@ Result<StayRequest> requestOf(const Contents& book, const StayQuery& query) {
   });
   RB_LET(facts, statedFacts(book.prices(), std::move(purchase)));
   RB_LET(total, valuesOf(query.total, {"total", FieldType::Decimal}));
+  // The prices of a resource that is held are held too.
+  RB_TRY(Held(book, book.at(kResources)).rows(where));
+  if (book.holding && book.holding->split.table == kPrices)
+    RB_TRY(Held(book, book.at(kPrices)).facts(facts, true));
   return StayRequest{query.ask, query.nights, std::move(where), std::move(facts), std::move(total)};
 }
 
@@ -93,6 +98,7 @@ Result<Paged<Stay>> Book::stays(const StayQuery& query, const PageRequest& page)
 Result<std::vector<Clash>> Book::clashes() const {
   const Contents& book = *contents_;
   if (!book.hasCalendar()) return lacks("calendar");
+  RB_TRY(Held(book, book.at(kReservations)).all());
   const Records resources(contents_, book.resources());
   const Records reservations(contents_, book.calendar().reservations());
   std::vector<Clash> clashes;
@@ -103,6 +109,7 @@ Result<std::vector<Clash>> Book::clashes() const {
 
 Result<std::vector<std::string>> Book::idsDuring(std::string_view resource, Period period) const {
   if (!contents_->hasCalendar()) return lacks("calendar");
+  RB_TRY(holdsResource(*contents_, resource));
   std::vector<std::string> ids;
   const auto addFrom = [&](const Table& table) {
     for (const Row row : reservationsDuring(table, Value::ofText(resource), period))
@@ -111,6 +118,17 @@ Result<std::vector<std::string>> Book::idsDuring(std::string_view resource, Peri
   addFrom(contents_->calendar().reservations());
   addFrom(contents_->at(kReservations).original());
   if (contents_->displaced) addFrom(*contents_->displaced);
+  return ids;
+}
+
+Result<std::vector<std::string>> Book::resourceIds() const {
+  RB_LET(named, tableNamed(*contents_, kResources));
+  const Table& resources = named->table();
+  std::vector<Row> rows;
+  resources.liveRows().appendTo(rows);
+  sortByColumn(resources.ids(), rows);
+  std::vector<std::string> ids(rows.size());
+  for (size_t at = 0; at < rows.size(); ++at) ids[at] = resources.ids().value(rows[at]).text;
   return ids;
 }
 

@@ -24,7 +24,7 @@ struct Finder::Memory {
   };
 
   void noteChanges(const PriceTable& prices);
-  Status prepare(const Contents& book, const PriceTable& prices, Remembered& fact) const;
+  Status prepare(const Contents& book, const PriceTable& prices, const Held& held, Remembered& fact) const;
 
   std::vector<Remembered> facts;  // The id n is facts[n - 1].
   std::vector<Basis> bases;
@@ -53,11 +53,13 @@ void Finder::Memory::noteChanges(const PriceTable& prices) {
   }
 }
 
-Status Finder::Memory::prepare(const Contents& book, const PriceTable& prices, Remembered& fact) const {
+Status Finder::Memory::prepare(const Contents& book, const PriceTable& prices, const Held& held,
+                               Remembered& fact) const {
   const auto testOf = [&](ConditionIndex index, const Fact& values) {
     return FactTest::of(prices.table(), prices.conditions()[index], values);
   };
   RB_LET(values, factOf(prices, fact.condition, fact.values));
+  if (fact.condition == held.condition()) RB_TRY(held.fact(values, false));
   fact.test = testOf(fact.condition, values);
   fact.weekdayTest.reset();
   if (fact.condition == date) {
@@ -93,6 +95,8 @@ Result<std::vector<Match>> Finder::find(const Book& book, std::string_view table
     return fail(ErrorCode::InvalidQuery, {"Each purchase needs one id for each condition."});
   Memory& memory = *memory_;
   memory.noteChanges(*prices);
+  const Held held(*book.contents_, book.contents_->at(table));
+  if (held.condition() == kNoCondition) RB_TRY(held.all());
   Lookup lookup(*prices, complete);
   const Records records(book.contents_, prices->table());
   std::vector<Match> matches;
@@ -101,13 +105,15 @@ Result<std::vector<Match>> Finder::find(const Book& book, std::string_view table
     for (ConditionIndex index = 0; index < conditions; ++index) {
       const FactId id = ids[index];
       if (id == kLeftOut) {
+        if (index == held.condition()) RB_TRY(held.fact(std::nullopt, complete));
         lookup.leaveOut(index);
         continue;
       }
       if (id > memory.facts.size() || memory.facts[id - 1].condition != index)
         return fail(ErrorCode::InvalidQuery, {"No fact of that condition has the id ", digitsOf(id), "."});
       Memory::Remembered& fact = memory.facts[id - 1];
-      if (fact.epoch != memory.bases[index].epoch) RB_TRY(memory.prepare(*book.contents_, *prices, fact));
+      if (fact.epoch != memory.bases[index].epoch)
+        RB_TRY(memory.prepare(*book.contents_, *prices, held, fact));
       lookup.set(index, &fact.test);
     }
     if (memory.date != kNoCondition && ids[memory.weekday] == kLeftOut && ids[memory.date] != kLeftOut) {

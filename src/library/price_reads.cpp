@@ -1,6 +1,9 @@
 // What a Book's tables of prices can be asked.
+#include <algorithm>
+
 #include "base/json.h"
 #include "library/arguments.h"
+#include "library/inputs.h"
 #include "library/results.h"
 #include "price/check.h"
 #include "price/explain.h"
@@ -11,10 +14,34 @@ namespace ratebook {
 
 namespace {
 
-Status run(Lookup& lookup, const Contents& book, const Purchase& purchase) {
+Status run(Lookup& lookup, const Contents& book, const Held& held, const Purchase& purchase, bool complete) {
   RB_LET(facts, factsOf(book, lookup.prices(), purchase));
+  RB_TRY(held.facts(facts, complete));
   lookup.set(facts);
   return lookup.run();
+}
+
+Status holdsLine(const Held& held, const QuoteRequest& request, const QuoteRequest::Line& line) {
+  const ConditionIndex split = held.condition();
+  if (split == kNoCondition) return held.all();
+  if (split != request.quantityCondition)
+    return held.facts(line.facts, (request.unclear & bitOf(split)) == 0);
+  if (request.graduated) return held.all();
+  Fact fact = line.facts[split].value_or(Fact());
+  if (std::all_of(fact.begin(), fact.end(), isEmpty)) fact = {Value::ofScaled(line.quantity)};
+  return held.fact(fact, true);
+}
+
+// Leaves the choices that are loaded, and adds the shelf's others.
+void keepLoaded(const Held& held, Choices& choices) {
+  auto values = std::make_shared<std::vector<Interval>>();
+  std::vector<Choices::Offer> offers;
+  held.forEachChoice(*choices.values, [&](const Interval& value, std::optional<size_t> own) {
+    values->push_back(value);
+    offers.push_back(own ? choices.offers[*own] : Choices::Offer{0, {}, false, false});
+  });
+  choices.values = std::move(values);
+  choices.offers = std::move(offers);
 }
 
 Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, std::vector<QuoteLine> lines,
@@ -71,19 +98,21 @@ std::vector<Finding> findingsOf(std::vector<CheckReport::Finding> found, const T
 Result<Match> Book::find(std::string_view table, const Purchase& facts, bool complete) const {
   RB_LET(prices, pricesNamed(*contents_, table));
   Lookup lookup(*prices, complete);
-  RB_TRY(run(lookup, *contents_, facts));
+  RB_TRY(run(lookup, *contents_, Held(*contents_, contents_->at(table)), facts, complete));
   return matchOf(lookup, Records(contents_, prices->table()));
 }
 
 Result<Explanation> Book::explain(std::string_view table, const Purchase& facts, bool complete) const {
   RB_LET(prices, pricesNamed(*contents_, table));
   Lookup lookup(*prices, complete);
-  RB_TRY(run(lookup, *contents_, facts));
+  const Held held(*contents_, contents_->at(table));
+  RB_TRY(run(lookup, *contents_, held, facts, complete));
   const Records records(contents_, prices->table());
   Explanation explanation{matchOf(lookup, records), {}, {}};
   for (const auto& [row, verdict] : beatenRows(lookup))
     explanation.beaten.push_back({records(row), verdict.step, verdict.condition});
   if (explanation.match.outcome != Outcome::None) return explanation;
+  RB_TRY(held.all());  // The nearest rows may be those of any value.
   for (const auto& [row, failed] : nearestRows(lookup)) explanation.nearest.push_back({records(row), failed});
   return explanation;
 }
@@ -92,11 +121,16 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
                                            const std::vector<Key>& conditions) const {
   RB_LET(prices, pricesNamed(*contents_, table));
   RB_LET(stated, statedFacts(*prices, facts));
+  const Held held(*contents_, contents_->at(table));
+  for (const Key& key : conditions) {
+    RB_LET(condition, conditionOf(*prices, key));
+    if (condition != held.condition()) RB_TRY(held.facts(stated, false));
+  }
   const auto dayOf = [&](Instant instant) { return contents_->dayOf(instant); };
   Options options(*prices, std::move(stated), dayOf);
   std::vector<Choices> all;
   for (const Key& key : conditions) {
-    RB_LET(condition, conditionOf(*prices, key));
+    const ConditionIndex condition = *conditionOf(*prices, key);
     const ChoiceList& list = ChoiceList::of(*prices, condition);
     Choices& choices = all.emplace_back(Choices{condition, {contents_, &list.choices}, list.serial, {}});
     choices.offers.reserve(list.choices.size());
@@ -104,6 +138,7 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
       Choices::Offer& offer = choices.offers.emplace_back(Choices::Offer{total.count, {}, total.lowerBound});
       if (total.hasFromPrice()) offer.minAmount = prices->money(total.cheapest.amount);
     }
+    if (condition == held.condition()) keepLoaded(held, choices);
   }
   return all;
 }
@@ -112,6 +147,8 @@ Result<Quotation> Book::quote(std::string_view table, std::vector<QuoteLine> lin
                               const QuoteOptions& options) const {
   RB_LET(prices, pricesNamed(*contents_, table));
   RB_LET(request, requestOf(*contents_, *prices, std::move(lines), options));
+  const Held held(*contents_, contents_->at(table));
+  for (const QuoteRequest::Line& line : request.lines) RB_TRY(holdsLine(held, request, line));
   RB_LET(quoted, ratebook::quote(*prices, request));
   request = {};  // A long quote needs the memory.
   const Records records(contents_, prices->table());
@@ -127,6 +164,7 @@ Result<Quotation> Book::quote(std::string_view table, std::vector<QuoteLine> lin
 
 Result<Findings> Book::check(std::string_view table, uint32_t limit) const {
   RB_LET(prices, pricesNamed(*contents_, table));
+  RB_TRY(Held(*contents_, contents_->at(table)).all());
   RB_LET(compacted, prices->compacted());
   const auto checked = std::make_shared<const PriceTable>(std::move(compacted));
   CheckReport report = ratebook::check(*checked, limit);

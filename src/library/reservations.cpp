@@ -44,6 +44,7 @@ struct Accepted {
 
 Result<Accepted> accept(const Contents& book, const Reservation& given) {
   RB_LET(cells, cellsOf(book, given, "The reservation", ErrorCode::InvalidQuery));
+  RB_TRY(holdsResource(book, given.resource));
   if (given.ask.whole) {
     // Two reservations with the same cells count as the same, so a block must not look like a smaller one.
     RB_LET(resource, resourceRow(book.resources(), cells[kResource]));
@@ -56,6 +57,8 @@ Result<Accepted> accept(const Contents& book, const Reservation& given) {
 
 Result<Cells> acceptMove(const Contents& book, std::string_view id, const Move& to) {
   if (!book.hasCalendar()) return lacks("calendar");
+  RB_TRY(Held(book, book.at(kReservations)).removal(Value::ofText(id)));
+  if (to.resource) RB_TRY(holdsResource(book, *to.resource));
   Cells changes(kSeats + 1);
   changes[kId] = Value::ofText(id);
   if (to.resource) changes[kResource] = Value::ofText(*to.resource);

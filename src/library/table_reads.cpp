@@ -28,11 +28,23 @@ Status narrow(const Contents& book, const NamedTable& table, const Query& query,
   return {};
 }
 
+// A partial book must hold every row that the filter keeps, or else every row that fits the facts.
+Status holdsRows(const Contents& book, const NamedTable& table, const Query& query, const Filter& filter,
+                 FieldIndex ignored = kNoField) {
+  const Held held(book, table);
+  Status byFilter = held.rows(filter, ignored);
+  if (byFilter.ok() || !query.facts || held.condition() == kNoCondition) return byFilter;
+  RB_LET(facts, statedFacts(*table.prices(), *query.facts));
+  Status byFacts = held.facts(facts, false);
+  return byFacts.ok() || facts[held.condition()] ? std::move(byFacts) : std::move(byFilter);
+}
+
 Result<RowSet> select(const Contents& book, const NamedTable& table, const Query& query) {
   RB_LET(filter, filterOf(table.table(), query.where));
   RowSet rows = table.table().liveRows();
   applyFilter(table.table(), filter, rows);
   RB_TRY(narrow(book, table, query, rows));
+  RB_TRY(holdsRows(book, table, query, filter));
   return rows;
 }
 
@@ -84,6 +96,7 @@ Result<uint32_t> Book::count(std::string_view table, const Query& query) const {
 Result<std::optional<Record>> Book::get(std::string_view table, std::string_view id) const {
   RB_LET(named, tableNamed(*contents_, table));
   const Row row = named->table().find(Value::ofText(id));
+  if (row == kNoRow) RB_TRY(Held(*contents_, *named).id(Value::ofText(id)));
   return row == kNoRow ? std::nullopt : std::optional(Records(contents_, named->table())(row));
 }
 
@@ -99,14 +112,28 @@ Status Book::facets(std::string_view table, const Query& query, const std::vecto
   if (filter.kind == WhereKind::Field) filter = {WhereKind::All, {filter}, kNoField, ValueSet()};
   RowSet unfiltered = rows.liveRows();
   RB_TRY(narrow(*version, *named, query, unfiltered));
+  const Held held(*version, *named);
+  for (const Key& key : fields) {
+    const FieldIndex field = *fieldOf(rows, key);
+    if (!held.isPlacedBy(field)) RB_TRY(holdsRows(*version, *named, query, filter, field));
+  }
   RowSet filtered = unfiltered;
   applyFilter(rows, filter, filtered);
   for (size_t at = 0; at < fields.size(); ++at) {
     const FieldIndex field = *fieldOf(rows, fields[at]);
     std::optional<RowSet> relaxed;
     if (hasOwnFilter(filter, field)) applyFilter(rows, filter, relaxed.emplace(unfiltered), field);
-    countFacet(rows, field, relaxed ? *relaxed : filtered,
-               [&](const FacetCount& facet) { visit(at, facet.value, facet.count); });
+    std::vector<Interval> values;
+    std::vector<uint32_t> counts;
+    countFacet(rows, field, relaxed ? *relaxed : filtered, [&](const FacetCount& facet) {
+      if (!held.isPlacedBy(field)) return visit(at, facet.value, facet.count);
+      values.push_back(facet.value);
+      counts.push_back(facet.count);
+    });
+    if (!held.isPlacedBy(field)) continue;
+    held.forEachChoice(values, [&](const Interval& value, std::optional<size_t> own) {
+      visit(at, value, own ? std::optional(counts[*own]) : std::nullopt);
+    });
   }
   return {};
 }

@@ -17,15 +17,23 @@ Result<std::vector<Cells>> storedRows(const Contents& book, const NamedTable& ta
                                       std::vector<NewRow> rows) {
   std::vector<Cells> stored;
   stored.reserve(rows.size());
+  const Held held(book, table);
   for (NewRow& row : rows) {
     Result<Cells> cells = storedRow(book, table, std::move(row));
     if (!cells.ok()) {
       const std::string subject = "Row " + digitsOf(static_cast<int64_t>(stored.size()) + 1);
       return about(subject, ErrorCode::InvalidInput, cells.error());
     }
+    RB_TRY(held.write(*cells));
     stored.push_back(std::move(*cells));
   }
   return stored;
+}
+
+Status holdsRemoved(const Contents& book, const NamedTable& table, const std::vector<std::string>& ids) {
+  const Held held(book, table);
+  for (size_t at = 0; at < ids.size() && held.isPartial(); ++at) RB_TRY(held.removal(Value::ofText(ids[at])));
+  return {};
 }
 
 // The same changes, with rows of another type.
@@ -37,6 +45,8 @@ TableChanges<To> withRows(const TableChanges<From>& changes, std::vector<To> row
 Result<TableChanges<Cells>> storedChanges(const Contents& book, TableChanges<NewRow> changes) {
   RB_LET(table, tableNamed(book, changes.table));
   RB_LET(rows, storedRows(book, *table, std::move(changes.upserted)));
+  RB_TRY(holdsRemoved(book, *table, changes.removed));
+  RB_TRY(holdsRemoved(book, *table, changes.moved));
   if (table->calendar() != nullptr) {
     const std::set<std::string> blocks(changes.blocks.begin(), changes.blocks.end());
     for (Cells& cells : rows) reservation::markBlock(cells, blocks.contains(cells[reservation::kId].text));
@@ -86,6 +96,7 @@ Status Book::upsert(std::string_view table, std::vector<NewRow> rows) {
 
 Result<uint32_t> Book::remove(std::string_view table, const std::vector<std::string>& ids) {
   RB_LET(named, tableNamed(*contents_, table));
+  RB_TRY(holdsRemoved(*contents_, *named, ids));
   const uint32_t before = named->table().size();
   RB_TRY(write([&](Contents& book) {
     book.remove(table, ids);

@@ -40,7 +40,7 @@ Result<PriceTable> PriceTable::open(std::shared_ptr<const BaseTable> base, std::
   std::vector<Field> fields;
   for (const BaseColumn& column : base->columns) fields.push_back(column.field);
   Reader in(schemaBytes);
-  auto layout = std::make_shared<Layout>(Layout{PriceSchema::read(in, fields), {}});
+  auto layout = std::make_shared<Layout>(Layout{PriceSchema::read(in, fields), {}, {}});
   if (!in.finished()) return corrupt("the price conditions cannot be read");
   for (const FieldIndex required : {layout->schema.amount, layout->schema.sourceOrder}) {
     if (required != kNoField && base->columns[required].hasNull) return corrupt("a price is incomplete");
@@ -77,6 +77,19 @@ PriceTable::Derived& PriceTable::derived() const {
 std::shared_ptr<ChoiceList>& PriceTable::choiceCache(ConditionIndex condition) const {
   derived().choices.resize(conditions().size());
   return derived().choices[condition];
+}
+
+void PriceTable::noteElsewhere(std::vector<FieldValue> values) {
+  layout_ = std::make_shared<Layout>(Layout{schema(), layout_->levels, std::move(values)});
+  changed();
+}
+
+std::vector<uint32_t> PriceTable::usesOf(FieldIndex field) const {
+  std::vector<uint32_t> uses = table_.liveCounts(field);
+  for (const FieldValue& each : layout_->elsewhere) {
+    if (each.field == field) ++uses[table_.column(field).dictionary().find(each.value)];
+  }
+  return uses;
 }
 
 Status PriceTable::check(const Cells& cells) const {
@@ -138,6 +151,7 @@ Result<PriceTable> PriceTable::compacted() const {
 }
 
 void PriceTable::changed() {
+  for (const auto& [field, value] : layout_->elsewhere) table_.intern(field, value);
   derived_.reset();
   widened_ = table_.decimals(schema().amount) != table_.column(schema().amount).base().decimals;
 }

@@ -14,6 +14,11 @@ using Fact = std::vector<Value>;
 // For each condition, its fact, or nothing if that is not known yet.
 using Facts = std::vector<std::optional<Fact>>;
 
+struct FieldValue {
+  FieldIndex field = kNoField;
+  Value value;
+};
+
 class RivalFilters;
 struct ChoiceList;
 struct LiveCurrencies;
@@ -42,6 +47,11 @@ class PriceTable {
   }
   Decimal money(Int128 units) const { return {units, table_.decimals(schema().amount)}; }
 
+  // In a table that lacks some of its list's rows: values that those have. See book/shelf/head.h.
+  void noteElsewhere(std::vector<FieldValue> values);
+  // For each code of a field, zero if no row of the list is known to have it.
+  std::vector<uint32_t> usesOf(FieldIndex field) const;
+
   // What others have worked out about this version.
   std::shared_ptr<const LiveCurrencies>& currencyCache() const { return derived().currencies; }
   std::shared_ptr<ChoiceList>& choiceCache(ConditionIndex condition) const;
@@ -60,6 +70,7 @@ class PriceTable {
   struct Layout {
     PriceSchema schema;
     std::vector<std::array<uint32_t, 2>> levels;
+    std::vector<FieldValue> elsewhere;
     mutable uint32_t choiceLists = 0;
   };
   struct Derived {

@@ -12,13 +12,11 @@ namespace ratebook {
 namespace {
 
 // Whether a condition could be meant as bands. Plain text with no digit, such as `box` and `pallet`, cannot.
-bool mayHoldBands(const Table& table, const Condition& condition) {
+bool mayHoldBands(const PriceTable& prices, const Condition& condition) {
   if (!condition.holdsValues()) return true;
-  const std::vector<uint32_t> counts = table.liveCounts(condition.first);
-  for (Code code = 1; code < counts.size(); ++code) {
-    if (counts[code] > 0 &&
-        table.column(condition.first).dictionary().value(code).text.find_first_of("0123456789") !=
-            std::string::npos)
+  const std::vector<uint32_t> uses = prices.usesOf(condition.first);
+  for (Code code = 1; code < uses.size(); ++code) {
+    if (uses[code] > 0 && hasDigit(prices.table().column(condition.first).dictionary().value(code).text))
       return true;
   }
   return false;
@@ -29,7 +27,7 @@ class Quoter {
   Quoter(const PriceTable& prices, const QuoteRequest& request)
       : prices_(prices), request_(request), lookup_(prices, true) {
     forEachCondition(request.unclear, [&](ConditionIndex index) {
-      if (mayHoldBands(prices.table(), prices.conditions()[index])) unclear_ |= bitOf(index);
+      if (mayHoldBands(prices, prices.conditions()[index])) unclear_ |= bitOf(index);
     });
   }
 

@@ -13,45 +13,22 @@ namespace {
 
 // Past this, a bitmap a value costs more than scanning the codes.
 constexpr Code kMostIndexedCodes = 1024;
+constexpr uint32_t kScansToBuildBitmaps = 2;
 constexpr uint64_t kScansToBuildOrder = 3;
+// Sorting this many rows at a time takes little memory, and fills one container of each bitmap.
+constexpr Row kRowsInContainer = 1 << 16;
 
 }  // namespace
 
-void BaseColumn::writeCodes(const std::vector<Code>& codes, Code codeCount, Buffer& out) {
-  Packed::write(
-      static_cast<uint32_t>(codes.size()), [&](Row row) { return uint64_t{codes[row]}; }, out);
-  const bool indexed = codeCount <= kMostIndexedCodes && size_t{codeCount} * 4 <= codes.size();
-  out.u8(indexed ? 1 : 0);
-  if (!indexed) return;
-  std::vector<Row> rows = sequence(codes.size());
-  const std::vector<uint32_t> starts = sortByCode(rows, codeCount, [&](Row row) { return codes[row]; });
-  for (Code code = 0; code < codeCount; ++code) {
-    Buffer bitmap;
-    Bitmap::write({rows.data() + starts[code], starts[code + 1] - starts[code]}, bitmap);
-    out.text(bitmap.view());
-  }
+bool BaseColumn::prepare() {
+  return codes.width() <= 32 && checkCodes() && (!field.holdsRules() || rules.load(values, field));
 }
 
-BaseColumn BaseColumn::read(Reader& in, Row rows) {
-  BaseColumn column;
-  column.rows = rows;
-  column.field = loadField(in);
-  column.decimals = in.choice(uint8_t{kMaxDecimals});
-  in.expect(column.decimals == 0 || column.field.type == FieldType::Decimal);
-  column.values = SortedValues::read(in, column.field, column.decimals, rows);
-  column.codes = Packed::read(in, rows);
-  if (in.flag()) {
-    in.expect(column.values.size() <= kMostIndexedCodes);
-    for (Code code = 0; code < column.values.size() && in.ok(); ++code)
-      column.bitmaps_.push_back({in.text(), {}});
+bool BaseColumn::checkCodes() {
+  if (codes.width() == 0) {
+    hasNull = rows > 0;
+    return true;
   }
-  in.expect(column.codes.width() <= 32);
-  if (in.ok()) column.checkCodes(in);
-  if (in.ok() && column.field.holdsRules()) in.expect(column.rules.load(column.values, column.field));
-  return column;
-}
-
-void BaseColumn::checkCodes(Reader& in) {
   CodeSet nonNull;
   nonNull.add(1, values.size());
   nonNull.seal();
@@ -63,7 +40,7 @@ void BaseColumn::checkCodes(Reader& in) {
     for (constexpr uint32_t kAll = 0xffff; rows - row >= kBlockRows; row += kBlockRows) {
       if (testBlock(codes, row, kAll, nonNull) == kAll) continue;
       hasNull = true;
-      in.expect(testBlock(codes, row, kAll, known) == kAll);
+      if (testBlock(codes, row, kAll, known) != kAll) return false;
     }
   }
   uint64_t lowest = UINT64_MAX;
@@ -73,30 +50,39 @@ void BaseColumn::checkCodes(Reader& in) {
     highest = std::max(highest, codes[row]);
   }
   hasNull = hasNull || lowest == kNullCode;
-  in.expect(highest < values.size());
+  return highest < values.size();
 }
 
-const Bitmap& BaseColumn::bitmap(Code code) const {
-  assert(isIndexed());
-  LazyBitmap& lazy = bitmaps_[code];
-  if (!lazy.loaded) lazy.loaded = Bitmap::read(lazy.bytes, rows);
-  if (!lazy.loaded) {
-    std::vector<Row> members;
-    for (Row row = 0; row < rows; ++row) {
-      if (codes[row] == code) members.push_back(row);
-    }
-    Buffer rebuilt;
-    Bitmap::write(members, rebuilt);
-    lazy.loaded = Bitmap::read(rebuilt.view(), rows);
-    assert(lazy.loaded);
+bool BaseColumn::isIndexable() const {
+  return values.size() <= kMostIndexedCodes && size_t{values.size()} * 4 <= rows;
+}
+
+std::vector<Bitmap> BaseColumn::makeBitmaps() const {
+  assert(isIndexable());
+  std::vector<Bitmap> made(values.size());
+  for (Row first = 0; first < rows; first += kRowsInContainer) {
+    std::vector<Row> some = sequence(std::min(kRowsInContainer, rows - first));
+    for (Row& row : some) row += first;
+    const std::vector<uint32_t> starts = sortByOwnCode(some);
+    for (Code code = 0; code < made.size(); ++code)
+      made[code].add({some.data() + starts[code], starts[code + 1] - starts[code]});
   }
-  return *lazy.loaded;
+  for (Bitmap& bitmap : made) bitmap.seal(rows);
+  return made;
 }
 
-size_t BaseColumn::stepsToCount() const {
-  size_t steps = 0;
-  for (Code code = 0; code < bitmaps_.size(); ++code) steps += stepsToCount(code);
-  return steps;
+const std::vector<Bitmap>& BaseColumn::bitmaps() const {
+  if (bitmaps_.empty()) bitmaps_ = makeBitmaps();
+  return bitmaps_;
+}
+
+bool BaseColumn::prefersBitmaps() const {
+  return isIndexable() && takeShortcut(!bitmaps_.empty() || ++scansForBitmaps_ > kScansToBuildBitmaps);
+}
+
+std::vector<uint32_t> BaseColumn::sortByOwnCode(std::vector<Row>& some) const {
+  return sortByCode(some, values.size(),
+                    [packed = codes](Row row) { return static_cast<Code>(packed[row]); });
 }
 
 const std::vector<Row>& BaseColumn::sortedRows() const {
@@ -107,7 +93,7 @@ const std::vector<Row>& BaseColumn::sortedRows() const {
     for (Row row = 0; row < rows; ++row) sortedRows_[static_cast<Code>(codes[row]) - 1] = row;
   } else {
     sortedRows_ = sequence(rows);
-    sortByCode(sortedRows_, values.size(), [&](Row row) { return static_cast<Code>(codes[row]); });
+    sortByOwnCode(sortedRows_);
   }
   return sortedRows_;
 }

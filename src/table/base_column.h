@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <utility>
 #include <vector>
 
 #include "base/bitmap.h"
@@ -23,13 +21,11 @@ std::vector<uint32_t> sortByCode(std::vector<Row>& rows, Code codeCount, const C
   return starts;
 }
 
-// One column of a snapshot, read in place, with the indexes that it loads or builds on first use.
+// One column of a snapshot, with the indexes that it builds once they are of use.
 class BaseColumn {
  public:
-  // Writes what follows the field, its decimals and its values. `codes` are in stored row order.
-  static void writeCodes(const std::vector<Code>& codes, Code codeCount, Buffer& out);
-  // Rejects `in` unless every code has a value.
-  static BaseColumn read(Reader& in, Row rows);
+  // Call it once the other members are set. False unless every code has a value, and every rule can be read.
+  [[nodiscard]] bool prepare();
 
   Field field;
   uint8_t decimals = 0;
@@ -39,17 +35,14 @@ class BaseColumn {
   Row rows = 0;
   bool hasNull = false;
 
-  // Whether every code has a bitmap of its rows.
-  bool isIndexed() const { return !bitmaps_.empty(); }
-  // The first use checks the bitmap, and rebuilds one that is not valid.
-  const Bitmap& bitmap(Code code) const;
-  // Bitmap::stepsToCount, for one code and for all of them.
-  size_t stepsToCount(Code code) const { return Bitmap::stepsToCount(bitmaps_[code].bytes, rows); }
-  size_t stepsToCount() const;
-
-  // True from the second call on. Loading bitmaps takes longer than one scan of narrow codes, so a first
+  // Whether it has few enough codes for a bitmap of the rows of each.
+  bool isIndexable() const;
+  std::vector<Bitmap> makeBitmaps() const;
+  // The same, kept.
+  const std::vector<Bitmap>& bitmaps() const;
+  // Whether to use bitmaps() in place of a scan. Making them takes as long as several scans, so a first
   // answer comes sooner without them.
-  bool isFilteredAgain() const { return std::exchange(filtered_, true); }
+  bool prefersBitmaps() const;
 
   // The rows by code, then by position.
   const std::vector<Row>& sortedRows() const;
@@ -58,17 +51,13 @@ class BaseColumn {
   bool prefersSortedRows(uint32_t scanned) const;
 
  private:
-  struct LazyBitmap {
-    std::string_view bytes;
-    std::optional<Bitmap> loaded;
-  };
+  bool checkCodes();
+  std::vector<uint32_t> sortByOwnCode(std::vector<Row>& some) const;
 
-  void checkCodes(Reader& in);
-
-  mutable std::vector<LazyBitmap> bitmaps_;
+  mutable std::vector<Bitmap> bitmaps_;
   mutable std::vector<Row> sortedRows_;
   mutable uint64_t scannedRows_ = 0;
-  mutable bool filtered_ = false;
+  mutable uint32_t scansForBitmaps_ = 0;
 };
 
 }  // namespace ratebook

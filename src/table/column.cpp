@@ -37,14 +37,18 @@ CodeSet Column::codesIn(const ValueSet& values, bool orNull) const {
 }
 
 void Column::append(const Value& value) {
+  appended_.push_back(intern(value));
+  mayBeNull_ = mayBeNull_ || value.isNull();
+}
+
+Code Column::intern(const Value& value) {
   assert(value.suits(field().storesText() ? FieldType::String : field().type));
   const Code known = dictionary_.size();
   const Code code = dictionary_.intern(value);
-  appended_.push_back(code);
-  mayBeNull_ = mayBeNull_ || code == kNullCode;
   if (code == known && field().holdsRules()) {
     addedRules_.push_back(admittedBy(*decodeRule(value.text, field().type), field().collation).withoutNull());
   }
+  return code;
 }
 
 void sortByColumn(const Column& column, std::vector<Row>& rows) {

@@ -41,6 +41,8 @@ class Column {
 
   // A rule column takes rules in their encoded form.
   void append(const Value& value);
+  // Gives the value a code, without a row.
+  Code intern(const Value& value);
 
  private:
   Packed codes_;

@@ -22,6 +22,7 @@ class Overlay {
   Row rows() const { return base_->rows + static_cast<Row>(earlierWithId_.size()); }
 
   Row append(const std::vector<Value>& cells);
+  void intern(FieldIndex field, const Value& value) { columns_[field].intern(value); }
 
   // The appended rows with an id, newest first; kNoRow ends the list.
   Row latestWithId(Code id) const;

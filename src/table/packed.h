@@ -7,13 +7,25 @@
 
 namespace ratebook {
 
+// The numbers of a sequence, by position.
+using NumberAt = FunctionRef<uint64_t(uint32_t)>;
+
 // Unsigned integers of one bit width, read in place. It does not own its bytes.
 class Packed {
  public:
   // Widths that a SIMD lane can hold are rounded up to 4, 8 or 16 bits.
-  static void write(uint32_t count, FunctionRef<uint64_t(uint32_t)> valueAt, Buffer& out);
+  static uint32_t widthOf(uint32_t count, NumberAt valueAt);
+  static uint32_t readWidth(Reader& in);
+  static uint64_t bytesFor(uint32_t count, uint32_t width);
+  // Packs into bytesFor(count, width) bytes. It asks for each value once, in order, and drops its higher
+  // bits.
+  static Packed fill(char* data, uint32_t count, uint32_t width, NumberAt valueAt);
+
+  static void write(uint32_t count, NumberAt valueAt, Buffer& out);
   // Rejects `in` unless it holds `count` values, where count <= limits::kRows + 1.
   static Packed read(Reader& in, uint32_t count);
+
+  Packed() = default;
 
   uint32_t width() const { return width_; }
   // Followed by enough padding to load 32 bytes from any value.
@@ -25,8 +37,13 @@ class Packed {
     const uint32_t bit = index * width_;
     return (load<uint64_t>(data_ + (bit >> 3)) >> (bit & 7)) & mask_;
   }
+  // So that it is a NumberAt.
+  uint64_t operator()(uint32_t index) const { return (*this)[index]; }
 
  private:
+  Packed(const char* data, uint32_t width)
+      : data_(data), mask_(width >= 64 ? UINT64_MAX : (uint64_t{1} << width) - 1), width_(width) {}
+
   const char* data_ = nullptr;
   uint64_t mask_ = 0;
   uint32_t width_ = 0;

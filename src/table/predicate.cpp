@@ -23,8 +23,16 @@ bool bitmapsBeatNarrowScan(const Predicate& test) {
   const BaseColumn& base = test.column->base();
   size_t steps = 0;
   for (Code code = 0; code < base.values.size(); ++code)
-    steps += test.codes.has(code) != listsRejected(test) ? base.stepsToCount(code) : 0;
+    steps += test.codes.has(code) != listsRejected(test) ? base.bitmaps()[code].stepsToCount() : 0;
   return steps <= size_t{kFewBitmaps} * (base.rows / 64);
+}
+
+bool bitmapsBeatVisits(const BaseColumn& base, uint32_t rows) {
+  // No bitmap is made for so few rows that one pass over its words would take longer.
+  if (!takeShortcut(rows * kStepsToVisitRow > base.rows / 64) || !base.prefersBitmaps()) return false;
+  size_t steps = 0;
+  for (const Bitmap& bitmap : base.bitmaps()) steps += bitmap.stepsToCount();
+  return takeShortcut(steps < rows * kStepsToVisitRow);
 }
 
 void filterByBitmaps(const Predicate& test, RowSet& rows) {
@@ -32,7 +40,7 @@ void filterByBitmaps(const Predicate& test, RowSet& rows) {
   const bool byRejected = listsRejected(test);
   std::vector<const Bitmap*> bitmaps;
   for (Code code = 0; code < base.values.size(); ++code) {
-    if (test.codes.has(code) != byRejected) bitmaps.push_back(&base.bitmap(code));
+    if (test.codes.has(code) != byRejected) bitmaps.push_back(&base.bitmaps()[code]);
   }
   RowSet listed(rows.size());
   Bitmap::addAllTo(bitmaps, listed);
@@ -100,9 +108,9 @@ void Predicate::filter(RowSet& rows) const {
     // Every base row passes.
   } else if (baseCodes == 0) {
     rows.subtract(RowSet(base.rows, true));
-  } else if (base.isIndexed() &&
-             takeShortcut(wide ? std::min(baseCodes, rejected) <= kFewBitmapsOfWideCodes
-                               : base.isFilteredAgain() && bitmapsBeatNarrowScan(*this))) {
+  } else if (wide ? takeShortcut(std::min(baseCodes, rejected) <= kFewBitmapsOfWideCodes) &&
+                        base.prefersBitmaps()
+                  : base.prefersBitmaps() && takeShortcut(bitmapsBeatNarrowScan(*this))) {
     filterByBitmaps(*this, rows);
   } else if (takeShortcut(wide && share < kNarrowShare) && base.prefersSortedRows(rows.count())) {
     filterBySortedRows(*this, rows);
@@ -133,11 +141,11 @@ std::vector<uint32_t> countCodes(const Column& column, const RowSet& rows) {
   const BaseColumn& base = column.base();
   std::vector<uint32_t> counts(column.dictionary().size());
   uint32_t uncounted = rows.countRange(0, base.rows);
-  if (base.isIndexed() && takeShortcut(base.stepsToCount() < uncounted * kStepsToVisitRow)) {
+  if (bitmapsBeatVisits(base, uncounted)) {
     const Code last = base.values.size() - 1;
     const bool everyRow = uncounted == base.rows;
     for (Code code = 0; code < last; ++code) {
-      counts[code] = everyRow ? base.bitmap(code).size() : base.bitmap(code).countIn(rows);
+      counts[code] = everyRow ? base.bitmaps()[code].size() : base.bitmaps()[code].countIn(rows);
       uncounted -= counts[code];
     }
     counts[last] = uncounted;

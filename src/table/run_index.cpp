@@ -16,6 +16,15 @@ constexpr uint32_t kLeastMeanRun = 16;
 constexpr uint32_t kLongRun = 256;
 constexpr size_t kFewSpans = 4;
 
+// The end of the run that `rows` start with. Steps that double pass it, and bisecting then finds it.
+Row endOfRun(const Packed& codes, Span rows) {
+  const uint64_t code = codes[rows.begin];
+  uint32_t step = 1;
+  for (; step < rows.size() && codes[rows.begin + step] == code; step *= 2) rows.begin += step;
+  return firstWhere(rows.begin + 1, std::min(rows.begin + step, rows.end),
+                    [&](Row row) { return codes[row] != code; });
+}
+
 }  // namespace
 
 // Gathers the blocks of many runs and tests them a column at a time, so that the waits for memory overlap.
@@ -78,48 +87,41 @@ class RunIndex::Scanner {
   size_t count_ = 0;
 };
 
-void RunIndex::write(const std::vector<const std::vector<Code>*>& columns, Row rows, Buffer& out) {
-  std::vector<std::vector<Row>> starts;  // For each level, the first row of each run.
-  std::vector<uint8_t> startsRun(rows);
-  for (const std::vector<Code>* codes : columns) {
-    std::vector<Row> level;
-    for (Row row = 0; row < rows; ++row) {
-      if (row == 0 || (*codes)[row] != (*codes)[row - 1]) startsRun[row] = 1;
-      if (startsRun[row] != 0) level.push_back(row);
+RunIndex::RunIndex(const std::vector<BaseColumn>& columns, const std::vector<FieldIndex>& sortFields)
+    : rows_(columns[0].rows) {
+  std::vector<Level::Node> root = {{kNoCode, 0}, {kNoCode, rows_}};
+  for (const FieldIndex field : sortFields) {
+    std::vector<Level::Node>& parents = levels_.empty() ? root : levels_.back().nodes;
+    const Packed codes = columns[field].codes;
+    const size_t tooMany = levels_.empty() ? SIZE_MAX : rows_ / kLeastMeanRun;
+    std::vector<Level::Node> nodes;
+    nodes.reserve(columns[field].values.size() + 1);
+    for (size_t parent = 1; parent < parents.size(); ++parent) {
+      for (Span left{parents[parent - 1].start, parents[parent].start};
+           left.size() > 0 && nodes.size() < tooMany; left.begin = endOfRun(codes, left))
+        nodes.push_back({static_cast<Code>(codes[left.begin]), left.begin});
     }
-    if (!starts.empty() && level.size() >= rows / kLeastMeanRun) break;
-    starts.push_back(std::move(level));
-  }
-  out.u32(static_cast<uint32_t>(starts.size()));
-  for (size_t level = 0; level < starts.size(); ++level) {
-    const bool last = level + 1 == starts.size();
-    out.u32(static_cast<uint32_t>(starts[level].size()));
+    const auto size = static_cast<uint32_t>(nodes.size());
+    if (size >= tooMany) break;
+    nodes.push_back({kNoCode, rows_});
     uint32_t child = 0;
-    for (const Row row : starts[level]) {
-      while (!last && starts[level + 1][child] < row) ++child;
-      out.u32((*columns[level])[row]);
-      out.u32(last ? row : child);
+    for (Level::Node& parent : parents) {
+      while (nodes[child].start < parent.start) ++child;
+      parent.start = child;
     }
-    out.u32(kNoCode);
-    out.u32(last ? rows : static_cast<uint32_t>(starts[level + 1].size()));
+    levels_.push_back({std::move(nodes), size});
   }
 }
 
-RunIndex RunIndex::read(Reader& in, Row rows, size_t sortColumns) {
-  RunIndex index;
-  index.rows_ = rows;
-  index.levels_.resize(in.index(sortColumns + 1));
-  in.expect(index.levels_.empty() == (sortColumns == 0));
-  for (Level& level : index.levels_) {
-    level.size = in.count();
-    level.nodes = in.bytes((uint64_t{level.size} + 1) * 8).data();
+void RunIndex::write(Buffer& out) const {
+  out.u32(static_cast<uint32_t>(depth()));
+  for (const Level& level : levels_) {
+    out.u32(level.size);
+    for (const auto [code, start] : level.nodes) {
+      out.u32(code);
+      out.u32(start);
+    }
   }
-  for (size_t at = 0; at < index.depth() && in.ok(); ++at) {
-    const Level& level = index.levels_[at];
-    for (uint32_t node = 0; node < level.size; ++node) in.expect(level.start(node) < level.start(node + 1));
-    in.expect(level.start(level.size) == (at + 1 == index.depth() ? rows : index.levels_[at + 1].size));
-  }
-  return index;
 }
 
 // The first node whose code is not below `wanted`. Siblings often hold every code, so that place is tried

@@ -10,13 +10,14 @@ namespace ratebook {
 // One predicate for each sort column of a table, in that order; null where any code will do.
 using SortPredicates = std::span<const Predicate* const>;
 
-// Base rows are sorted by their sort columns, so the leading ones form runs. This is the tree of those runs,
-// read in place: a look-up descends it, then scans the few rows that are left.
+// Base rows are sorted by their sort columns, so the leading ones form runs. This is the tree of those runs:
+// a look-up descends it, then scans the few rows that are left.
 class RunIndex {
  public:
-  // `columns` holds the codes of each sort column, in stored row order.
-  static void write(const std::vector<const std::vector<Code>*>& columns, Row rows, Buffer& out);
-  static RunIndex read(Reader& in, Row rows, size_t sortColumns);
+  RunIndex() = default;
+  RunIndex(const std::vector<BaseColumn>& columns, const std::vector<FieldIndex>& sortFields);
+  // As format 1 stored it.
+  void write(Buffer& out) const;
 
   size_t depth() const { return levels_.size(); }
   // The rows with `code` in the first sort column.
@@ -28,12 +29,18 @@ class RunIndex {
 
  private:
   // A node for each run: its code, and where its children (or at the last level, its rows) start.
+  // One more node closes the level.
   struct Level {
-    const char* nodes;
-    uint32_t size;
+    struct Node {
+      Code code;
+      uint32_t start;
+    };
 
-    Code code(uint32_t node) const { return load<Code>(nodes + size_t{node} * 8); }
-    uint32_t start(uint32_t node) const { return load<uint32_t>(nodes + size_t{node} * 8 + 4); }
+    std::vector<Node> nodes;
+    uint32_t size = 0;
+
+    [[gnu::always_inline]] Code code(uint32_t node) const { return nodes[node].code; }
+    [[gnu::always_inline]] uint32_t start(uint32_t node) const { return nodes[node].start; }
     Span children(uint32_t node) const { return {start(node), start(node + 1)}; }
     uint32_t seek(Span among, Code wanted) const;
   };

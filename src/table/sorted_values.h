@@ -6,28 +6,41 @@
 #include <vector>
 
 #include "table/code_set.h"
-#include "table/packed.h"
+#include "table/stored/room.h"
 #include "table/value.h"
 
 namespace ratebook {
 
-constexpr size_t kUuidBytes = 16;
+class ShortTexts;
+struct Lenders;
 
-// The distinct values of a stored column, read in place. Code 0 is null; the others ascend with their values.
+// The distinct values of a stored column. It does not own their bytes.
+// Code 0 is null; the others ascend with their values.
 class SortedValues {
  public:
-  // Both take distinct, ascending values.
-  static void writeNumbers(const std::vector<int64_t>& units, Buffer& out);
-  static void writeTexts(const std::vector<std::string_view>& texts, Collation collation, Buffer& out);
+  // Both take distinct, ascending values, and write them so that they are read in place.
+  static void writeNumbers(uint32_t count, FunctionRef<int64_t(uint32_t)> unitsAt, Buffer& out);
+  static void writeTexts(uint32_t count, FunctionRef<std::string_view(uint32_t)> textAt, Collation collation,
+                         Buffer& out);
+  // Whichever of those two fits.
+  void writePlain(Buffer& out) const;
+  // Writes their smallest form, which is `shortened` if that is given. Gives the Room that `read` will take.
+  uint64_t write(const ShortTexts* shortened, Buffer& out) const;
   // Numbers are stored as units of `decimals` decimals.
-  static SortedValues read(Reader& in, const Field& field, int decimals, uint32_t mostValues);
+  static SortedValues read(Reader& in, const Field& field, int decimals, const Lenders& lenders, Room& room);
+  // Where each of `count` texts starts, and last where they end.
+  static Packed readStarts(Reader& in, uint32_t count, Room& room);
+
+  // Ids that are all digits count as numbers here.
+  bool holdsNumbers() const { return encoding_ == Encoding::Numbers || encoding_ == Encoding::Digits; }
+  bool holdsPlainTexts() const { return encoding_ == Encoding::Texts; }
 
   // One past the last code.
   Code size() const { return size_; }
 
   // The null code has no value to read. A column has numbers or texts, as its field says.
   [[gnu::always_inline]] int64_t units(Code code) const {
-    assert(hasValue(code) && (encoding_ == Encoding::Numbers || encoding_ == Encoding::Digits));
+    assert(hasValue(code) && holdsNumbers());
     return static_cast<int64_t>(first_ + step_ * packed_[code - 1]);
   }
   Number number(Code code) const { return units(code) * unit_; }
@@ -37,26 +50,33 @@ class SortedValues {
   // prefetch.
   char touch(Code code) const {
     assert(hasValue(code));
-    return encoding_ == Encoding::Uuids ? bytes_[(code - 1) * kUuidBytes]
-                                        : static_cast<char>(packed_[code - 1]);
+    const auto packed = static_cast<char>(encoding_ == Encoding::Uuids ? 0 : packed_[code - 1]);
+    return static_cast<char>(packed ^ (tailBytes_ == 0 ? 0 : bytes_[(code - 1) * tailBytes_]));
   }
 
   // The first code whose value is not below `value`, or size().
   Code lowerBound(const Value& value) const;
 
  private:
-  enum class Encoding : uint8_t { Numbers, Texts, Uuids, Digits };
+  // The first two bytes of sorted UUIDs rise in small steps, so SplitUuids keeps them apart as numbers.
+  // ShortTexts are Texts once they are read.
+  enum class Encoding : uint8_t { Numbers, Texts, Uuids, Digits, SplitUuids, ShortTexts };
+  using Uuid = std::array<uint8_t, 16>;
 
   bool hasValue(Code code) const { return code != kNullCode && code < size_; }
-  static void writeProgression(Encoding encoding, const std::vector<int64_t>& units, Buffer& out);
-  void readProgression(Reader& in, const Field& field);
+  Uuid uuid(Code code) const;
+  static void writeHead(Encoding encoding, uint32_t count, Buffer& out);
+  static void writeProgression(Encoding encoding, uint32_t count, FunctionRef<int64_t(uint32_t)> unitsAt,
+                               Buffer& out);
+  void readProgression(Reader& in, const Field& field, Room& room);
 
-  Packed packed_;  // Steps from `first_`, or for Texts where each one starts.
+  Packed packed_;  // Steps from `first_`, or where each text starts, or the first two bytes of each UUID.
   uint64_t first_ = 0;
   uint64_t step_ = 0;
   Number unit_ = kOne;
   std::string_view bytes_;
   Code size_ = 1;
+  uint32_t tailBytes_ = 0;  // Of each UUID, in `bytes_`.
   Encoding encoding_ = Encoding::Numbers;
   Collation collation_ = Collation::CodePoint;
 };

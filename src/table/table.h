@@ -5,6 +5,7 @@
 
 #include "table/dead_rows.h"
 #include "table/overlay.h"
+#include "table/table_draft.h"
 
 namespace ratebook {
 
@@ -49,10 +50,16 @@ class Table {
   // Stores an admitted row, replacing the one with its id.
   Row put(const Cells& cells);
   void erase(Row row);
+  // Gives a value a code until the next `tidy`, although no row has it.
+  void intern(FieldIndex field, const Value& value) { overlay_->intern(field, value); }
   // Drops dead rows and folds appended ones into a new base, when enough have gathered to repay the work.
   void tidy();
   // The live rows as a base table.
   Result<std::shared_ptr<const BaseTable>> compacted() const;
+  // A draft of a table with these fields and no rows, and a way to add some of this one's to such a draft.
+  TableDraft emptyDraft() const;
+  void addTo(TableDraft& draft, const std::vector<Row>& rows) const;
+  void addTo(TableDraft& draft, const RowSet& rows) const;
 
  private:
   void countUse(Row row, int change);

@@ -4,6 +4,8 @@
 #include <cassert>
 
 #include "base/json.h"
+#include "table/stored/table_reader.h"
+#include "table/stored/table_writer.h"
 
 namespace ratebook {
 
@@ -127,7 +129,9 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
       if (texts.empty() || texts.back() != textAt(index)) texts.push_back(textAt(index));
       codeOf[index] = static_cast<Code>(texts.size());
     }
-    SortedValues::writeTexts(texts, field.holdsRules() ? Collation::CodePoint : field.collation, out);
+    SortedValues::writeTexts(
+        static_cast<uint32_t>(texts.size()), [&](uint32_t at) { return texts[at]; },
+        field.holdsRules() ? Collation::CodePoint : field.collation, out);
   } else {
     std::vector<std::pair<int64_t, uint32_t>> entries;
     for (const uint32_t index : used) {
@@ -144,7 +148,8 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
       if (units.empty() || units.back() != value) units.push_back(value);
       codeOf[index] = static_cast<Code>(units.size());
     }
-    SortedValues::writeNumbers(units, out);
+    SortedValues::writeNumbers(
+        static_cast<uint32_t>(units.size()), [&](uint32_t at) { return units[at]; }, out);
   }
   for (uint32_t& cell : cells) cell = codeOf[cell];
   const auto codeCount = static_cast<Code>(texts.size() + units.size() + 1);
@@ -172,28 +177,21 @@ Result<std::shared_ptr<const BaseTable>> buildTable(TableDraft draft, std::vecto
   sortRows(draft, codeCounts, order);
 
   Buffer out;
-  out.u32(draft.rows);
-  out.u32(static_cast<uint32_t>(heads.size()));
-  out.u32(draft.idField);
-  out.u32(static_cast<uint32_t>(draft.sortFields.size()));
-  std::vector<const std::vector<Code>*> sortColumns;
-  for (const FieldIndex field : draft.sortFields) {
-    out.u32(field);
-    sortColumns.push_back(&draft.columns[field].cells);
-  }
+  writeTableHead(draft.rows, heads.size(), draft.idField, draft.sortFields, out);
   std::vector<Code> reordered(draft.rows);
-  for (size_t field = 0; field < heads.size(); ++field) {
-    std::vector<Code>& codes = draft.columns[field].cells;
+  for (FieldIndex field = 0; field < heads.size(); ++field) {
+    const std::vector<Code> codes = std::move(draft.columns[field].cells);
     for (Row row = 0; row < draft.rows; ++row) reordered[row] = codes[order[row]];
-    codes.swap(reordered);
+    out.u32(field);
     out.append(heads[field].view());
     heads[field] = {};
-    BaseColumn::writeCodes(codes, codeCounts[field], out);
+    out.u32(kNoField);  // No key.
+    Packed::write(
+        draft.rows, [&](Row row) { return reordered[row]; }, out);
   }
-  RunIndex::write(sortColumns, draft.rows, out);
   out.shrinkToFit();
   auto owner = std::make_shared<const Buffer>(std::move(out));
-  return BaseTable::read(owner, owner->view());
+  return TableReader(owner).read(owner->view());
 }
 
 }  // namespace ratebook

@@ -4,7 +4,6 @@
 #include "base/json.h"
 #include "base/limits.h"
 #include "table/table.h"
-#include "table/table_draft.h"
 
 namespace ratebook {
 
@@ -132,24 +131,43 @@ Result<std::shared_ptr<const BaseTable>> Table::compacted() const {
   for (FieldIndex index = 0; index < fieldCount(); ++index)
     unchanged = unchanged && decimals_[index] == column(index).base().decimals;
   if (unchanged) return overlay_->sharedBase();
-  std::vector<Row> live;
-  liveRows().appendTo(live);
-  TableDraft draft{size(), {}, idField(), base().sortFields};
+  TableDraft draft = emptyDraft();
+  addTo(draft, liveRows());
+  return buildTable(std::move(draft));
+}
+
+TableDraft Table::emptyDraft() const {
+  TableDraft draft{0, {}, idField(), base().sortFields};
+  for (FieldIndex index = 0; index < fieldCount(); ++index)
+    draft.columns.emplace_back(field(index), decimals_[index]);
+  return draft;
+}
+
+void Table::addTo(TableDraft& draft, const RowSet& rows) const {
+  std::vector<Row> listed;
+  rows.appendTo(listed);
+  addTo(draft, listed);
+}
+
+void Table::addTo(TableDraft& draft, const std::vector<Row>& rows) const {
   for (FieldIndex index = 0; index < fieldCount(); ++index) {
     const Column& source = column(index);
-    ColumnDraft& target = draft.columns.emplace_back(source.field(), decimals_[index]);
-    TextScratch scratch;
-    for (Code code = 1; code < source.dictionary().size(); ++code) {
-      if (source.field().storesText()) {
-        target.addText(source.dictionary().text(code, scratch));
-      } else {
-        target.add(source.dictionary().value(code));
-      }
-    }
-    target.cells.resize(live.size());
-    for (size_t at = 0; at < live.size(); ++at) target.cells[at] = source.code(live[at]);
+    ColumnDraft& target = draft.columns[index];
+    const auto add = [&](Code code) {
+      TextScratch scratch;
+      if (code == kNullCode || !source.field().storesText())
+        return target.add(source.dictionary().value(code));
+      return target.addText(source.dictionary().text(code, scratch));
+    };
+    // Few rows bring their own values. Otherwise it is quicker to take the whole dictionary, in its order.
+    std::vector<uint32_t> indexOf(source.dictionary().size() / 2 <= rows.size() ? source.dictionary().size()
+                                                                                : 0);
+    for (Code code = 1; code < indexOf.size(); ++code) indexOf[code] = add(code);
+    target.cells.resize(draft.rows + rows.size());
+    uint32_t* cell = target.cells.data() + draft.rows;
+    for (const Row row : rows) *cell++ = indexOf.empty() ? add(source.code(row)) : indexOf[source.code(row)];
   }
-  return buildTable(std::move(draft));
+  draft.rows += static_cast<Row>(rows.size());
 }
 
 }  // namespace ratebook

@@ -16,6 +16,9 @@ void storeValue(Buffer& out, const Value& value);
 Value loadValue(Reader& in);
 
 bool allDigits(std::string_view text);
+inline bool hasDigit(std::string_view text) {
+  return text.find_first_of("0123456789") != std::string_view::npos;
+}
 int compareText(std::string_view left, std::string_view right, Collation collation);
 // Negative, zero or positive. Null comes first.
 int compareValues(const Value& left, const Value& right, Collation collation = Collation::CodePoint);

@@ -18,6 +18,7 @@ class ValueSet {
   // Every value, and null.
   static ValueSet everything(Collation collation);
 
+  bool isEmpty() const { return !hasNull_ && intervals_.empty(); }
   bool hasNull() const { return hasNull_; }
   // Ascending, not empty, and apart from each other.
   const std::vector<Interval>& intervals() const { return intervals_; }

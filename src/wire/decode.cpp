@@ -159,4 +159,6 @@ void read(Reader& in, CalendarPlan& plan) {
   readEach(in, plan.bounds, plan.listedDaysOnly, plan.rules, plan.offsets);
 }
 
+void read(Reader& in, Cutter::Member& member) { readEach(in, member.group, member.label); }
+
 }  // namespace ratebook::wire

@@ -2,6 +2,7 @@
 
 #include "base/bytes.h"
 #include "ratebook/builder.h"
+#include "ratebook/shelf.h"
 
 // Reads the arguments of a request, as web/runtime/core/request.ts writes them. A struct is its members in
 // order. Bytes that are no such argument reject `in`; whether an argument fits the book is for Book to say.
@@ -69,6 +70,7 @@ void read(Reader& in, Pricing& pricing);
 void read(Reader& in, Setting& setting);
 void read(Reader& in, ZoneOffset& offset);
 void read(Reader& in, CalendarPlan& plan);
+void read(Reader& in, Cutter::Member& member);
 
 template <NamedEnum Enum>
 void read(Reader& in, Enum& member) {

@@ -9,11 +9,8 @@ void describeLongValues(Json& out, const Schema& table, FieldIndex field) {
   if (table.format(field).decimals <= kMoneyDecimals) return;
   out.key("long").beginArray();
   for (uint32_t code = 1; code <= table.valueCount(field); ++code) {
-    const Decimal value = table.value(field, code).decimal();
-    auto digits = static_cast<int64_t>(value.units);
-    while (digits != 0 && digits % 10 == 0) digits /= 10;
-    if (digits / static_cast<int64_t>(powerOfTen(kFloatDigits)) != 0)
-      out.decimal(Decimal::of(value.number()));
+    const Number number = table.value(field, code).decimal().number();
+    if (isAsLongAsNoise(number)) out.decimal(Decimal::of(number));
   }
   out.endArray();
 }
@@ -114,7 +111,13 @@ Json& describeCalendar(Json& out, const Book& book) {
 }  // namespace
 
 void writeDescription(Json& out, const Book& book) {
-  out.beginObject().key("formatVersion").number(kFormatVersion).key("timeZone").string(book.timeZone());
+  out.beginObject().key("formatVersion").number(book.formatVersion());
+  out.key("version")
+      .string(book.version())
+      .key("partial")
+      .boolean(book.isPartial())
+      .key("timeZone")
+      .string(book.timeZone());
   out.key("tables").beginObject();
   for (const Schema& table : book.tables()) {
     describeFields(out.key(table.name()).beginObject(), table);

@@ -8,18 +8,6 @@ namespace ratebook::wire {
 
 namespace {
 
-void writeWhole(Json& out, int64_t whole, FieldType type) {
-  if (type == FieldType::Integer) {
-    out.number(whole);
-  } else if (type == FieldType::Boolean) {
-    out.boolean(whole != 0);
-  } else {
-    const int64_t most = type == FieldType::Date ? kFarthestDay : kFarthestInstant;
-    (type == FieldType::Date ? writeDate : writeInstant)(out.beginString(), std::clamp(whole, -most, most));
-    out.endString();
-  }
-}
-
 void writeRule(Json& out, const Rule& rule, Format format) {
   if (rule.terms[0].op == Operator::Is) return writeValue(out, rule.terms[0].values[0], format);
   out.beginObject();
@@ -33,18 +21,6 @@ void writeRule(Json& out, const Rule& rule, Format format) {
 }
 
 }  // namespace
-
-void writeValue(Json& out, const Value& value, Format format) {
-  if (value.isNull()) {
-    out.null();
-  } else if (format.type == FieldType::String) {
-    out.string(value.text);
-  } else if (format.type == FieldType::Decimal) {
-    out.decimal(Decimal::of(value.number, format.decimals));
-  } else {
-    writeWhole(out, value.whole(), format.type);
-  }
-}
 
 void writeBand(Json& out, const Interval& band, Format format) {
   out.beginObject();

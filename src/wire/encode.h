@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "base/json.h"
+#include "base/json_value.h"
 #include "ratebook/book.h"
 
 // Writes values and rows as JSON, in the shapes that users get.
@@ -13,8 +13,6 @@ using Fields = std::vector<FieldIndex>;
 
 constexpr int kChangeSetFormat = 1;
 
-// A value, or null. A decimal gets at least the format's decimals.
-void writeValue(Json& out, const Value& value, Format format);
 // An interval as a filter object.
 void writeBand(Json& out, const Interval& band, Format format);
 // The same, but a single value stands bare.

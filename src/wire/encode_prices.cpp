@@ -76,7 +76,7 @@ void writeChoices(Json& out, const Schema& prices, const Choices& choices, uint3
   }
   out.beginArray();
   for (const Choices::Offer& offer : choices.offers) {
-    out.number(offer.count);
+    offer.loaded ? out.number(offer.count) : out.null();
     offer.minAmount ? out.decimal(*offer.minAmount) : out.null();
   }
   out.endArray().beginArray();

@@ -32,13 +32,31 @@ Status boundary(const Call& call) {
   return {};
 }
 
-Status open(const Call& call) {
+Bytes takeSnapshot(const Call& call) {
   const auto bytes = std::make_shared<const Buffer>(std::move(call.workspace.snapshot));
-  RB_LET(book, Book::open({bytes->view(), bytes}, call.workspace.localDay));
-  call.workspace.views = {book};
+  return {bytes->view(), bytes};
+}
+
+Status startWith(const Call& call, Result<Book> book) {
+  if (!book.ok()) return book.takeStatus();
+  call.workspace.views = {*book};
   call.workspace.freeViews.clear();
   call.workspace.finders.clear();
   return {};
+}
+
+Status open(const Call& call) {
+  return startWith(call, Book::open(takeSnapshot(call), call.workspace.localDay));
+}
+
+// The parts lie end to end where a snapshot would.
+Status join(const Call& call, std::string head, std::string version, const std::vector<uint32_t>& sizes,
+            std::optional<std::vector<Value>> only, std::optional<std::vector<Rule>> listed) {
+  ShelfParts shelf{std::move(head), std::move(version), {}, std::move(only), std::move(listed)};
+  const Bytes all = takeSnapshot(call);
+  Reader in(all.view());
+  for (const uint32_t size : sizes) shelf.parts.emplace_back(in.bytes(size), all.owner());
+  return in.finished() ? startWith(call, Book::join(shelf, call.workspace.localDay)) : unreadable();
 }
 
 Status pin(const Call& call) {
@@ -106,10 +124,11 @@ Status facets(const Call& call, const TableName& table, const Query& query, cons
   };
   call.out.beginObject();
   RB_TRY(call.book().facets(
-      table, query, {fields.begin(), fields.end()}, [&](size_t at, const Interval& value, uint32_t rows) {
+      table, query, {fields.begin(), fields.end()},
+      [&](size_t at, const Interval& value, std::optional<uint32_t> rows) {
         beginBefore(at + 1);
         writeChoice(call.out.beginObject().key("value"), value, schema.format(fields[at]));
-        call.out.key("count").number(rows).endObject();
+        (rows ? call.out.key("count").number(*rows) : call.out.key("count").null()).endObject();
       }));
   beginBefore(fields.size());
   (begun > 0 ? call.out.endArray() : call.out).endObject();
@@ -244,6 +263,12 @@ Status idsDuring(const Call& call, const Id& resource, Period period) {
   return {};
 }
 
+Status resourceIds(const Call& call) {
+  RB_LET(ids, call.book().resourceIds());
+  writeTexts(call.out, ids);
+  return {};
+}
+
 Status bufferOf(const Call& call, const Id& resource) {
   RB_LET(buffer, call.book().bufferOf(resource));
   call.out.number(buffer);
@@ -318,6 +343,34 @@ Status finishBuild(const Call& call, uint32_t examples) {
   return {};
 }
 
+// Cutting a shelf.
+
+// The result is the split's table, its field, whether that holds ids, and the value, rows and lowest amount
+// of each group. The blob is the shelf's head.
+Status cut(const Call& call, const std::string& split) {
+  RB_LET(cutter, Cutter::of(call.book(), split));
+  const Schema table = cutter.table();
+  call.out.beginArray().string(table.name()).string(table.field(cutter.field()).name);
+  call.out.boolean(table.field(cutter.field()).collation == Collation::Ids).beginArray();
+  for (const auto& [value, rows, minAmount] : cutter.groups()) {
+    writeValue(call.out.beginArray(), value, table.format(cutter.field()));
+    (minAmount ? call.out.number(rows).decimal(*minAmount) : call.out.number(rows).null()).endArray();
+  }
+  call.out.endArray().endArray();
+  call.reply.blob.append(cutter.head());
+  call.workspace.cutter = cutter;
+  return {};
+}
+
+// With no members, the common part.
+Status cutPart(const Call& call, const std::vector<Cutter::Member>& members) {
+  const std::optional<Cutter>& cutter = call.workspace.cutter;
+  if (!cutter) return unreadable();
+  RB_LET(part, members.empty() ? cutter->commonPart() : cutter->part(members));
+  call.reply.snapshot = part;
+  return {};
+}
+
 // A handler runs only if the request held exactly its arguments.
 template <typename... Arguments>
 Status decodeAndCall(Status (*handler)(const Call&, Arguments...), Reader& in, const Call& call) {
@@ -342,6 +395,7 @@ constexpr bool kWrites = true;
 constexpr auto kOperations = std::to_array<Operation>({
     {"boundary",    Needs::Nothing,  kReads,  handle<boundary>},  // First, so that it is found without this table.
     {"open",        Needs::Nothing,  kReads,  handle<open>},
+    {"join",        Needs::Nothing,  kReads,  handle<join>},
     {"pin",         Needs::Book,     kReads,  handle<pin>},
     {"release",     Needs::Book,     kReads,  handle<release>},
     {"describe",    Needs::Book,     kReads,  handle<describe>},
@@ -373,6 +427,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"tryMove",     Needs::Calendar, kReads,  handle<tryMove>},
     {"reservation", Needs::Calendar, kReads,  handle<reservation>},
     {"idsDuring",   Needs::Calendar, kReads,  handle<idsDuring>},
+    {"resourceIds", Needs::Calendar, kReads,  handle<resourceIds>},
     {"bufferOf",    Needs::Calendar, kReads,  handle<bufferOf>},
     {"overwrite",   Needs::Calendar, kWrites, handle<overwrite>},
 
@@ -384,6 +439,9 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"addPrices",   Needs::Builder,  kReads,  handle<addPrices>},
     {"addCalendar", Needs::Builder,  kReads,  handle<addCalendar>},
     {"finishBuild", Needs::Builder,  kReads,  handle<finishBuild>},
+
+    {"cut",         Needs::Book,     kReads,  handle<cut>},
+    {"cutPart",     Needs::Book,     kReads,  handle<cutPart>},
 });
 // clang-format on
 

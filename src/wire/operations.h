@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ratebook/builder.h"
+#include "ratebook/shelf.h"
 #include "wire/reply.h"
 
 namespace ratebook::wire {
@@ -13,11 +14,12 @@ namespace ratebook::wire {
 // What the requests of one session act on.
 struct Workspace {
   LocalDay localDay;
-  Buffer snapshot;                         // For the next `open`.
+  Buffer snapshot;                         // For the next `open` or `join`.
   std::vector<std::optional<Book>> views;  // The book itself, then its pinned versions.
   std::vector<uint32_t> freeViews;
   std::map<std::string, Finder> finders;  // By table.
   std::optional<Builder> builder;
+  std::optional<Cutter> cutter;
 };
 
 // One request: the view that it is for, and where its result goes. With no result, the reply is null.

@@ -1,3 +1,4 @@
+import type { Engine } from '../runtime/core/engine.js';
 import { RatebookError, show } from '../runtime/errors.js';
 import { unlessAborted } from '../runtime/load/interruptions.js';
 import { isError } from '../runtime/values/kinds.js';
@@ -13,6 +14,11 @@ import { Warnings } from './warnings.js';
 
 const shownIds = 10;
 
+interface Built {
+  snapshot: Uint8Array;
+  engine: Engine;
+}
+
 function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContext): void {
   for (const { resource, from, ids } of examples) {
     const named = ids.slice(0, shownIds).map(show).join(', ') + (ids.length > shownIds ? ', …' : '');
@@ -24,7 +30,7 @@ function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContex
     context.warn({ message: `${count - examples.length} more resources are overbooked.` });
 }
 
-async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise<Uint8Array> {
+async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise<Built> {
   const { prices, resources, calendar, stays } = options;
   const context = new BuildContext(options, warnings);
   const sources = new Sources(context);
@@ -42,23 +48,27 @@ async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise
   const resourceIds = await plannedCalendar?.addTo(core, listed);
   if (resourceIds) priced?.warnOfUnknown(resourceIds);
   await context.pause();
-  const { bytes, overbooked } = core.finish();
+  const { overbooked, ...built } = core.finish();
   warnOfOverbooking(overbooked, context);
-  return bytes;
+  return built;
 }
 
-/**
- * Builds a snapshot from prices, resources and a calendar, each optional. The same input gives the same bytes.
- * Faulty rows reject with `INVALID_INPUT`, whose `faults` holds the first 20 with their lines and columns.
- * With `strict`, so do warnings.
- */
-export async function build(options: BuildOptions): Promise<Uint8Array> {
+/** Builds, and once that has passed, lends the snapshot and the engine that made it to `use`. */
+export async function buildThen<Result>(
+  options: BuildOptions,
+  use: (snapshot: Uint8Array, engine: Engine) => Result | Promise<Result>,
+): Promise<Result> {
   checkOptions(options);
   const warnings = new Warnings(options);
   try {
-    return await unlessAborted('The build', options.signal, () =>
-      warnings.around(() => buildSnapshot(options, warnings)),
-    );
+    return await unlessAborted('The build', options.signal, async () => {
+      const { snapshot, engine } = await warnings.around(() => buildSnapshot(options, warnings));
+      try {
+        return await use(snapshot, engine);
+      } finally {
+        engine.dispose();
+      }
+    });
   } catch (cause) {
     if (!(isError(cause) && cause.name === 'RangeError' && /allocation/i.test(cause.message))) throw cause;
     throw new RatebookError(
@@ -67,4 +77,13 @@ export async function build(options: BuildOptions): Promise<Uint8Array> {
       { cause },
     );
   }
+}
+
+/**
+ * Builds a snapshot from prices, resources and a calendar, each optional. The same input gives the same bytes.
+ * Faulty rows reject with `INVALID_INPUT`, whose `faults` holds the first 20 with their lines and columns.
+ * With `strict`, so do warnings.
+ */
+export function build(options: BuildOptions): Promise<Uint8Array> {
+  return buildThen(options, (snapshot) => snapshot);
 }

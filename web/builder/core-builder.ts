@@ -165,12 +165,11 @@ export class CoreBuilder {
     return this.#add(request.numbers(blocks)).duplicates;
   }
 
-  finish(): { bytes: Uint8Array; overbooked: Overbooked } {
+  /** The engine is then the caller's to dispose. */
+  finish(): { snapshot: Uint8Array; engine: Engine; overbooked: Overbooked } {
     const engine = this.#engine;
     const overbooked = engine.send<Overbooked>(engine.request('finishBuild').u32(shownOverbookings));
-    const bytes = engine.blob.slice();
-    engine.dispose();
-    return { bytes, overbooked };
+    return { snapshot: engine.blob.slice(), engine, overbooked };
   }
 
   #add(request: Request): { duplicates: DuplicateId[]; result?: string | null } {

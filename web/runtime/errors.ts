@@ -48,6 +48,8 @@ export interface ErrorDetails {
   conflicts?: string[];
   /** `UNAVAILABLE`, `CONFLICT`: the id of the refused reservation. */
   id?: string;
+  /** `NOT_LOADED`: the values of the split that are needed and not loaded, so far as they are known. */
+  values?: (string | number | boolean | null)[];
 }
 
 /** The one error class of the package. Branch on `code`; show `message`. */
@@ -62,6 +64,7 @@ export class RatebookError extends Error {
   declare readonly reason?: UnavailableReason;
   declare readonly conflicts?: string[];
   declare readonly id?: string;
+  declare readonly values?: (string | number | boolean | null)[];
 
   constructor(code: ErrorCode, message: string, { cause, ...details }: ErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });

@@ -31,6 +31,31 @@ function readSchema(engine: Engine): Schema {
   }
 }
 
+/** The options of `open`, checked. `of` names the function that was given them. */
+export function openSettings(options: unknown, of: string): OpenOptions {
+  const settings: OpenOptions = knownOptions(options, of, [
+    'wasm',
+    'recordLimit',
+    'memoryLimit',
+    'onProgress',
+    'signal',
+  ]);
+  const { recordLimit, signal } = settings;
+  if (isGiven(recordLimit) && recordLimit !== Number.POSITIVE_INFINITY)
+    wholeNumber(recordLimit, 'recordLimit', 1);
+  if (isGiven(signal) && !isSignal(signal))
+    throw invalid(`signal must be an AbortSignal, not ${show(signal)}.`);
+  return settings;
+}
+
+/** The book that an engine has just opened. */
+export function bookIn(engine: Engine, { recordLimit }: OpenOptions): Book {
+  const view = new View(new Session(engine, readSchema(engine), recordLimit ?? defaultRecordLimit));
+  const { calendarId, zone } = view.schema;
+  engine.alive().bindings.localDay = localDayIn(zone);
+  return bookOf(view, calendarId === undefined ? undefined : bridgeOf(view, calendarId));
+}
+
 /**
  * Opens a snapshot. After this, every read and write of the book is synchronous.
  * Pass the type that `ratebook types` wrote, as in `open<Shop>(…)`, to have field names and values checked.
@@ -39,29 +64,12 @@ export async function open<Shape extends BookShape = AnyBook>(
   source: SnapshotSource,
   options?: OpenOptions,
 ): Promise<Book<Shape>> {
-  const settings: OpenOptions = knownOptions(options, 'open', [
-    'wasm',
-    'recordLimit',
-    'memoryLimit',
-    'onProgress',
-    'signal',
-  ]);
-  const recordLimit = settings.recordLimit ?? defaultRecordLimit;
-  if (recordLimit !== Number.POSITIVE_INFINITY) wholeNumber(recordLimit, 'recordLimit', 1);
-  const { signal } = settings;
-  if (isGiven(signal) && !isSignal(signal))
-    throw invalid(`signal must be an AbortSignal, not ${show(signal)}.`);
-  const [bytes, core] = await unlessAborted('Loading the snapshot', signal, () =>
+  const settings = openSettings(options, 'open');
+  const [bytes, core] = await unlessAborted('Loading the snapshot', settings.signal, () =>
     Promise.all([readSnapshot(source, settings), instantiateCore(settings.wasm, settings.memoryLimit)]),
   );
   const engine = new Engine(core);
   engine.placeSnapshot(bytes);
   engine.send(engine.request('open'));
-  const view = new View(new Session(engine, readSchema(engine), recordLimit));
-  const { calendarId, zone } = view.schema;
-  core.bindings.localDay = localDayIn(zone);
-  return bookOf(
-    view,
-    calendarId === undefined ? undefined : bridgeOf(view, calendarId),
-  ) as unknown as Book<Shape>;
+  return bookIn(engine, settings) as unknown as Book<Shape>;
 }

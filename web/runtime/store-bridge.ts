@@ -14,6 +14,11 @@ export interface ReservationRecord {
 export interface StoreBridge {
   /** Names the snapshot's calendar: bounds, zone, rules, resource ids and reservations, but no prices. */
   readonly calendarId: string;
+  /**
+   * Whether the book lacks parts of its shelf. Then `current`, `original`, `sourceBlock` and `resourceIds` know only
+   * what it holds, `overwrite` takes any record, and the rest throw `NOT_LOADED` for other resources.
+   */
+  readonly isPartial: boolean;
   /** An id or resource id as the book stores it. */
   idOf(value: unknown): string;
   /** Milliseconds from 1970 for a time as users write it. */

@@ -13,7 +13,7 @@
 namespace ratebook {
 
 // The newest snapshot format that this library reads and writes.
-constexpr uint32_t kFormatVersion = 1;
+constexpr uint32_t kFormatVersion = 2;
 
 // Bytes that never change, and whatever keeps them alive. Copies share them, and any thread may read them.
 class Bytes {
@@ -42,11 +42,12 @@ struct Query {
 };
 
 struct Contents;
+struct ShelfParts;
 
 // An opened snapshot: named tables of prices, resources and reservations, to search and to change in memory.
 //
-// Ownership. A book reads its snapshot in place, and keeps the bytes alive. A copy is cheap, and is a version
-// of its own: a write to one is not seen in the other. Results keep the version that they came from.
+// Ownership. A book reads much of its snapshot in place, and keeps the bytes alive. A copy is cheap, and is a
+// version of its own: a write to one is not seen in the other. Results keep the version that they came from.
 //
 // Threads. Reads build indexes as they go, so even the const methods change memory that a book shares with
 // its copies and results. Use all of those on one thread at a time. For another thread, open the same Bytes
@@ -60,10 +61,19 @@ class Book {
   // Whatever this accepts is safe to query, even if the bytes were forged.
   // A snapshot knows its zone's offsets only within its calendar. Where the weekday of a stay's price follows
   // from an instant beyond that, `localDay` is asked. Without it, the nearest known offset is used.
-  static Result<Book> open(const Bytes& snapshot, LocalDay localDay = {});
+  // One that would unpack to more than `memoryLimit` bytes is refused first.
+  static Result<Book> open(const Bytes& snapshot, LocalDay localDay = {}, size_t memoryLimit = SIZE_MAX);
+  // A book of some or all of a shelf: see ratebook/shelf.h. If it lacks rows, every call gives what the whole
+  // book would, or fails with NotLoaded. But it cannot know that a new row's id is in use among those it
+  // lacks.
+  static Result<Book> join(const ShelfParts& shelf, LocalDay localDay = {});
   // The book as it is now.
   Result<Bytes> save() const;
 
+  // Names the data that was opened. Writes do not change it.
+  std::string version() const;
+  uint32_t formatVersion() const;
+  bool isPartial() const;
   std::string timeZone() const;
   std::vector<Schema> tables() const;
   Result<Schema> schema(std::string_view table) const;
@@ -77,7 +87,8 @@ class Book {
   Result<std::optional<Record>> get(std::string_view table, std::string_view id) const;
 
   // Is given each value of fields[at], in order and null last, with how many of the query's rows have it.
-  using FacetVisitor = std::function<void(size_t at, const Interval& value, uint32_t count)>;
+  // There is no count for a value of a shelf that is not loaded.
+  using FacetVisitor = std::function<void(size_t at, const Interval& value, std::optional<uint32_t> count)>;
   // A field's count leaves out the query's own top-level filter on that field.
   Status facets(std::string_view table, const Query& query, const std::vector<Key>& fields,
                 const FacetVisitor& visit) const;
@@ -117,7 +128,8 @@ class Book {
   Result<Reservation> reserve(const Reservation& reservation);
   Result<Reservation> move(std::string_view id, const Move& to);
 
-  // For a store that several books share, which has the last word on what is booked.
+  // For a store that several books share, which has the last word on what is booked. In a partial book,
+  // `reservation` and `resourceIds` give only what it holds.
 
   // Names the opened snapshot's calendar, whatever its prices are.
   uint64_t calendarId() const;
@@ -127,12 +139,14 @@ class Book {
   Result<std::optional<Reservation>> reservation(std::string_view id, Whose whose = Whose::Book) const;
   // The reservations of a resource that overlap a period in anyone's version. An id may repeat.
   Result<std::vector<std::string>> idsDuring(std::string_view resource, Period period) const;
+  Result<std::vector<std::string>> resourceIds() const;
   // In milliseconds.
   Result<int64_t> bufferOf(std::string_view resource) const;
   // Removes, then stores, and asks no rule.
   Status overwrite(const std::vector<std::string>& removed, const std::vector<Reservation>& stored);
 
  private:
+  friend class Cutter;
   friend class Finder;
 
   explicit Book(std::shared_ptr<Contents> contents) : contents_(std::move(contents)) {}

@@ -57,6 +57,7 @@ struct Choices {
     uint32_t count = 0;                // The candidates that the choice leaves.
     std::optional<Decimal> minAmount;  // The lowest price of any purchase with that choice.
     bool lowerBound = false;           // No purchase costs less, but it is not known that one costs this.
+    bool loaded = true;  // False for a value of a shelf that the book lacks. Nothing else is then known.
   };
 
   ConditionIndex condition = kNoCondition;

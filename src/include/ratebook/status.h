@@ -15,7 +15,7 @@ namespace ratebook {
 
 RATEBOOK_SPELT_ENUM(ErrorCode, Capitals, InvalidInput, InvalidQuery, UnknownField, UnknownResource,
                     InvalidCursor, LimitExceeded, NoPrice, OutOfBounds, Unavailable, Conflict,
-                    CorruptSnapshot, UnsupportedVersion);
+                    CorruptSnapshot, UnsupportedVersion, NotLoaded);
 
 struct Error {
   ErrorCode code;

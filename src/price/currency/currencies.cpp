@@ -30,10 +30,11 @@ std::string shownCurrency(const ValueSet& own, const ValueSet& other) {
 
 }  // namespace
 
-LiveCurrencies::LiveCurrencies(const Table& table, FieldIndex field) {
+LiveCurrencies::LiveCurrencies(const PriceTable& prices) {
+  const FieldIndex field = prices.schema().currency.field;
   if (field == kNoField) return;
-  const Column& column = table.column(field);
-  const std::vector<uint32_t> counts = table.liveCounts(field);
+  const Column& column = prices.table().column(field);
+  const std::vector<uint32_t> counts = prices.usesOf(field);
   for (const Code code : column.dictionary().sortedCodes()) {
     if (counts[code] > 0) codes.push_back(code);
   }
@@ -56,7 +57,7 @@ Currencies::Currencies(const PriceTable& prices)
 
 const LiveCurrencies& Currencies::live() const {
   std::shared_ptr<const LiveCurrencies>& cached = prices_->currencyCache();
-  if (!cached) cached = std::make_shared<LiveCurrencies>(prices_->table(), prices_->schema().currency.field);
+  if (!cached) cached = std::make_shared<LiveCurrencies>(*prices_);
   return *cached;
 }
 

@@ -28,7 +28,7 @@ inline CurrencyCode jointCurrency(CurrencyCode left, CurrencyCode right) {
 
 // The currencies that the live rows of one version of a table name.
 struct LiveCurrencies {
-  LiveCurrencies(const Table& table, FieldIndex field);
+  explicit LiveCurrencies(const PriceTable& prices);
 
   // One code for each. Rules that admit the same currencies, as `EUR` and `{ in: ['EUR'] }` do, share one.
   std::vector<CurrencyCode> codes;

@@ -1,33 +1,25 @@
 import type { Member } from '../core/enums.js';
-import { writeIndexes } from '../encode/page.js';
 import { instant } from '../encode/period.js';
 import { idText, writeCells, writeIds } from '../encode/rows.js';
 import { RatebookError, show } from '../errors.js';
-import { limits } from '../limits.js';
 import type { ReservationRecord, StoreBridge } from '../store-bridge.js';
 import { missingField, move, reservationsOf, reserve } from './calendar.js';
-import { startRead } from './table.js';
 import type { View } from './view.js';
 
 export function bridgeOf(view: View, calendarId: string): StoreBridge {
-  const { zone } = view.schema;
+  const { zone, isPartial } = view.schema;
   const recordOf = (id: string, whose: Member<'Whose'>) =>
     view.send<ReservationRecord | null>(
       view.request('reservation').text(idText(id)).member('Whose', whose),
     ) ?? undefined;
   return {
     calendarId,
+    isPartial,
     idOf: (value) => idText(value),
     instantOf: (value) => instant(value, 'time', zone),
     idsDuring: (resource, from, to) =>
       view.send(view.request('idsDuring').text(idText(resource)).f64(from).f64(to)),
-    resourceIds() {
-      const { request, table } = startRead(view, 'resources', 'list', {}, []);
-      const { id } = table;
-      writeIndexes(request, [id]);
-      const rows = view.send<Record<string, string>[]>(request.u32(limits.rows).u32(0));
-      return rows.map((row) => row[id.name] as string);
-    },
+    resourceIds: () => view.send(view.request('resourceIds')),
     bufferOf: (resource) => view.send(view.request('bufferOf').text(idText(resource))),
     current: (id) => recordOf(id, 'book'),
     original: (id) => recordOf(id, 'snapshot'),

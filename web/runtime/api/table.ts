@@ -17,13 +17,7 @@ function scopeOf(name: string): string[] {
 }
 
 /** Starts a read with which rows it is about. */
-export function startRead(
-  view: View,
-  name: string,
-  operation: Operation,
-  given: unknown,
-  known: readonly string[],
-) {
+function startRead(view: View, name: string, operation: Operation, given: unknown, known: readonly string[]) {
   const request = view.request(operation);
   const { schema } = view;
   const table = schema.table(name);

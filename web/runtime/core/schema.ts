@@ -22,6 +22,7 @@ type DescribedTable = Omit<TableInfo & Partial<PricesInfo>, 'fields'> & { fields
 /** What the core says of a book: `info`, and a little that only the runtime needs. */
 export interface Description extends Omit<BookInfo, 'calendar' | 'memoryBytes' | 'tables'> {
   tables: Record<string, DescribedTable>;
+  partial: boolean;
   calendar: (NonNullable<BookInfo['calendar']> & { id: string; offsets: [number, number][] }) | null;
 }
 
@@ -176,12 +177,14 @@ export class Schema {
   readonly zone: Zone;
   readonly calendarId: string | undefined;
   readonly hasStays: boolean;
+  readonly isPartial: boolean;
   readonly #tables: Map<string, TableSchema>;
 
   constructor(description: Description) {
     this.zone = zoneOf(description);
     this.calendarId = description.calendar?.id;
     this.hasStays = description.stays !== null;
+    this.isPartial = description.partial;
     this.#tables = new Map(
       Object.entries(description.tables).map(([name, table]) => [
         name,
@@ -202,7 +205,7 @@ export class Schema {
 }
 
 /** The public part of a description. */
-export function infoOf({ tables, calendar, ...rest }: Description, memoryBytes: number): BookInfo {
+export function infoOf({ tables, calendar, partial, ...rest }: Description, memoryBytes: number): BookInfo {
   for (const table of Object.values(tables))
     table.fields = table.fields.map(({ ids, empty, long, times, ...field }) => field);
   const { from = '', to = '', rules = {} } = calendar ?? {};

@@ -65,6 +65,8 @@ export type CalendarRuleName = Member<'RuleKind'>;
 
 /** What a book holds now. */
 export interface BookInfo {
+  /** Names the data that was opened: a snapshot's checksum, or a shelf's version. Writes do not change it. */
+  version: string;
   formatVersion: number;
   timeZone: string;
   /** A table that the book lacks is left out. */

@@ -1,6 +1,6 @@
 import type { Member } from '../core/enums.js';
 import type { FieldName, Selected, Table } from './table.js';
-import type { DecimalInput, Operators, PricesShape, Untyped, Value } from './values.js';
+import type { CountOf, DecimalInput, Operators, PricesShape, Untyped, Value } from './values.js';
 
 /** A step of the ranking that picks one price among those that apply. */
 export type PreferStep = Member<'Step'>;
@@ -39,11 +39,11 @@ export type Explanation<Price> = FindResult<Price> & {
 };
 
 /** One choice of a condition: what it would leave. */
-export interface PriceOption {
+export interface PriceOption<Count = number> {
   /** A value, or a band as a filter object. */
   value: Value | Operators<Value>;
   /** The number of candidates that `find` would have. */
-  count: number;
+  count: Count;
   /** The lowest amount that a purchase can have. Null when nothing is left, or it is in several currencies. */
   minAmount: string | null;
   /** Only there if the rules were too tangled to search: no purchase costs less than `minAmount`, but all may cost more. */
@@ -109,7 +109,7 @@ export interface Prices<P extends PricesShape> extends Table<P, { facts?: Facts<
   options<C extends ConditionName<P> = ConditionName<P>>(
     facts?: Facts<P>,
     options?: { fields?: readonly C[] | undefined },
-  ): Record<C, PriceOption[]>;
+  ): Record<C, PriceOption<CountOf<P>>[]>;
   /** `find`, with the rows that lost or came nearest. */
   explain<F extends FieldName<P> = FieldName<P>>(
     facts?: Facts<P>,

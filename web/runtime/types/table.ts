@@ -1,4 +1,4 @@
-import type { Filter, Operators, TableShape, Untyped, Value } from './values.js';
+import type { CountOf, Filter, Operators, TableShape, Untyped, Value } from './values.js';
 
 /** The name of a field of a table. */
 export type FieldName<T extends TableShape> = keyof T['row'] & string;
@@ -69,9 +69,9 @@ export interface Listed<T extends TableShape, F extends FieldName<T>> extends Fi
 }
 
 /** How many rows have a value. */
-export interface FacetCount {
+export interface FacetCount<Count = number> {
   value: Value | null | Operators<Value>;
-  count: number;
+  count: Count;
 }
 
 /** The reads that prices, resources and reservations share. `Scope` is what a table takes beside `where`. */
@@ -93,7 +93,7 @@ export interface Table<T extends TableShape, Scope = unknown> {
   /** For each field, its values in order with their counts, each without that field's own top-level filter. */
   facets<F extends FieldName<T>>(
     query?: Filtered<T> & Scope & { fields?: readonly F[] | undefined },
-  ): Record<F, FacetCount[]>;
+  ): Record<F, FacetCount<CountOf<T>>[]>;
   /** The row with this id. */
   get(id: string | number): T['row'] | undefined;
 }

@@ -71,3 +71,9 @@ export interface AnyBook {
   resources: AnyTable;
   reservations: AnyTable<{ id: string; resource: string; from: string; to: string; seats: number }>;
 }
+
+/** The shape of a book of a shelf. It may lack values, and then their counts are null. */
+export type ShelfShape<S extends BookShape> = { [Name in keyof BookShape]: S[Name] & { partial: true } };
+
+/** The type of a count in `facets` and `options`. */
+export type CountOf<T> = T extends { partial: true } ? number | null : number;
