@@ -4,7 +4,12 @@ import * as esbuild from 'esbuild';
 import { engineVersion, glue, stampedModule } from './engine.js';
 import { root } from './run.js';
 
-const libraries = { index: 'web/runtime/index', build: 'web/builder/index', store: 'web/store/index' };
+const libraries = {
+  index: 'web/runtime/index',
+  build: 'web/builder/index',
+  shelf: 'web/shelf/index',
+  store: 'web/store/index',
+};
 
 /** Replaces a file in one step, so that a program that is loading the package never reads half of it. */
 export function writeWhole(path, contents) {

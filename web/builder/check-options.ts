@@ -106,7 +106,7 @@ const hours: Check = (value, path) =>
 const source = checkedWhenRead;
 const table = { source, id: text, fields };
 
-const buildOptions = shape({
+const buildChecks = {
   timeZone: text,
   prices: shape(
     {
@@ -136,7 +136,11 @@ const buildOptions = shape({
   signal,
   wasm: checkedWhenRead,
   memoryLimit: size,
-});
+};
+const buildOptions = shape(buildChecks);
+
+/** Refuses unknown options of `publish`, and wrong kinds of value. */
+export const checkPublishOptions = (options: unknown) => shape({ ...buildChecks, split: text })(options, '');
 
 /** Refuses unknown options and wrong kinds of value, before any file is read. */
 export function checkOptions(options: BuildOptions): void {

@@ -1,5 +1,6 @@
 import type { BookInfo, ConditionInfo, FieldInfo, PricesInfo, TableInfo } from '../runtime/types.js';
-import { counted, grid } from './format.js';
+import type { ShelfInfo } from '../shelf/index.js';
+import { byteSize, counted, grid } from './format.js';
 
 function conditionText({ name, kind, field, from, to, through }: ConditionInfo): string {
   if (kind === 'threshold') return `${name} (highest ${from} reached)`;
@@ -50,4 +51,11 @@ export function describeBook({ tables, calendar, stays, timeZone }: BookInfo): s
     parts.push(`stays fills in:\n${grid(roles)}`);
   }
   return [...parts, `time zone: ${timeZone}`].join('\n');
+}
+
+/** How a shelf is split, for people. */
+export function describeShelf({ split, values, parts, bytes }: ShelfInfo): string {
+  const count = values ? counted(values.length, 'value') : 'too many values to list';
+  const how = split === null ? 'not split' : `split by ${split} (${count})`;
+  return `shelf: ${how}, ${counted(parts, 'part')}, ${byteSize(bytes)}`;
 }

@@ -19,6 +19,7 @@ export function overview(commands: Record<string, Command>): string {
     'Usage: ratebook COMMAND [arguments]',
     `Commands:\n${columns(entries.map(([name, { summary }]) => [name, summary]))}`,
     examples(entries.slice(0, 4).flatMap(([, command]) => command.examples.slice(0, 1))),
+    "A command that reads a snapshot also takes a shelf's folder.",
     `ratebook COMMAND --help describes a command; ratebook --version prints the version.\n${exitCodes}`,
   ].join('\n\n');
 }

@@ -9,6 +9,7 @@ import { checkCommand } from './commands/check.js';
 import { findCommand } from './commands/find.js';
 import { freeCommand } from './commands/free.js';
 import { inspectCommand } from './commands/inspect.js';
+import { publishCommand } from './commands/publish.js';
 import { searchCommand } from './commands/search.js';
 import { staysCommand } from './commands/stays.js';
 import { typesCommand } from './commands/types.js';
@@ -18,6 +19,7 @@ import { Wording } from './wording.js';
 
 const commands: Record<string, Command> = {
   build: buildCommand,
+  publish: publishCommand,
   find: findCommand,
   search: searchCommand,
   free: freeCommand,

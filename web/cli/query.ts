@@ -1,5 +1,9 @@
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { show } from '../runtime/errors.js';
 import { type Book, type BookInfo, type Connection, open, type TableInfo } from '../runtime/index.js';
+import { openShelf, type ShelfInfo } from '../shelf/index.js';
+import { indexFile } from '../shelf/shelf-index.js';
 import { type Arguments, type Flag, usageError } from './command.js';
 import { print, printJson } from './terminal.js';
 import { type Term, whereOf } from './terms.js';
@@ -29,18 +33,29 @@ export const pageFlags = {
   before: { value: 'CURSOR', help: 'End before this cursor' },
 } satisfies Record<string, Flag>;
 
-/** Opens the snapshot that the first word names. `words` are the others. */
+/** Whether a word names a folder, or a shelf's index. A URL is a folder's if it ends in a slash. */
+function isShelf(path: string): boolean {
+  try {
+    return statSync(path).isDirectory() || basename(path) === indexFile;
+  } catch {
+    return ['', indexFile].includes(path.replace(/[?#].*/s, '').replace(/.*\//s, ''));
+  }
+}
+
+/** Opens the snapshot, or all of the shelf, that the first word names. `words` are the others. */
 export async function openBook(
   args: Arguments,
   takesWords: boolean,
-): Promise<{ book: Book; words: string[] }> {
+): Promise<{ book: Book; words: string[]; shelf?: ShelfInfo }> {
   const [path, ...words] = args.words;
   if (!path) throw usageError(`${args.name} needs a snapshot. See ratebook ${args.name} --help.`);
   if (!takesWords && words.length > 0)
     throw usageError(`${args.name} takes one snapshot, so ${show(words[0])} is too much.`);
   // The limit protects servers from their clients; here the user asks for the page.
   const recordLimit = Math.max(10_000, args.count('first') ?? 0, args.count('last') ?? 0);
-  return { book: await open(path, { recordLimit }), words };
+  if (!isShelf(path)) return { book: await open(path, { recordLimit }), words };
+  const shelf = await openShelf(path, { recordLimit });
+  return { book: await shelf.open(), words, shelf: shelf.info };
 }
 
 /** What the book says of a table that it must have. */

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as runtime from 'ratebook';
 import * as builder from 'ratebook/build';
+import * as shelves from 'ratebook/shelf';
 import * as stores from 'ratebook/store';
 import ts from 'typescript';
 import { packageRoot, workFolder } from '../support/command.js';
@@ -33,11 +34,17 @@ function commandFlags() {
 /** Every public name of the built package, by where it is found. */
 export async function publicNames() {
   const book = await runtime.open(await builder.build(everySection()));
+  const { folder } = workFolder({});
+  await builder.publish(everySection(), folder);
+  const shelf = await shelves.openShelf(folder);
   const holders = {
     entries,
     'exports of .': runtime,
     'exports of ./build': builder,
+    'exports of ./shelf': shelves,
     'exports of ./store': stores,
+    shelf,
+    'shelf.info': shelf.info,
     book,
     'book.info': book.info,
     'book.prices': book.prices,

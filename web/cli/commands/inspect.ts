@@ -1,5 +1,5 @@
 import { type Command, jsonFlag } from '../command.js';
-import { describeBook } from '../describe.js';
+import { describeBook, describeShelf } from '../describe.js';
 import { byteSize } from '../format.js';
 import { openBook } from '../query.js';
 import { print, printJson } from '../terminal.js';
@@ -10,12 +10,17 @@ export const inspectCommand: Command = {
   flags: jsonFlag,
   examples: ['ratebook inspect shop.ratebook', 'ratebook inspect shop.ratebook --json'],
   async run(args) {
-    const { info } = (await openBook(args, false)).book;
-    if (args.has('json')) printJson(info);
-    else
-      print(
-        `${describeBook(info)}\nformat version: ${info.formatVersion}\nmemory when open: ${byteSize(info.memoryBytes)}`,
-      );
+    const { book, shelf } = await openBook(args, false);
+    const { info } = book;
+    const lines = [
+      describeBook(info),
+      ...(shelf ? [describeShelf(shelf)] : []),
+      `version: ${info.version}`,
+      `format version: ${info.formatVersion}`,
+      `memory when open: ${byteSize(info.memoryBytes)}`,
+    ];
+    if (args.has('json')) printJson({ ...info, shelf });
+    else print(lines.join('\n'));
     return 0;
   },
 };

@@ -2,8 +2,9 @@ import { RatebookError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { OpenOptions } from '../types.js';
 
-/** The options of `open` that bear on reading a snapshot. */
-export type ReadOptions = Pick<OpenOptions, 'onProgress' | 'signal' | 'memoryLimit'>;
+/** The options of `open` that bear on reading a snapshot, and how a download treats the HTTP cache. */
+export type ReadOptions = Pick<OpenOptions, 'onProgress' | 'signal' | 'memoryLimit'> &
+  Pick<RequestInit, 'cache'>;
 
 /** Throws if a snapshot of this size could not be opened. */
 export function checkSize(size: number, { memoryLimit }: ReadOptions): void {

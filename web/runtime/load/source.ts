@@ -44,10 +44,14 @@ function forFetch(signal: AbortSignal | undefined): AbortSignal | undefined {
   }
 }
 
-async function readLocation(location: string | URL, options: ReadOptions): Promise<Uint8Array> {
+/** The bytes of a URL or a path, as they are. Fails with the host's own error. */
+export async function readLocation(location: string | URL, options: ReadOptions): Promise<Uint8Array> {
   const file = fileOf(location);
   if (file === undefined || !platform.streamFile) {
-    return readResponse(await fetch(location, { signal: forFetch(options.signal) }), options);
+    return readResponse(
+      await fetch(location, { signal: forFetch(options.signal), cache: options.cache }),
+      options,
+    );
   }
   const { stream, size } = await platform.streamFile(file);
   return readChunks(stream, size, options);

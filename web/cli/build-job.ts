@@ -1,0 +1,143 @@
+// What `build` and `publish` share: their flags, and the options that those and a config add up to.
+import { checkPublishOptions } from '../builder/check-options.js';
+import type { BuildProgress, PublishOptions } from '../builder/index.js';
+import { show } from '../runtime/errors.js';
+import { isRecord } from '../runtime/values/record.js';
+import { type Arguments, type Flag, usageError } from './command.js';
+import { readConfig } from './config.js';
+import { flagChoice } from './flag-choice.js';
+import { counted } from './format.js';
+import { given, readerFlags, readerOptions } from './reader-flags.js';
+import { showStatus, tell } from './terminal.js';
+import type { Wording } from './wording.js';
+
+export const buildFlags = {
+  config: { short: 'c', value: 'PATH', help: 'A JSON file with the options of build()' },
+  id: { option: 'prices.id', value: 'COLUMN', help: 'The id; default a column named id, else row numbers' },
+  amount: {
+    option: 'prices.amount',
+    value: 'COLUMN',
+    help: 'The amount; default the column named amount, price, value or rate',
+  },
+  conditions: {
+    option: 'prices.conditions',
+    value: 'A,B',
+    repeats: true,
+    help: 'The columns that a price depends on; default all others',
+  },
+  priority: { option: 'prices.priority', value: 'COLUMN', help: 'A column of numbers; the higher wins' },
+  prefer: {
+    option: 'prices.prefer',
+    value: 'A,B',
+    repeats: true,
+    help: 'How to rank: priority, specific, lowest, first',
+  },
+  fields: {
+    option: 'prices.fields',
+    value: 'A=TYPE',
+    repeats: true,
+    help: 'Types: string, integer, decimal, boolean, date, datetime',
+  },
+  'time-zone': { value: 'NAME', help: 'The zone of local times, such as Europe/Berlin; default UTC' },
+  strict: { help: 'Fail on any warning, and write nothing' },
+  ...readerFlags,
+  json: { help: 'Also print what was built as JSON' },
+} satisfies Record<string, Flag>;
+
+/** A build as a command line asks for it. */
+export interface BuildJob {
+  options: PublishOptions;
+  output: string;
+  /** The files that it reads. */
+  inputs: string[];
+  /** Fills as it runs. */
+  warnings: string[];
+}
+
+/** The other commands start faster without the readers. */
+export const loadBuilder = () => import('../builder/index.js');
+
+const statusEveryMs = 100;
+
+function declaredTypes(args: Arguments): [string, string][] {
+  return (args.list('fields') ?? []).map((item) => {
+    const [, name, type] = /^(.+)[=:] *(\w+)$/s.exec(item) ?? [];
+    if (name && type) return [name.trim(), type];
+    throw usageError(`--fields takes NAME=TYPE, such as zip=string, not ${show(item)}.`);
+  });
+}
+
+/** The config's price options, with what the flags set in their place. */
+function priceOptions(args: Arguments, configured: unknown, source: unknown): unknown {
+  if (configured !== undefined && !isRecord(configured)) return configured;
+  const types = declaredTypes(args);
+  const flagged = given({
+    source,
+    id: args.text('id'),
+    amount: args.text('amount'),
+    conditions: args.list('conditions'),
+    priority: args.text('priority'),
+    prefer: args.list('prefer'),
+    fields:
+      types.length > 0 ? { ...(configured?.fields as object), ...Object.fromEntries(types) } : undefined,
+  });
+  return configured || Object.keys(flagged).length > 0 ? { ...configured, ...flagged } : undefined;
+}
+
+function progressLine(): (progress: BuildProgress) => void {
+  let shownAt = Number.NEGATIVE_INFINITY;
+  return ({ phase, table, rows, loaded, total }) => {
+    if (phase === 'read' && performance.now() - shownAt < statusEveryMs) return;
+    shownAt = performance.now();
+    const share = loaded && total ? `, ${Math.floor((100 * loaded) / total)}%` : '';
+    showStatus(`${phase === 'read' ? 'Reading' : 'Indexing'} ${table}: ${counted(rows, 'row')}${share}`);
+  };
+}
+
+export async function buildJob(args: Arguments, wording: Wording): Promise<BuildJob> {
+  const {
+    name,
+    words: [file, extra],
+  } = args;
+  const configPath = args.text('config');
+  if (extra !== undefined)
+    throw usageError(
+      `${name} takes one file of prices, so ${show(extra)} is too much. Use --config for more.`,
+    );
+  if (file === undefined && configPath === undefined)
+    throw usageError(`${name} needs a file of prices, or --config. See ratebook ${name} --help.`);
+  const output = args.required('output');
+  const reader = readerOptions(args);
+  const { config, files } =
+    configPath === undefined ? { config: {}, files: [] } : readConfig(configPath, reader);
+  const inputs = [file, configPath, ...files.map(({ path }) => path)].filter((path) => path !== undefined);
+  if (configPath !== undefined) wording.useConfig(inputs, flagChoice(args, config, files));
+
+  const { readTable } = await loadBuilder();
+  const source =
+    file === '-'
+      ? readTable(process.stdin, { ...reader, name: 'standard input' })
+      : file && readTable(file, reader);
+  const warnings: string[] = [];
+  const options: PublishOptions = {
+    ...config,
+    ...(given({
+      prices: priceOptions(args, config.prices, source),
+      timeZone: args.text('time-zone'),
+      split: args.text('split'),
+      strict: args.has('strict') || undefined,
+    }) as PublishOptions),
+    onProgress: progressLine(),
+    onWarning: ({ message }) => {
+      const worded = wording.of(message);
+      warnings.push(worded);
+      tell(`Warning: ${worded}`);
+    },
+  };
+  if ([options.prices, options.resources, options.calendar].every((table) => table === undefined)) {
+    // A misspelt table is the likelier fault, and has the better message.
+    checkPublishOptions(options);
+    throw usageError(`${configPath} names nothing to build. Add prices, resources or calendar.`);
+  }
+  return { options, output, inputs, warnings };
+}

@@ -1,0 +1,3 @@
+import '../runtime/load/node.js';
+
+export * from './index.js';
