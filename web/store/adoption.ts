@@ -41,6 +41,10 @@ export class Adoption {
   /** Gives the clashes that a stored booking is part of. */
   async run(): Promise<Clash[]> {
     const { book, mirror, store } = this;
+    if (mirror.bridge.isPartial) {
+      const message = 'adopt() checks every resource, and this book holds only some. Open the whole shelf.';
+      throw new RatebookError('NOT_LOADED', message);
+    }
     await this.#refuseLocalChanges();
     // If this process dies after the switch, the next adoption finds by these notes which overrides ended.
     const previous = await this.#reviewOverrides([]);

@@ -80,6 +80,14 @@ export function staleSnapshot(): RatebookError {
   );
 }
 
+/** A partial book was asked to change a reservation that may lie in a part that it lacks. */
+export function notHeld(id: string): RatebookError {
+  return new RatebookError(
+    'NOT_LOADED',
+    `Reservation ${show(id)} may belong to a resource that this book lacks. Open its value, or the whole shelf.`,
+  );
+}
+
 /** A later release wrote the store. */
 export function newerFormat(where: string, cause?: unknown): RatebookError {
   return new RatebookError(

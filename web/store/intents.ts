@@ -34,6 +34,7 @@ export function reserveIntent(mirror: Mirror, reservation: unknown): Intent {
   const id = mirror.bridge.idOf(given.id ?? randomId());
   return {
     id,
+    creates: true,
     reach: () => reachOf(mirror, given),
     decide: () => mirror.bridge.tryReserve({ ...given, id }),
   };

@@ -2,6 +2,7 @@ import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord, StoreBridge } from '../runtime/store-bridge.js';
 import { clipped, dayKeys, type Interval, type Span, wholeDays } from './days.js';
 import { damaged, readFailed } from './failures.js';
+import { Namesakes } from './namesakes.js';
 import { basisOf, holds, isBlockId } from './overrides.js';
 import { agrees, hold } from './records.js';
 import { ReplyOrder } from './reply-order.js';
@@ -40,13 +41,16 @@ export interface Wanted {
 export class Mirror {
   /** Writes to one resource or reservation take turns, or they would spend their retries on each other. */
   readonly turns = new Turns();
+  readonly namesakes: Namesakes;
   readonly #order = new ReplyOrder();
   readonly #fromStore = new Set<string>();
 
   constructor(
     readonly bridge: StoreBridge,
     readonly bounds: Interval,
-  ) {}
+  ) {
+    this.namesakes = new Namesakes(bridge);
+  }
 
   /** What a decision on this span depends on: the span within the bounds, and a buffer on each side. */
   reach(span: Span): Span {
@@ -57,6 +61,11 @@ export class Mirror {
       : inside;
   }
 
+  /** Throws `NOT_LOADED` for a resource that a partial book lacks. */
+  requireResource(resource: string): void {
+    this.bridge.bufferOf(resource);
+  }
+
   /** Whether a store that rests on this calendar, or on none yet, takes this book's writes. */
   isCurrent(calendar: string | null): boolean {
     return (calendar ?? this.bridge.calendarId) === this.bridge.calendarId;
@@ -64,12 +73,17 @@ export class Mirror {
 
   /** Whether the book holds the store's word on this reservation. */
   isFromStore(id: string): boolean {
-    return this.#fromStore.has(id);
+    return this.#fromStore.has(id) || this.namesakes.isAlias(id);
   }
 
   /** The block that this book's feeds or `days` have under an id. */
   sourceOf(id: string): ReservationRecord | undefined {
     return isBlockId(id) ? this.bridge.sourceBlock(id) : undefined;
+  }
+
+  /** Whether this may be a block of a resource that a partial book lacks, and so has a source that it cannot see. */
+  isForeignBlock(id: string): boolean {
+    return this.bridge.isPartial && isBlockId(id) && !this.sourceOf(id) && !this.bridge.original(id);
   }
 
   /** What is true of a reservation: the store's word while it holds, or else the snapshot's. */
@@ -150,6 +164,8 @@ export class Mirror {
     const ended = documents.filter((document) => {
       const basis = basisOf(document);
       if (!basis) return false;
+      // It may have been moved here. Only a whole book can tell whether that still holds, and `adopt` notes it.
+      if (this.isForeignBlock(document.id)) return basis.ended || basis.endsUnder === this.bridge.calendarId;
       const source = this.sourceOf(document.id);
       if (!basis.ended && !source && this.#listed(document.id)) return false;
       return !holds(basis, document.record, source, this.bounds);
@@ -170,6 +186,7 @@ export class Mirror {
     for (const id of ids) {
       const stored = documents.reservations.get(id);
       if (!this.#order.admit(ticket, id, stored?.version ?? 0)) continue;
+      this.namesakes.update(id, stored);
       const truth = this.truthOf(id, documents);
       const wasFromStore = this.#fromStore.delete(id);
       if (stored && !documents.ended.has(id) && (truth || this.bridge.original(id))) this.#fromStore.add(id);

@@ -34,23 +34,27 @@ export function basisFor(source: ReservationRecord | undefined): Basis {
   return { block: { from, to } };
 }
 
-/** The next version of a document. The basis goes in the write's mark, which every store already keeps. */
+/** The next version of a document. A note, such as a basis, goes in the write's mark, which every store already keeps. */
 export function nextDocument(
   id: string,
   stored: ReservationDocument | undefined,
   record: ReservationRecord | null,
-  basis: Basis | undefined,
+  note: object | undefined,
 ): ReservationDocument {
-  const mark = basis ? `${randomHex(8)} ${JSON.stringify(basis)}` : randomHex(8);
+  const mark = note ? `${randomHex(8)} ${JSON.stringify(note)}` : randomHex(8);
   const writes = [...(stored?.writes ?? []), mark].slice(-marksKept);
   return { id, version: (stored?.version ?? 0) + 1, record, writes };
 }
 
+/** What the latest write noted. */
+export function noteOf<Note>(document: ReservationDocument): Note | undefined {
+  const note = /^\w+ (\{.*)$/s.exec(document.writes.at(-1) ?? '')?.[1];
+  return note === undefined ? undefined : JSON.parse(note);
+}
+
 /** Undefined for an ordinary reservation, and for a block that release 0.1.0 wrote last: see trails.ts. */
 export function basisOf(document: ReservationDocument | undefined): Basis | undefined {
-  if (!document || !isBlockId(document.id)) return undefined;
-  const note = /^\w+ (\{.*)$/.exec(document.writes.at(-1) ?? '')?.[1];
-  return note === undefined ? undefined : JSON.parse(note);
+  return document && isBlockId(document.id) ? noteOf(document) : undefined;
 }
 
 /** Whether an override with this basis holds in a snapshot with this source and these bounds. */

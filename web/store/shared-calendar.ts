@@ -22,7 +22,7 @@ import { type Intent, type Outcome, Write } from './write.js';
 
 /** A book's calendar, safe against every other user of a store. Writes mean what `book.calendar`'s do. */
 export interface SharedCalendar<R extends TableShape = AnyBook['reservations']> {
-  /** Brings `book.calendar` up to date for these resources and times. Default: all of them. */
+  /** Brings `book.calendar` up to date for these resources and times. Default: all that the book holds. */
   load(query?: LoadQuery): Promise<void>;
   /** Whether the rules would accept this, counting every stored reservation. A stale book never says yes. */
   isAvailable(booking: Booking): Promise<boolean>;
@@ -34,7 +34,7 @@ export interface SharedCalendar<R extends TableShape = AnyBook['reservations']> 
   cancel(id: string | number): Promise<boolean>;
   /**
    * Makes this book's calendar the store's current one. Writes from any other then throw `STALE_SNAPSHOT`.
-   * Loads everything, and gives the clashes that a stored booking is part of.
+   * Loads everything, and gives the clashes that a stored booking is part of. A partial book throws `NOT_LOADED`.
    */
   adopt(): Promise<Clash[]>;
   /** Whether this book may write. When it may not, open the newer snapshot. */

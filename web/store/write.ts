@@ -1,7 +1,7 @@
 import { RatebookError } from '../runtime/errors.js';
 import type { ReservationRecord } from '../runtime/store-bridge.js';
 import { clipped, dayKeys, nextDay, type Span, spanOf } from './days.js';
-import { contended, outcomeUnknown, staleSnapshot } from './failures.js';
+import { contended, notHeld, outcomeUnknown, staleSnapshot } from './failures.js';
 import type { Mirror, Reading } from './mirror.js';
 import { type Basis, basisFor, basisOf, isBlockId, listKeyOf, nextDocument, nextLists } from './overrides.js';
 import { agrees, placeOf } from './records.js';
@@ -14,6 +14,8 @@ type State = ReservationRecord | undefined;
 /** What a caller wants done to one reservation. */
 export interface Intent {
   id: string;
+  /** Whether it may make a reservation, rather than change one that there is. */
+  creates?: true;
   /** What the decision depends on, given the reservation's state. Undefined if nothing, or if it will throw. */
   reach(before: State): Span | undefined;
   /** The reservation's next state, by a dry run on the book. Throws the refusal. */
@@ -116,6 +118,7 @@ export class Write {
     if (!mirror.isCurrent(reading.calendar)) throw staleSnapshot();
 
     const before = mirror.truthOf(id, reading);
+    if (mirror.bridge.isPartial) this.#requireHeld(before, stored);
     const spans = this.#spans(before);
     const wasRead = (span: Span) => dayKeys(span).every((key) => reading.days.has(key));
     if (!spans.every(wasRead)) return { readAgain: spans };
@@ -133,12 +136,23 @@ export class Write {
     );
     // A move keeps the columns that another snapshot had and this one lacks.
     const record = after ? { ...after, row: { ...after.row, ...before?.row, ...placeOf(after) } } : null;
-    const document = nextDocument(id, stored, record, this.#basis(reading));
+    const note = this.#basis(reading) ?? mirror.namesakes.noteFor(id, stored, after);
+    const document = nextDocument(id, stored, record, note);
     if (isBlockId(id)) days.push(...nextLists([document], reading.days));
     const commit = { calendar: mirror.bridge.calendarId, days, reservations: [document] };
     return {
       propose: { before, after, commit, mark: document.writes.at(-1) as string, version: document.version },
     };
+  }
+
+  /** A partial book changes a reservation only if it can tell all that the whole book can of it. */
+  #requireHeld(before: State, stored: ReservationDocument | undefined): void {
+    const { mirror } = this;
+    const { id, creates } = this.intent;
+    if (mirror.isForeignBlock(id)) throw notHeld(id);
+    if (creates) return;
+    if (!before && !stored) throw notHeld(id);
+    if (before) mirror.requireResource(before.row.resource);
   }
 
   /** What a write to a block rests on; undefined for any other reservation. */
