@@ -11,10 +11,13 @@ test('Deno runs the main job with no permission', async () => {
   assert.deepEqual(JSON.parse((await deno('print.js')).stdout), expected);
 });
 
-test('Deno builds and opens files with the rights to read and write alone', async () => {
+test('Deno builds, publishes and opens files with the rights to read and write alone', async () => {
   writeFileSync(project.path('prices.csv'), 'plan,amount\nbasic,19.90\n');
   const command = ['--allow-read', 'node_modules/ratebook/dist/node/cli.js'];
   await deno('--allow-write', ...command, 'build', 'prices.csv', '-o', 'shop.ratebook.gz');
-  const { stdout } = await deno(...command, 'find', 'shop.ratebook.gz', 'plan=basic', '--json');
-  assert.equal(JSON.parse(stdout).price.amount, '19.90');
+  await deno('--allow-write', ...command, 'publish', 'prices.csv', '--split', 'plan', '-o', 'shop');
+  for (const source of ['shop.ratebook.gz', 'shop']) {
+    const { stdout } = await deno(...command, 'find', source, 'plan=basic', '--json');
+    assert.equal(JSON.parse(stdout).price.amount, '19.90');
+  }
 });

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { publish } from 'ratebook/build';
 import { launchChromium, openPage, readResult } from '../support/browser.js';
 import { expected } from '../support/main-job.js';
 import { dist, serve } from '../support/server.js';
+import { emptyFolder, shop } from '../support/shelves.js';
 
 const strictPolicy = "default-src 'self'; img-src data:; script-src 'self' 'wasm-unsafe-eval'";
 const wasm = readFileSync(`${dist}/ratebook.wasm`);
@@ -36,11 +38,14 @@ export async function assertPage(t, url, selectors) {
 
 /**
  * Checks a static site's page and worker, under a strict policy and a sub-path: as it was built, then with its
- * .wasm file served with the wrong type, then with that file lost. `engine` matches the file's path.
+ * .wasm file served with the wrong type, then with that file lost. The page also opens a shelf.
+ * `engine` matches the file's path.
  */
 export async function assertSite(t, folder, engine) {
+  const shelf = emptyFolder(t);
+  await publish(shop({ fibre: '35.00' }), shelf);
   const server = await serve({
-    folders: { '/shop/': folder },
+    folders: { '/shop/': folder, '/shelf/': shelf },
     headers: { 'content-security-policy': strictPolicy },
   });
   t.after(server.close);
@@ -55,6 +60,9 @@ export async function assertSite(t, folder, engine) {
   assert.equal(built.engines.length, 1);
   const [path] = built.engines;
   assert.match(path, engine);
+  const shelfPage = await openPage(await newVisitor(t), `${server.url}/shop/?shelf=/shelf/`);
+  assert.equal(await readResult(shelfPage, '#shelf'), '35.00');
+  await shelfPage.context().close();
 
   server.routes[path] = (_, response) => response.setHeader('content-type', 'text/plain').end(wasm);
   assert.deepEqual(await visit(), { ...built, engines: [] });

@@ -27,11 +27,14 @@ test('a host that forbids compiling can pass the exported module', async () => {
   assert.equal((await node('no-compiling.js')).stdout, 'LOAD_FAILED 19.90\n');
 });
 
-test('the command builds and finds', async () => {
+test('the command builds, publishes and finds', async () => {
   writeFileSync(project.path('prices.csv'), 'plan,amount\nbasic,19.90\npro,49.90\n');
   await project.bin('ratebook', ['build', 'prices.csv', '-o', 'shop.ratebook']);
-  const { stdout } = await project.bin('ratebook', ['find', 'shop.ratebook', 'plan=pro', '--json']);
-  assert.equal(JSON.parse(stdout).price.amount, '49.90');
+  await project.bin('ratebook', ['publish', 'prices.csv', '--split', 'plan', '-o', 'shop']);
+  for (const source of ['shop.ratebook', 'shop']) {
+    const { stdout } = await project.bin('ratebook', ['find', source, 'plan=pro', '--json']);
+    assert.equal(JSON.parse(stdout).price.amount, '49.90');
+  }
 });
 
 for (const [format, script] of Object.entries({ esm: 'server.mjs', cjs: 'server.cjs' })) {
@@ -43,25 +46,28 @@ for (const [format, script] of Object.entries({ esm: 'server.mjs', cjs: 'server.
   });
 }
 
-test('the runtime entry imports no package, and no browser entry imports one or any of Node', async () => {
+test('the runtime and shelf entries import no package, and no browser entry imports one or any of Node', async () => {
   const importsOf = async (entry, platform) => {
     const entryPoints = [project.path('node_modules/ratebook/dist', entry)];
     const options = { bundle: true, format: 'esm', packages: 'external', metafile: true, write: false };
     const { outputs } = (await bundle({ ...options, entryPoints, platform })).metafile;
     return Object.values(outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
   };
-  for (const entry of ['index.js', 'build.js', 'store.js'])
+  for (const entry of ['index.js', 'shelf.js', 'build.js', 'store.js'])
     assert.deepEqual(await importsOf(entry, 'browser'), []);
-  for (const path of await importsOf('node/index.js', 'node')) assert.match(path, /^node:/);
+  for (const entry of ['node/index.js', 'node/shelf.js'])
+    for (const path of await importsOf(entry, 'node')) assert.match(path, /^node:/);
 });
 
 test('a page and a worker run with no bundler and no import map', async (t) => {
-  const byUrl = readFileSync(project.path('job.js'), 'utf8').replace(
-    /'ratebook(?:\/(\w+))?'/g,
-    (_, entry = 'index') => `'./node_modules/ratebook/dist/${entry}.js'`,
-  );
   const site = await Project.withTarball('plain');
-  writeFileSync(site.path('job.js'), byUrl);
+  for (const script of ['job.js', 'main.js']) {
+    const byUrl = readFileSync(site.path(script), 'utf8').replace(
+      /'ratebook(?:\/(\w+))?'/g,
+      (_, entry = 'index') => `'./node_modules/ratebook/dist/${entry}.js'`,
+    );
+    writeFileSync(site.path(script), byUrl);
+  }
   await assertSite(t, site.folder, /\/dist\/ratebook\.wasm$/);
 });
 

@@ -28,7 +28,7 @@ for (const [module, resolution] of Object.entries({ nodenext: 'nodenext', esnext
 }
 
 test('every export has a doc comment', () => {
-  const entries = ['runtime', 'builder', 'store'].map((name) =>
+  const entries = ['runtime', 'shelf', 'builder', 'store'].map((name) =>
     project.path('node_modules/ratebook/dist/types', name, 'index.d.ts'),
   );
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
@@ -38,7 +38,9 @@ test('every export has a doc comment', () => {
     .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
 
   assert.ok(
-    ['open', 'build', 'sharedCalendar'].every((name) => exported.some((symbol) => symbol.name === name)),
+    ['open', 'openShelf', 'build', 'sharedCalendar'].every((name) =>
+      exported.some((symbol) => symbol.name === name),
+    ),
   );
   const bare = exported.filter((symbol) => symbol.getDocumentationComment(checker).length === 0);
   assert.deepEqual(

@@ -13,6 +13,7 @@ const pages = [
   'docs/paging.md',
   'docs/calendars.md',
   'docs/calendar-files.md',
+  'docs/shelves.md',
   'docs/reference.md',
 ];
 

@@ -1,5 +1,6 @@
 import { type Book, open, RatebookError } from 'ratebook';
-import { build } from 'ratebook/build';
+import { build, publish } from 'ratebook/build';
+import { openShelf } from 'ratebook/shelf';
 import { memoryStore, sharedCalendar } from 'ratebook/store';
 
 const book: Book = await open(await build({ prices: { source: [{ plan: 'basic', amount: '19.90' }] } }));
@@ -10,3 +11,10 @@ console.log(result.price);
 await sharedCalendar(book, memoryStore())
   .load()
   .catch((error) => error instanceof RatebookError && error.code === 'STALE_SNAPSHOT');
+
+const { version } = await publish({ prices: { source: 'prices.csv' }, split: 'plan' }, 'shop');
+const shelf = await openShelf('shop');
+const part: Book = await shelf.open({ only: shelf.info.values?.map(({ value }) => value) });
+console.log(part.info.version === version);
+// @ts-expect-error `only` is a list.
+await shelf.keep({ only: 'basic' });

@@ -1,3 +1,4 @@
+import { openShelf } from 'ratebook/shelf';
 import { job } from './job.js';
 
 const show = (id, text) => {
@@ -7,3 +8,12 @@ const show = (id, text) => {
 const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
 worker.onmessage = ({ data }) => show('worker', data);
 job().then((text) => show('page', text));
+
+const shelfUrl = new URLSearchParams(location.search).get('shelf');
+if (shelfUrl) {
+  openShelf(shelfUrl)
+    .then((shelf) => shelf.open({ only: ['fibre'] }))
+    .then((book) =>
+      show('shelf', JSON.stringify(book.prices.find({ offering: 'fibre', term: 1 }).price.amount)),
+    );
+}
