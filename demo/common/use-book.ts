@@ -1,34 +1,59 @@
 import { useEffect, useState } from 'preact/hooks';
-import { type Book, type BookShape, open } from 'ratebook';
+import type { Book, BookShape } from 'ratebook';
+import { useOffline } from '../offline/use-offline.js';
 import { messageOf } from './format.js';
+import { type ShelfName, shelfOf } from './shelves.js';
 
-export type Opening<Shape extends BookShape> =
-  | { state: 'loading'; loaded: number; total: number | undefined }
+export interface Opened<Shape extends BookShape> {
+  book: Book<Shape>;
+  only: string | undefined;
+  bytes: number;
+  ms: number;
+}
+
+export type Opening =
+  | { state: 'loading'; loaded?: number; total?: number | undefined }
   | { state: 'failed'; message: string; retry(): void }
-  | { state: 'open'; book: Book<Shape>; bytes: number; ms: number };
+  | { state: 'open' };
 
-/** Downloads and opens a snapshot. */
-export function useBook<Shape extends BookShape>(url: string): Opening<Shape> {
-  const waiting = { state: 'loading', loaded: 0, total: undefined } as const;
-  const [opening, setOpening] = useState<Opening<Shape>>(waiting);
+/** Opens a shelf's book of `first`, or of everything. After `choose`, `opened` stays until the next book is there. */
+export function useBook<Shape extends BookShape>(name: ShelfName, first?: string) {
+  const [wanted, setWanted] = useState({ only: first });
+  const [opening, setOpening] = useState<Opening>({ state: 'loading' });
+  const [opened, setOpened] = useState<Opened<Shape>>();
 
-  async function load(): Promise<void> {
+  function choose(only: string | undefined): void {
+    setWanted({ only });
+    setOpening({ state: 'loading' });
+  }
+
+  async function load(only: string | undefined, signal: AbortSignal): Promise<void> {
     const start = performance.now();
     let bytes = 0;
-    setOpening(waiting);
     try {
-      const book = await open<Shape>(url, {
+      const shelf = await shelfOf<Shape>(name);
+      const book = await shelf.open({
+        only: only === undefined ? undefined : [only],
+        signal,
         onProgress(progress) {
           bytes = progress.loaded;
           setOpening({ state: 'loading', ...progress });
         },
       });
-      setOpening({ state: 'open', book, bytes, ms: performance.now() - start });
+      setOpened({ book, only, bytes, ms: performance.now() - start });
+      setOpening({ state: 'open' });
     } catch (error) {
-      setOpening({ state: 'failed', message: messageOf(error), retry: load });
+      if (!signal.aborted)
+        setOpening({ state: 'failed', message: messageOf(error), retry: () => choose(only) });
     }
   }
 
-  useEffect(() => void load(), [url]);
-  return opening;
+  useEffect(() => {
+    const stop = new AbortController();
+    void load(wanted.only, stop.signal);
+    return () => stop.abort();
+  }, [wanted]);
+  useEffect(() => () => opened?.book.dispose(), [opened]);
+  useOffline(opened !== undefined);
+  return { opening, opened, wanted: wanted.only, choose };
 }

@@ -1,5 +1,5 @@
 // Imaginary holiday homes with their rates and bookings. Both depend on the date alone, never on the day of
-// the build, so next month's snapshot agrees with this one and a visitor's bookings stay valid.
+// the build, so next month's shelf agrees with this one and a visitor's bookings stay valid.
 import type { BuildOptions } from 'ratebook/build';
 import { addDays, addMonths, daysBetween, firstDayOf } from '../common/days.js';
 import { Random } from '../common/random.js';

@@ -2,6 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { BuildProgress } from 'ratebook/build';
 import { counted, duration, messageOf, size } from '../common/format.js';
 import { Notice } from '../common/notice.js';
+import { useOffline } from '../offline/use-offline.js';
 import { Explorer } from './explorer.js';
 import { type Imported, useImport } from './use-import.js';
 
@@ -45,7 +46,7 @@ function Summary({ file, imported: { book, url, bytes, warnings, ms } }: { file:
           and its indexed snapshot {size(bytes)}.
         </p>
       </div>
-      <a class="button quiet" href={url} download={`${file.name.replace(/\.[^.]*$/, '')}.ratebook`}>
+      <a class="button quiet" href={url} download={`${file.name.replace(/\.[^.]*(\.gz)?$/, '')}.ratebook`}>
         Save the snapshot
       </a>
       {warnings.length > 0 && (
@@ -63,6 +64,7 @@ export function FilePage({ assets }: { assets: string }) {
   const [sampleFailure, setSampleFailure] = useState('');
   const step = useImport(file, `${assets}build-worker.js`);
   const dragging = useDrop(setFile);
+  useOffline(true);
 
   function pick(input: HTMLInputElement): void {
     if (input.files?.[0]) setFile(input.files[0]);
@@ -72,9 +74,9 @@ export function FilePage({ assets }: { assets: string }) {
 
   async function takeSample(): Promise<void> {
     try {
-      const response = await fetch(`${assets}sample.csv`);
+      const response = await fetch(`${assets}sample.csv.gz`);
       if (!response.ok) throw new Error(`The server answered ${response.status}. Reload the page.`);
-      setFile(new File([await response.blob()], 'list-prices.csv'));
+      setFile(new File([await response.blob()], 'list-prices.csv.gz'));
       setSampleFailure('');
     } catch (error) {
       setSampleFailure(messageOf(error));

@@ -1,4 +1,4 @@
-// Keeps every page, script and snapshot after the first visit. The server fills in the two constants.
+// Keeps the pages and their files after the first visit; the shelves keep themselves. The server fills in the constants.
 declare const VERSION: string;
 declare const PATHS: string[];
 

@@ -16,6 +16,10 @@ export function Calls({ order, tiers }: { order: Order; tiers: Tiers }) {
   return (
     <section class="calls" aria-label="The code behind this page">
       <code>
+        const book = await shelf.<b>open</b>
+        {`({ only: [${JSON.stringify(order.city)}] });`} <span class="comment">{'// the one download'}</span>
+      </code>
+      <code>
         {'const facts = { '}
         {facts.map((fact, at) => (
           <span key={fact}>{at < facts.length - 1 ? `${fact}, ` : `${fact} };`}</span>

@@ -4,14 +4,13 @@ import { isDay, today } from '../common/days.js';
 import { money } from '../common/format.js';
 import { timed } from '../common/timed.js';
 import { Calls } from './calls.js';
-import { configure, type Step, steps, type Tiers } from './configure.js';
+import { type AllChoices, configure, type Step, steps, type Tiers } from './configure.js';
 import { conditionNames, label } from './labels.js';
 import { QuoteCard } from './quote-card.js';
 import type { Order, Tariff } from './shape.js';
 
 const customers = ['Company', 'Education', 'Non-profit'];
 const firstWish = {
-  city: 'Berlin',
   service: 'Dedicated internet',
   bandwidth: 1000,
   support: 'Business',
@@ -52,12 +51,25 @@ function StepChoices({ step, options, chosen, choose }: StepProps) {
   );
 }
 
-export function Configurator({ book }: { book: Book<Tariff> }) {
-  const [wish, setWish] = useState<Order>({ ...firstWish, date: today() });
+interface ConfiguratorProps {
+  /** The prices of `city`. */
+  book: Book<Tariff>;
+  city: string;
+  /** The city that is on its way, if any. */
+  nextCity: string | undefined;
+  chooseCity(city: string): void;
+  choices: AllChoices;
+}
+
+export function Configurator({ book, city, nextCity, chooseCity, choices }: ConfiguratorProps) {
+  const [wish, setWish] = useState<Omit<Order, 'city'>>({ ...firstWish, date: today() });
   // What is being typed may be no number or date yet.
   const [typed, setTyped] = useState({ lines: String(wish.lines), date: wish.date });
   const [tiers, setTiers] = useState<Tiers>('volume');
-  const configuration = useMemo(() => timed(() => configure(book, wish, tiers)), [book, wish, tiers]);
+  const configuration = useMemo(
+    () => timed(() => configure(book, choices, { ...wish, city }, tiers)),
+    [book, choices, city, wish, tiers],
+  );
   const { order, options, replaced } = configuration;
 
   const change = (changes: Partial<Order>) => setWish({ ...order, ...changes });
@@ -72,16 +84,14 @@ export function Configurator({ book }: { book: Book<Tariff> }) {
     (!isDay(typed.date) && 'Enter a start date.');
 
   return (
-    <div class="configurator">
+    <div class="configurator" aria-busy={nextCity !== undefined}>
       <form class="panel" aria-label="Your connection" onSubmit={(event) => event.preventDefault()}>
         <div class="fields">
           <label class="field city">
             <span>{conditionNames.city}</span>
-            <select value={order.city} onChange={(event) => change({ city: event.currentTarget.value })}>
-              {options.city.map((option) => (
-                <option key={option.value} value={String(option.value)} disabled={option.count === 0}>
-                  {`${option.value} · ${fromPrice(option)}`}
-                </option>
+            <select value={nextCity ?? city} onChange={(event) => chooseCity(event.currentTarget.value)}>
+              {choices.city.map((name) => (
+                <option key={name}>{name}</option>
               ))}
             </select>
           </label>
@@ -116,7 +126,7 @@ export function Configurator({ book }: { book: Book<Tariff> }) {
             />
           </label>
         </div>
-        {steps.slice(1).map((step) => (
+        {steps.map((step) => (
           <StepChoices
             key={step}
             step={step}

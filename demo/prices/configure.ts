@@ -2,8 +2,11 @@
 import type { Book, Explanation, PriceOption, Quote } from 'ratebook';
 import type { Choices, Order, Price, Tariff } from './shape.js';
 
-export const steps = ['city', 'service', 'bandwidth', 'support', 'term'] as const;
-export type Step = keyof Choices;
+/** What is chosen within a city. */
+export const steps = ['service', 'bandwidth', 'support', 'term'] as const;
+export type Step = (typeof steps)[number];
+/** All that the tariff has, in any city. A city's book names only its own. */
+export type AllChoices = Record<keyof Choices, PriceOption['value'][]>;
 export type Tiers = 'volume' | 'graduated';
 
 export interface Configuration {
@@ -11,31 +14,53 @@ export interface Configuration {
   order: Order;
   replaced: Step[];
   options: Record<Step, PriceOption[]>;
-  explanation: Explanation<Price>;
-  quote: Quote<Price> | undefined;
+  priced: { explanation: Explanation<Price>; quote: Quote<Price> } | undefined;
+  /** The typed facts that no price of the city fits. */
+  unmet: string[];
+}
+
+/** Needs a book of every city. */
+export function choicesOf({ prices }: Book<Tariff>): AllChoices {
+  const options = Object.entries(prices.options({}, { fields: ['city', ...steps] }));
+  return Object.fromEntries(
+    options.map(([name, all]) => [name, all.map(({ value }) => value)]),
+  ) as AllChoices;
 }
 
 /** The wish if it can be had, else the possible choice that is listed closest to it. */
 function nearestPossible(options: PriceOption[], wish: string | number) {
   const wished = options.findIndex(({ value }) => value === wish);
   const distance = (option: PriceOption) => Math.abs(options.indexOf(option) - wished);
-  const [nearest] = options.filter(({ count }) => count > 0).sort((a, b) => distance(a) - distance(b));
+  const [nearest] = options.filter(({ count }) => count !== 0).sort((a, b) => distance(a) - distance(b));
   return nearest?.value ?? wish;
 }
 
 /** Each step's options depend on the steps before it only, so no later choice can lock an earlier one. */
-export function configure({ prices }: Book<Tariff>, wish: Order, tiers: Tiers): Configuration {
-  const known: Partial<Order> = { customer: wish.customer, lines: wish.lines, date: wish.date };
+export function configure(
+  { prices }: Book<Tariff>,
+  choices: AllChoices,
+  wish: Order,
+  tiers: Tiers,
+): Configuration {
+  const { city, customer, lines, date } = wish;
+  const known: Partial<Order> = { city, customer, lines, date };
   const options = {} as Configuration['options'];
   for (const step of steps) {
-    options[step] = prices.options(known, { fields: [step] })[step];
+    const local = prices.options(known, { fields: [step] })[step];
+    options[step] = choices[step].map(
+      (value) => local.find((option) => option.value === value) ?? { value, count: 0, minAmount: null },
+    );
     Object.assign(known, { [step]: nearestPossible(options[step], wish[step]) });
   }
   const order = known as Order;
-  const explanation = prices.explain(order);
-  const quote =
-    explanation.status === 'found'
-      ? prices.quote([{ facts: order, quantity: order.lines }], { quantityCondition: 'lines', tiers })
-      : undefined;
-  return { order, replaced: steps.filter((step) => order[step] !== wish[step]), options, explanation, quote };
+  const chosen = { order, replaced: steps.filter((step) => order[step] !== wish[step]), options };
+  // With no price, `explain` would need every city to name the nearest.
+  if (prices.find(order).status !== 'found') {
+    const unmet = (['lines', 'date'] as const).filter(
+      (name) => prices.find({ city, [name]: order[name] }).status === 'none',
+    );
+    return { ...chosen, priced: undefined, unmet };
+  }
+  const quote = prices.quote([{ facts: order, quantity: lines }], { quantityCondition: 'lines', tiers });
+  return { ...chosen, priced: { explanation: prices.explain(order), quote }, unmet: [] };
 }

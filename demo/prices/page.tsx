@@ -2,25 +2,31 @@ import { duration, number, size } from '../common/format.js';
 import { Notice } from '../common/notice.js';
 import { useBook } from '../common/use-book.js';
 import { Configurator } from './configurator.js';
+import type { AllChoices } from './configure.js';
 import type { Tariff } from './shape.js';
 
-export function PricesPage({ assets, priceCount }: { assets: string; priceCount: number }) {
-  const opening = useBook<Tariff>(`${assets}tariff.ratebook`);
-  const opened = opening.state === 'open' ? opening : undefined;
+export interface PricesProps {
+  priceCount: number;
+  choices: AllChoices;
+}
+
+export function PricesPage({ priceCount, choices }: PricesProps) {
+  const { opening, opened, wanted, choose } = useBook<Tariff>('tariff', 'Berlin');
   return (
     <>
       <div class="intro">
         <div>
           <h1>
-            {number(priceCount)} prices. <em>No round trip.</em>
+            {number(priceCount)} prices. <em>One small download.</em>
           </h1>
           <p>
-            A carrier’s whole price list is in this tab. Every choice is priced here, exactly, as you make it.
+            This tab opens one city of a carrier’s price list. Every choice is priced here, exactly, as you
+            make it.
           </p>
         </div>
         <dl class="figures">
           <div>
-            <dt>download</dt>
+            <dt>prices of {opened?.only ?? wanted}</dt>
             <dd>{opened ? size(opened.bytes) : '–'}</dd>
           </div>
           <div>
@@ -29,7 +35,7 @@ export function PricesPage({ assets, priceCount }: { assets: string; priceCount:
           </div>
         </dl>
       </div>
-      {opening.state === 'loading' && (
+      {opening.state === 'loading' && !opened && (
         <Notice title="Loading the price list">
           <progress
             aria-label="Download"
@@ -41,13 +47,21 @@ export function PricesPage({ assets, priceCount }: { assets: string; priceCount:
       {opening.state === 'failed' && (
         <Notice
           failure
-          title="The price list did not load"
+          title={`The prices of ${wanted} did not load`}
           action={{ label: 'Try again', run: opening.retry }}
         >
           {opening.message}
         </Notice>
       )}
-      {opened && <Configurator book={opened.book} />}
+      {opened && (
+        <Configurator
+          book={opened.book}
+          city={opened.only!}
+          nextCity={opening.state === 'loading' ? wanted : undefined}
+          chooseCity={choose}
+          choices={choices}
+        />
+      )}
     </>
   );
 }

@@ -43,9 +43,9 @@ function Reason({ price, beaten }: { price: Price; beaten: Explanation<Price>['b
   );
 }
 
-function whyNone({ nearest: [nearest] }: Explanation<Price>): string {
-  if (!nearest) return 'Nothing in the price list fits.';
-  const failed = nearest.failed.map((name) => conditionNames[name]?.toLowerCase()).join(' and the ');
+function whyNone(unmet: string[]): string {
+  if (unmet.length === 0) return 'Nothing in the price list fits.';
+  const failed = unmet.map((name) => conditionNames[name]?.toLowerCase()).join(' and the ');
   return `The nearest price fails on the ${failed}. Prices are for up to 250 lines, starting this month or later.`;
 }
 
@@ -58,8 +58,8 @@ interface QuoteCardProps {
 }
 
 export function QuoteCard({ configuration, unfinished, tiers, setTiers }: QuoteCardProps) {
-  const { order, explanation, ms } = configuration;
-  const quote = unfinished ? undefined : configuration.quote;
+  const { order, priced, unmet, ms } = configuration;
+  const quote = unfinished ? undefined : priced?.quote;
   const parts = quote?.lines.flatMap<QuoteLine<Price>>((line) => line.tiers ?? line) ?? [];
   return (
     <>
@@ -70,9 +70,9 @@ export function QuoteCard({ configuration, unfinished, tiers, setTiers }: QuoteC
         </p>
         <p class="summary">
           {unfinished ||
-            (quote ? dotted(steps.map((step) => label(step, order[step]))) : whyNone(explanation))}
+            (quote ? dotted([order.city, ...steps.map((step) => label(step, order[step]))]) : whyNone(unmet))}
         </p>
-        {quote && explanation.status === 'found' && (
+        {quote && priced?.explanation.status === 'found' && (
           <>
             <fieldset class="switch" aria-label="How quantity bands apply">
               {tierLabels.map(([value, text]) => (
@@ -97,7 +97,7 @@ export function QuoteCard({ configuration, unfinished, tiers, setTiers }: QuoteC
                 </li>
               ))}
             </ul>
-            <Reason price={explanation.price} beaten={explanation.beaten} />
+            <Reason price={priced.explanation.price} beaten={priced.explanation.beaten} />
           </>
         )}
         <Timing ms={ms}>for every “from” price, the quote and its reason, measured on this device</Timing>

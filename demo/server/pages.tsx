@@ -3,17 +3,17 @@ import { renderToString } from 'preact-render-to-string';
 import type { Book } from 'ratebook';
 import { Notice } from '../common/notice.js';
 import { FilePage } from '../file/page.js';
-import { PricesPage } from '../prices/page.js';
+import { PricesPage, type PricesProps } from '../prices/page.js';
 import { StaysPage } from '../stays/page.js';
 import { firstPage } from '../stays/results.js';
 import type { Homes } from '../stays/shape.js';
 
 /** What the pages are rendered from. */
 export interface PageData {
-  /** The folder of this version's files, so that a page never meets another version's script or data. */
+  /** The folder of this version's files, so that a page never meets another version's script. */
   assets: string;
   homes: Book<Homes>;
-  priceCount: number;
+  prices: PricesProps;
 }
 
 interface Page {
@@ -37,13 +37,10 @@ function page<Props extends object>(
 }
 
 const pages = new Map([
-  ['/', page('Prices', 'prices.js', PricesPage, ({ assets, priceCount }) => ({ assets, priceCount }))],
+  ['/', page('Prices', 'prices.js', PricesPage, ({ prices }) => prices)],
   [
     '/stays',
-    page('Stays', 'stays.js', StaysPage, ({ assets, homes }, query) => ({
-      assets,
-      served: firstPage(homes, query),
-    })),
+    page('Stays', 'stays.js', StaysPage, ({ homes }, query) => ({ served: firstPage(homes, query) })),
   ],
   ['/file', page('Your own file', 'file.js', FilePage, ({ assets }) => ({ assets }))],
 ]);
@@ -73,7 +70,6 @@ export function renderPage(
         <link rel="icon" href={`${assets}logo.svg`} />
         <link rel="stylesheet" href={`${assets}styles.css`} />
         {shown.script && <script type="module" src={assets + shown.script} />}
-        <script type="module" src={`${assets}offline.js`} />
       </head>
       <body>
         <a class="skip" href="#page">

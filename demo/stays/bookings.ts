@@ -26,7 +26,7 @@ export class Bookings {
 
   /** Brings in what earlier visits booked. */
   async restore(): Promise<void> {
-    // The server builds a new snapshot each month.
+    // The server publishes a new calendar each month.
     if (!(await this.#calendar.isCurrent())) await this.#calendar.adopt();
     const homes = Object.keys(localStorage)
       .filter((key) => key.startsWith(touched))

@@ -11,9 +11,9 @@ import { openNights, type Served } from './results.js';
 import type { Home, Homes } from './shape.js';
 import { useBookings, useResults } from './use-stays.js';
 
-export function StaysPage({ assets, served }: { assets: string; served: Served }) {
-  const opening = useBook<Homes>(`${assets}homes.ratebook`);
-  const book = opening.state === 'open' ? opening.book : undefined;
+export function StaysPage({ served }: { served: Served }) {
+  const { opening, opened } = useBook<Homes>('homes');
+  const book = opened?.book;
   const { bookings, failure, revision } = useBookings(book);
   const found = useResults(book, revision, served);
   const { search, results, change } = found;

@@ -1,4 +1,4 @@
-// The stay search. The server and the browser run this same code, each on its own copy of the snapshot.
+// The stay search. The server and the browser run this same code, each on its own book of the same shelf.
 import { type Book, type Connection, type FacetCount, RatebookError, type Stay } from 'ratebook';
 import { addDays, addMonths, dayOf, firstDayOf, isDay, later, today } from '../common/days.js';
 import { dayAndYear } from '../common/format.js';

@@ -119,7 +119,7 @@ test('a faulty file is refused with its line, and markup in the next stays text'
 
 test('a file with no rows, and a sample that does not arrive, each say so', async (t) => {
   const page = await demo.visit(t, '/file');
-  await page.route('**/sample.csv', (route) => route.fulfill({ status: 503 }));
+  await page.route('**/sample.csv.gz', (route) => route.fulfill({ status: 503 }));
   await page.getByRole('button', { name: 'Use a sample' }).click();
   assert.match(await page.getByRole('alert').textContent(), /did not load.*503/);
   await choose(page, 'header.csv', 'sku,price\n');

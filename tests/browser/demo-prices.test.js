@@ -7,6 +7,7 @@ const demo = useDemo();
 
 const total = (page) => page.locator('.total strong').textContent();
 const reasons = (page) => page.locator('.reason li span').allTextContents();
+const quoteFor = (page, city) => page.locator('.summary').filter({ hasText: city });
 const choice = (page, name) => page.getByRole('radio', { name });
 
 /** For each choice of a step, its "from" price in cents, or null where it is greyed. */
@@ -19,11 +20,12 @@ async function fromPrices(page, step) {
 
 test('the "from" prices, the greyed choices and the quote follow from the rows', async (t) => {
   const page = await demo.visit(t, '/');
-  const { prices } = await demo.snapshot('tariff.ratebook');
+  const { prices } = await demo.book('tariff');
   assert.ok(prices.count() > 450_000 && prices.count() < 600_000);
   assert.ok((await page.locator('h1').textContent()).startsWith(prices.count().toLocaleString('en')));
 
   await page.getByLabel('City').selectOption('Kiel');
+  await quoteFor(page, 'Kiel').waitFor();
   await choice(page, 'Fibre broadband').check();
   const date = await page.getByLabel('Start date').inputValue();
   // In this tariff a row that outranks another is also cheaper.
@@ -109,11 +111,31 @@ test('the arrow keys change the quote and pass over greyed choices', async (t) =
 
 test('a download shows progress, and a failed one can be tried again', async (t) => {
   const visitor = await demo.visitor(t);
-  const asked = new Promise((resolve) => visitor.route('**/tariff.ratebook', resolve, { times: 1 }));
+  const asked = new Promise((resolve) => visitor.route('**/tariff/shelf.json', resolve, { times: 1 }));
   const page = await openPage(visitor, demo.url);
   await page.getByRole('progressbar').waitFor();
   await (await asked).fulfill({ status: 503 });
   assert.match(await page.getByRole('alert').textContent(), /did not load.*503/);
   await page.getByRole('button', { name: 'Try again' }).click();
   assert.match(await total(page), /^€/);
+});
+
+test('only the chosen city is downloaded, and one that fails leaves the last in place', async (t) => {
+  const visitor = await demo.visitor(t);
+  const requests = watchRequests(visitor);
+  const page = await openPage(visitor, demo.url);
+  const berlin = await total(page);
+  // What every book needs, and Berlin's own.
+  assert.equal(requests().filter((request) => request.endsWith('.bin')).length, 2);
+
+  await visitor.route('**/tariff/*.bin', (route) => route.fulfill({ status: 503 }));
+  await page.getByLabel('City').selectOption('Kiel');
+  assert.match(await page.getByRole('alert').textContent(), /Kiel did not load.*503/);
+  assert.deepEqual([await page.getByLabel('City').inputValue(), await total(page)], ['Berlin', berlin]);
+
+  await visitor.unrouteAll();
+  await page.getByRole('button', { name: 'Try again' }).click();
+  await quoteFor(page, 'Kiel').waitFor();
+  assert.equal(await page.getByLabel('City').inputValue(), 'Kiel');
+  assert.notEqual(await total(page), berlin);
 });

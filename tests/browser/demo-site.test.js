@@ -53,21 +53,39 @@ test('every page fits phones, a tablet and a desktop', async (t) => {
   assert.deepEqual(page.problems, []);
 });
 
+/** Runs in the page. */
+async function storedBytes() {
+  let bytes = 0;
+  for (const name of await caches.keys()) {
+    for (const response of await (await caches.open(name)).matchAll()) bytes += (await response.blob()).size;
+  }
+  return bytes;
+}
+
 // Last, as it stops the server.
 test('after one visit to one page, all three work offline', async (t) => {
   const visitor = await demo.visitor(t, { serviceWorkers: 'allow' });
   const first = await openPage(visitor, demo.url);
   await first.getByText('Ready to work offline').waitFor();
   const online = await first.locator('.total').textContent();
+  const stored = await first.evaluate(storedBytes);
+  assert.ok(stored < 2.3e6, `${stored} bytes are stored`);
   await (await visitor.newCDPSession(first)).send('Network.clearBrowserCache');
   await first.close();
   await demo.stop();
   await visitor.setOffline(true);
+  const failed = new Set();
+  visitor.on(
+    'requestfailed',
+    (request) => request.serviceWorker() || failed.add(new URL(request.url()).pathname),
+  );
 
   const page = await openPage(visitor, demo.url);
   assert.equal(await page.locator('.total').textContent(), online);
   await page.getByRole('radio', { name: 'Critical' }).check();
   assert.notEqual(await page.locator('.total').textContent(), online);
+  await page.getByLabel('City').selectOption('Kiel');
+  await page.locator('.summary').filter({ hasText: 'Kiel' }).waitFor();
 
   // The saved page was rendered for another search.
   await page.goto(`${demo.url}/stays?region=Brittany&nights=7`);
@@ -81,5 +99,10 @@ test('after one visit to one page, all three work offline', async (t) => {
   await page.goto(`${demo.url}/file`);
   await page.getByRole('button', { name: 'Use a sample' }).click();
   await page.getByText(/[\d,]+ matching rows/).waitFor();
-  assert.deepEqual(page.problems, []);
+  // A shelf always asks for a newer index, and Chromium logs that it got none.
+  assert.deepEqual([...failed].sort(), ['/shelves/homes/shelf.json', '/shelves/tariff/shelf.json']);
+  assert.deepEqual(
+    page.problems.filter((problem) => !problem.startsWith('Failed to load resource: net::')),
+    [],
+  );
 });

@@ -1,5 +1,9 @@
 import assert from 'node:assert/strict';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
+import { publish } from 'ratebook/build';
 import { openPage } from '../support/browser.js';
 import { addDays, eventually, markup, tabTo, useDemo, watchRequests } from './demo/harness.js';
 
@@ -30,7 +34,7 @@ async function openFirstHome(visitor) {
 }
 
 test('the server renders the first page, and scrolling continues from its cursor to the end', async (t) => {
-  const book = await demo.snapshot('homes.ratebook');
+  const book = await demo.book('homes');
   const all = cardsOf(book.stays({ ...nights, where: { region: 'Tyrol' }, first: 1000 }));
   assert.ok(all.length > 36);
   assert.deepEqual(
@@ -39,7 +43,7 @@ test('the server renders the first page, and scrolling continues from its cursor
   );
 
   const visitor = await demo.visitor(t);
-  const asked = new Promise((resolve) => visitor.route('**/homes.ratebook', resolve));
+  const asked = new Promise((resolve) => visitor.route('**/homes/shelf.json', resolve));
   const page = await openPage(visitor, `${demo.url}${path}&region=Tyrol`);
   assert.deepEqual(await cards(page), all.slice(0, 12));
   await page.getByText('Loading the homes').waitFor();
@@ -54,7 +58,7 @@ test('the server renders the first page, and scrolling continues from its cursor
 });
 
 test('without scripts, the form and the cursor link still work', async (t) => {
-  const book = await demo.snapshot('homes.ratebook');
+  const book = await demo.book('homes');
   const page = await demo.visit(t, path, { javaScriptEnabled: false });
   await page.getByLabel('Sauna').check();
   await page.getByRole('button', { name: 'Search' }).click();
@@ -68,7 +72,7 @@ test('without scripts, the form and the cursor link still work', async (t) => {
 });
 
 test('each count is what its filter leaves, on exact and on flexible dates', async (t) => {
-  const book = await demo.snapshot('homes.ratebook');
+  const book = await demo.book('homes');
   const page = await demo.visit(t, path);
   await page.locator('.results .timing').waitFor();
   const countOf = (name) => page.locator(`label:has([value="${name}"]) small`).textContent();
@@ -100,7 +104,7 @@ test('each count is what its filter leaves, on exact and on flexible dates', asy
 });
 
 test('the homes can be ordered by price, either way, and by rating', async (t) => {
-  const book = await demo.snapshot('homes.ratebook');
+  const book = await demo.book('homes');
   const page = await demo.visit(t, path);
   for (const [label, orderBy] of [
     ['Dearest', [{ field: 'total', direction: 'desc' }]],
@@ -124,14 +128,14 @@ test('no match, impossible dates and a failed download each say so', async (t) =
   }
   assert.deepEqual(page.problems, []);
 
-  await page.route('**/homes.ratebook', (route) => route.fulfill({ body: 'not a snapshot' }));
+  await page.route('**/homes/shelf.json', (route) => route.fulfill({ body: 'not a shelf' }));
   await page.goto(demo.url + path);
   await page.getByText('The homes did not load').waitFor();
   assert.equal((await cards(page)).length, 12);
 });
 
 test('the month shows which nights are taken, and refuses a stay across them', async (t) => {
-  const { calendar } = await demo.snapshot('homes.ratebook');
+  const { calendar } = await demo.book('homes');
   const page = await openFirstHome(await demo.visitor(t));
   const [[resource]] = await cards(page);
   const days = Array.from({ length: 31 }, (_, at) => addDays(`${month}-01`, at)).filter((day) =>
@@ -221,11 +225,28 @@ test('a browser that refuses storage says so, and books nothing', async (t) => {
 });
 
 test('markup in a home or in the address stays text', async (t) => {
-  const book = await demo.snapshot('homes.ratebook');
+  const book = await demo.book('homes');
   const [{ node }] = book.stays({ ...nights, first: 1 }).edges;
-  book.resources.upsert([{ ...node.resource, name: markup, region: markup }]);
+  const folder = await mkdtemp(join(tmpdir(), 'ratebook-demo-'));
+  t.after(() => rm(folder, { recursive: true }));
+  const oneHome = {
+    resources: { source: [{ ...node.resource, name: markup, region: markup }] },
+    prices: {
+      source: [{ home: node.resource.id, from: null, to: null, weekday: null, nights: null, amount: 90 }],
+      conditions: ['home', { name: 'date', from: 'from', to: 'to' }, 'weekday', 'nights'],
+    },
+    calendar: {
+      from: `${month}-01`,
+      to: addDays(nights.to, 60),
+      reservations: { source: [], fields: { total: 'decimal' } },
+    },
+    stays: { resource: 'home', date: 'date' },
+  };
+  await publish(oneHome, folder);
   const visitor = await demo.visitor(t);
-  await visitor.route('**/homes.ratebook', (route) => route.fulfill({ body: Buffer.from(book.save()) }));
+  await visitor.route('**/shelves/homes/*', (route) =>
+    route.fulfill({ path: join(folder, basename(route.request().url())) }),
+  );
   const page = await openPage(
     visitor,
     `${demo.url}/stays?${new URLSearchParams({ from: markup, region: markup })}`,

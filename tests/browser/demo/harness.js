@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { after, before } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { open } from 'ratebook';
+import { openShelf } from 'ratebook/shelf';
 import { launchChromium, openPage } from '../../support/browser.js';
 
 /** How long to wait for a page. Only a failing test waits this long, so it allows for a very busy machine. */
@@ -40,11 +40,8 @@ export function useDemo() {
       return context;
     },
     visit: async (t, path, options) => openPage(await demo.visitor(t, options), demo.url + path),
-    /** One of the demo's snapshots, opened here to check the page against. */
-    async snapshot(name) {
-      const [assets] = (await (await fetch(demo.url)).text()).match(/\/assets\/\w+\//);
-      return open(demo.url + assets + name);
-    },
+    /** The whole book of one of the demo's shelves, opened here to check the page against. */
+    book: async (name) => (await openShelf(`${demo.url}/shelves/${name}/`)).open(),
   };
   before(async () => {
     Object.assign(demo, await startDemo());
