@@ -47,6 +47,21 @@ const nodeTwins = {
   },
 };
 
+/**
+ * esbuild makes a chunk for each set of entries that share a file, and a page would wait for a dozen small ones.
+ * Where every file imports the runtime, all entries share all of it, and it is one download.
+ */
+const wholeRuntime = {
+  name: 'whole-runtime',
+  setup(build) {
+    const runtime = JSON.stringify(join(root, `${libraries.index}.ts`));
+    build.onLoad({ filter: /web[\\/](builder|shelf|store)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, 'utf8')}\nimport ${runtime};`,
+      loader: 'ts',
+    }));
+  },
+};
+
 const entriesOf = (...suffixes) =>
   Object.entries(libraries).map(([out, base]) => {
     const paths = suffixes.map((suffix) => `./${base}${suffix}`);
@@ -63,7 +78,7 @@ export const hosts = {
     outdir: 'dist',
     platform: 'browser',
     minify: true,
-    plugins: [generatedModules],
+    plugins: [generatedModules, wholeRuntime],
   },
   node: {
     entryPoints: [...entriesOf('.node.ts', '.ts'), { out: 'cli', in: './web/cli/main.ts' }],

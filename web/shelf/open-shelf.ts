@@ -37,7 +37,7 @@ function infoOf({ current, isOffline }: Versions): ShelfInfo {
   };
 }
 
-function shelfOf(versions: Versions, nextCore: () => Promise<CoreModule>, settings: OpenOptions): Shelf {
+function shelfOf(versions: Versions, nextCore: () => Promise<CoreModule>, settings: OpenOptions) {
   const { copy } = versions;
   const { parts } = copy;
 
@@ -56,11 +56,11 @@ function shelfOf(versions: Versions, nextCore: () => Promise<CoreModule>, settin
       signal,
     } as PartOptions;
     return unlessAborted(loading, signal, async () => {
-      const index = versions.current;
+      const { failures } = parts;
       try {
-        return await load(index, given);
+        return await load(versions.current, given);
       } catch (error) {
-        if (signal?.aborted || !parts.doubts(partsFor(index, given.only))) throw error;
+        if (signal?.aborted || parts.failures === failures) throw error;
       }
       // If this fails too, the part's own error says more.
       await versions.refresh(true).catch(() => {});
@@ -98,8 +98,8 @@ function shelfOf(versions: Versions, nextCore: () => Promise<CoreModule>, settin
     get info() {
       return infoOf(versions);
     },
-    open: (options) => onOneVersion('shelf.open', options, open),
-    keep: (options) => onOneVersion('shelf.keep', options, keep),
+    open: (options: unknown) => onOneVersion('shelf.open', options, open),
+    keep: (options: unknown) => onOneVersion('shelf.keep', options, keep),
     async refresh() {
       const before = versions.current.version;
       await versions.refresh();

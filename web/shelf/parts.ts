@@ -30,8 +30,11 @@ interface Transfer {
 /** Gets a shelf's parts, from the storage or else from the host. */
 export class Parts {
   readonly #transfers = new Map<string, Transfer>();
-  /** Parts of which some cache may hold a bad copy. */
+  /** Parts whose stored copy may be bad. */
   readonly #doubted = new Set<string>();
+  /** How often parts could not be had. From the first time on, the browser's HTTP cache is not trusted. */
+  failures = 0;
+  #loads = 0;
 
   constructor(
     readonly host: Host,
@@ -41,15 +44,11 @@ export class Parts {
 
   /** The next load of these goes to the host, past every copy on this device. */
   doubt(parts: readonly Part[]): void {
+    this.failures++;
     for (const { name } of parts) {
       this.#doubted.add(name);
       this.#transfers.delete(name);
     }
-  }
-
-  /** Whether one of these has failed to load, and has not loaded since. */
-  doubts(parts: readonly Part[]): boolean {
-    return parts.some(({ name }) => this.#doubted.has(name));
   }
 
   /** Loads parts side by side, and gives what `use` makes of each. The first failure ends it all. */
@@ -63,6 +62,7 @@ export class Parts {
     const following = new Map<Follower, Transfer>();
     const waiting = [...parts.entries()].reverse();
     let loaded = 0;
+    this.#loads++;
 
     const follow = (part: Part) =>
       new Promise<Arrival>((resolve, reject) => {
@@ -130,21 +130,22 @@ export class Parts {
 
   async #fetch(part: Part, options: ReadOptions): Promise<Arrival> {
     const file = partFile(part.name);
-    const isDoubted = this.#doubted.has(part.name);
-    const copy = isDoubted ? undefined : await this.storage.get(file);
+    // On a first visit, asking the storage would only hold up the first request.
+    const isFirst = this.storage.isNew && this.#loads === 1;
+    const copy = isFirst || this.#doubted.has(part.name) ? undefined : await this.storage.get(file);
     const held = copy && (await unpack(copy, part, options));
     if (held) return { snapshot: held, stored: Promise.resolve() };
 
     const location = this.host.locate(file);
     try {
-      const cache = isDoubted ? 'reload' : undefined;
+      const cache = this.failures > 0 ? 'reload' : undefined;
       const bytes = await this.host.read(location, "the shelf's part", { ...options, cache });
       const snapshot = await unpack(bytes, part, options);
       if (!snapshot) throw notThePart(location, bytes);
       this.#doubted.delete(part.name);
       return { snapshot, stored: this.storage.put(file, bytes) };
     } catch (error) {
-      if (!options.signal?.aborted) this.#doubted.add(part.name);
+      if (!options.signal?.aborted) this.failures++;
       throw error;
     }
   }

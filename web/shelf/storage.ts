@@ -4,6 +4,8 @@ import type { Host } from './host.js';
 export interface Storage {
   /** Whether they outlast the page. */
   readonly isLasting: boolean;
+  /** Whether it was empty when the shelf was opened. */
+  readonly isNew: boolean;
   /** Undefined for a file that is missing or cannot be read. */
   get(file: string): Promise<Uint8Array | undefined>;
   put(file: string, bytes: Uint8Array): Promise<void>;
@@ -17,6 +19,7 @@ function memoryStorage(): Storage {
   const files = new Map<string, Uint8Array>();
   return {
     isLasting: false,
+    isNew: true,
     get: async (file) => files.get(file),
     put: async (file, bytes) => void files.set(file, bytes),
     delete: async (file) => files.delete(file),
@@ -30,11 +33,12 @@ async function cacheStorage(folder: string): Promise<Storage> {
   // Opened for each use: once a page has deleted a cache, an older handle writes where nobody will read.
   const cache = () => caches.open(name);
   // Some servers have a Cache API that cannot list, and so could never be cleared out.
-  if (typeof (await cache()).keys !== 'function') return memoryStorage();
+  if (typeof Cache.prototype.keys !== 'function') return memoryStorage();
   // Not the file's own URL, or a service worker that looks in every cache would answer with a damaged copy.
   const prefix = `${folder}?stored=`;
   return {
     isLasting: true,
+    isNew: !(await caches.has(name)),
     async get(file) {
       try {
         const response = await (await cache()).match(prefix + file);

@@ -1,4 +1,4 @@
-import type { AnyBook, Book, BookShape, InputValue, OpenOptions } from '../runtime/types.js';
+import type { AnyBook, Book, BookShape, InputValue, OpenOptions, ShelfShape } from '../runtime/types.js';
 import type { ShelfValue } from './shelf-index.js';
 
 export type { ShelfValue };
@@ -26,8 +26,10 @@ export interface PartOptions extends Pick<OpenOptions, 'onProgress' | 'signal'> 
 /** A published catalogue that loads in parts. */
 export interface Shelf<S extends BookShape = AnyBook> {
   readonly info: ShelfInfo;
+  /** A new book of everything. */
+  open(options?: PartOptions & { only?: undefined }): Promise<Book<S>>;
   /** A new book of these values. It gives the answer of the whole book, or throws `NOT_LOADED`. */
-  open(options?: PartOptions): Promise<Book<S>>;
+  open(options: PartOptions): Promise<Book<ShelfShape<S>>>;
   /** Whether another version was published. Later opens use it; books that are open stay as they are. */
   refresh(): Promise<boolean>;
   /**

@@ -37,7 +37,7 @@ const good = [
   "book.prices.upsert([{ id: 'q', country: { in: ['FR'] }, amount: '1' }]);",
   "book.resources.search({ where: { beds: 2 }, orderBy: [{ field: 'beds' }], free: { from: '2027-01-01', to: '2027-01-02' } });",
   "book.calendar.reserve({ resource: 'r', from: '2027-01-01', to: '2027-01-02', guest: 'Ada' }).seats satisfies number;",
-  "import { openShelf } from 'ratebook/shelf'; const part = await (await openShelf<Shop>('shop')).open({ only: ['DE'] }); part.prices.find({ term: 12 });",
+  "import { openShelf } from 'ratebook/shelf'; const part = await (await openShelf<Shop>('shop')).open({ only: ['DE'] }); part.prices.options({ term: 12 }).term[0]!.count satisfies number | null;",
   "(await open<Bare>('bare')).prices.find();",
   "interface Row { id: string; resource: string; from: string; to: string } declare const row: Row; const untyped = await open('shop');",
   'untyped.prices.upsert([row]); untyped.prices.find(row); untyped.resources.count({ where: row }); untyped.calendar.reserve(row);',
@@ -45,6 +45,7 @@ const good = [
 const bad = [
   'book.prices.find({ trem: 12 });',
   'part.prices.find({ trem: 12 });',
+  'part.prices.options({}).term[0]!.count satisfies number;',
   "book.prices.find({ term: 'twelve' });",
   'book.prices.find({ country: 49 });',
   'book.prices.search({ where: { amout: 1 } });',

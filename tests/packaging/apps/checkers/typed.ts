@@ -14,7 +14,8 @@ await sharedCalendar(book, memoryStore())
 
 const { version } = await publish({ prices: { source: 'prices.csv' }, split: 'plan' }, 'shop');
 const shelf = await openShelf('shop');
-const part: Book = await shelf.open({ only: shelf.info.values?.map(({ value }) => value) });
-console.log(part.info.version === version);
+const part = await shelf.open({ only: shelf.info.values?.map(({ value }) => value) });
+const whole: Book = await shelf.open();
+console.log(part.info.version === version, whole, sharedCalendar(part, memoryStore()));
 // @ts-expect-error `only` is a list.
 await shelf.keep({ only: 'basic' });
