@@ -10,7 +10,7 @@ import { trials } from './lib/paired-trials.js';
 import { units } from './report/format.js';
 
 const usage = `Usage: node tests/bench/paired.js OTHER_CHECKOUT [FILTER…]
-Both checkouts must be built, and both open the snapshots in this one's build/bench-data/.
+Both checkouts must be built, and each opens snapshots of its own making, kept in this one's build/bench-data/.
 With filters, only the jobs whose names contain one of them run.`;
 
 // Warm jobs measure optimised code from the start. First calls run in new processes, without these flags.

@@ -10,13 +10,14 @@ import { hardware, writePage } from './report/page.js';
 import { tablesOf, targetsOf } from './report/report.js';
 
 const suites = {
+  phone: 'from `import` to the first answer, on a slow network and processor',
   lookups: '3,000 look-ups and single `find` calls',
   shapes: 'look-ups on shuffled and skewed rows, and without the leading condition',
   search: 'filter and cheapest 20',
   facets: 'filter, cheapest 20 and 7 facets',
   open: 'bytes to first answer, memory, and the first call after `open`',
-  size: 'snapshot and download sizes',
-  build: 'build speed, and peak memory on a 2M-row CSV',
+  size: 'snapshot, shelf and download sizes',
+  build: 'build speed, and the peak memory of `build` and `publish` on a 2M-row CSV',
   rules: 'look-ups and `options` on 2M price rules',
   calendar: 'free search and `stays` on 100,000 resources',
   paging: 'a page at the start and at the end of 2M rows',
@@ -27,7 +28,7 @@ const suites = {
   native: 'WebAssembly against native',
 };
 const flags = {
-  reuse: 'keep the snapshots in build/bench-data/ from the last run',
+  reuse: 'keep the files in build/bench-data/ that the same code made before',
   alone: 'leave out the peers',
   profile: 'save a CPU profile of each suite in build/bench-results/',
   write: 'put the figures in docs/performance.md; a suite that is not named keeps its last result',

@@ -1,5 +1,5 @@
 // The price grid: 8 equals conditions. Any row can be made again from its number, so nothing has to hold them.
-import { money, pick, seeded, shuffle, skewedBelow, times, uuid } from './random.js';
+import { centsOf, money, pick, seeded, shuffle, skewedBelow, times, uuid } from './random.js';
 
 const names = seeded(-1);
 export const values = {
@@ -14,14 +14,13 @@ export const values = {
 };
 export const conditions = Object.keys(values);
 export const facetFields = conditions.slice(1);
-export const columns = ['id', ...conditions, 'amount', 'currency'];
 
 const sizes = conditions.map((name) => values[name].length);
 const groupsAndKinds = values.group.length * values.kind.length;
 const pricesAnOffering = 6 * 7 * 4 * 29 * 2;
 
 /** A combination is a number with one digit a condition, each in the base of that condition's size. */
-function rowOf(combination, id, cents) {
+function rowOf(combination, id, cents, { offering: offerings, vpn: vpns } = values) {
   let rest = combination;
   const digit = (choices) => {
     const value = choices[rest % choices.length];
@@ -32,10 +31,10 @@ function rowOf(combination, id, cents) {
   const group = digit(values.group);
   const router = digit(values.router);
   const bandwidth = digit(values.bandwidth);
-  const vpn = digit(values.vpn);
+  const vpn = digit(vpns);
   const traffic = digit(values.traffic);
   const term = digit(values.term);
-  const offering = digit(values.offering);
+  const offering = digit(offerings);
   const amount = money(cents);
   return { id, offering, term, traffic, vpn, bandwidth, router, group, kind, amount, currency: 'EUR' };
 }
@@ -48,6 +47,8 @@ function catalogueOf(count, rowAt) {
     count,
     rowAt,
     rows,
+    columns: Object.keys(rowAt(0)),
+    split: 'offering',
     buildOptions: (source = rows()) => ({ prices: { source, conditions } }),
     /** The facts of a random price. */
     facts(below) {
@@ -63,6 +64,43 @@ export function grid(offerings) {
     const below = seeded(index);
     return rowOf(index * groupsAndKinds + below(groupsAndKinds), uuid(below), 500 + below(99_501));
   });
+}
+
+export function withoutIds({ count, rowAt }) {
+  return catalogueOf(count, (index) => {
+    const { id, ...row } = rowAt(index);
+    return row;
+  });
+}
+
+/** The same rows, but the one in the middle costs a cent more. */
+export function withOneRepriced({ count, rowAt }) {
+  return catalogueOf(count, (index) => {
+    const row = rowAt(index);
+    return index === count >> 1 ? { ...row, amount: money(centsOf(row.amount) + 1) } : row;
+  });
+}
+
+const families = ['Fibre', 'Cable', 'Business Ethernet', 'Fixed Wireless', 'Dedicated Internet'];
+const editions = ['Start', 'Plus', 'Professional', 'Unlimited'];
+const labels = {
+  offering: times(500, (at) => `${families[at % 5]} ${editions[at % 4]}, zone ${1 + Math.floor(at / 20)}`),
+  vpn: ['No VPN', 'Remote access', 'Site to site', 'Full mesh'],
+};
+
+/**
+ * The grid as a person's file has it: no ids, words for labels, and amounts that end in .90.
+ * Runs of 1 to 16 rows have the same group, kind and amount.
+ */
+export function priceList(offerings) {
+  const rowAt = (index) => {
+    const block = index >> 4;
+    const run = 2 * block + Number(index % 16 > seeded(~block)(16));
+    const below = seeded(run);
+    const combination = index * groupsAndKinds + below(groupsAndKinds);
+    return rowOf(combination, null, 990 + 100 * skewedBelow(below, 500), labels);
+  };
+  return withoutIds({ count: offerings * pricesAnOffering, rowAt });
 }
 
 /** Every price twice: for any date, and dearer for July, when the first always loses. */

@@ -3,14 +3,17 @@ import { dateOf, money, pick, seeded, shuffle } from './random.js';
 
 export const count = 100_000;
 export const days = 365;
+const cities = 100;
 const types = ['flat', 'house', 'room', 'cabin'];
 const seasonStarts = [80, 165, 335];
 const seasonLengths = [25, 75, 15];
 
+export const randomCity = (below) => `city-${below(cities)}`;
+
 /** A rental's row. Its id is its number from 1. */
 export function resourceAt(index) {
   const below = seeded(index);
-  return { id: String(index + 1), city: `city-${below(50)}`, type: pick(below, types), beds: 1 + below(8) };
+  return { id: String(index + 1), city: randomCity(below), type: pick(below, types), beds: 1 + below(8) };
 }
 
 /** Its reservations in order, as days: 2 to 12 nights, 0 to 14 nights apart. */

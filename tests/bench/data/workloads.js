@@ -1,6 +1,17 @@
 // Every data set, and the jobs that Ratebook is given on it. A page can import this too.
 // A job is `request(below)`, which makes JSON data, and `run(book, request)`. `batch` requests make a round.
-import { facetFields, grid, randomFilter, seasonal, shuffled, skewed, values } from './catalogue.js';
+import {
+  facetFields,
+  grid,
+  priceList,
+  randomFilter,
+  seasonal,
+  shuffled,
+  skewed,
+  values,
+  withOneRepriced,
+  withoutIds,
+} from './catalogue.js';
 import { pick, times } from './random.js';
 import * as rentals from './rentals.js';
 import * as rules from './rule-catalogue.js';
@@ -122,15 +133,24 @@ const makers = {
   'grid-200k': () => gridWorkload(grid(21)),
   'grid-487k': () => gridWorkload(grid(50)),
   'grid-2m': () => gridWorkload(grid(205)),
+  'grid-487k-no-ids': () => gridWorkload(withoutIds(grid(50))),
+  'grid-2m-repriced': () => gridWorkload(withOneRepriced(grid(205))),
+  'list-487k': () => gridWorkload(priceList(50)),
+  'list-2m': () => gridWorkload(priceList(205)),
   shuffled: () => gridWorkload(shuffled(grid(50))),
   skewed: () => gridWorkload(skewed(grid(50).count)),
   rules: () => ({ count: rules.count, buildOptions: rules.buildOptions, jobs: ruleJobs }),
   seasonal: () => ({ ...seasonal(grid(seasonalOfferings)), jobs: seasonalJobs }),
-  rentals: () => ({ count: rentals.count, buildOptions: rentals.buildOptions, jobs: rentalJobs }),
+  rentals: () => ({
+    count: rentals.count,
+    split: 'city',
+    buildOptions: rentals.buildOptions,
+    jobs: rentalJobs,
+  }),
 };
 const made = {};
 
-/** A data set by name: `{ name, count, buildOptions, jobs }`, and for a grid its rows too. */
+/** A data set by name: `{ name, count, buildOptions, jobs }`, the `split` of its shelf, and for a grid its rows. */
 export function workload(name) {
   made[name] ??= { name, ...makers[name]() };
   return made[name];

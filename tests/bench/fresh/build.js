@@ -1,11 +1,14 @@
-// build.js WORKLOAD OUTPUT [CSV]: builds a snapshot, and prints the time and the peak memory.
+// build.js CHECKOUT snapshot|shelf WORKLOAD OUTPUT [CSV]: makes one, and prints the time and the peak memory.
 import { writeFileSync } from 'node:fs';
 import { workload } from '../data/workloads.js';
-import { build } from '../lib/ratebook.js';
+import { entryOf } from '../lib/checkout.js';
 
-const [name, output, csv] = process.argv.slice(2);
+const [checkout, kind, name, output, csv] = process.argv.slice(2);
+const { build, publish } = await entryOf(checkout, 'build');
+const { buildOptions, split } = workload(name);
 const start = performance.now();
-writeFileSync(output, await build(workload(name).buildOptions(csv)));
+if (kind === 'shelf') await publish({ ...buildOptions(csv), split }, output);
+else writeFileSync(output, await build(buildOptions(csv)));
 console.log(
   JSON.stringify({ ms: performance.now() - start, peakBytes: 1024 * process.resourceUsage().maxRSS }),
 );

@@ -9,16 +9,12 @@ import { digest, entryOf, timed } from './checkout.js';
 import { firstCallOf, snapshotPath } from './files.js';
 import { parsed } from './measure.js';
 
-async function openIn(checkout, data) {
-  const { open } = await entryOf(checkout, 'index');
-  return open(snapshotPath(data));
-}
-
 /** A trial whose rounds share a book. */
 const onBook = (data, prepare, round) => async (checkout) => {
-  const book = await openIn(checkout, data);
+  const { open } = await entryOf(checkout, 'index');
+  const book = await open(snapshotPath(data, checkout));
   prepare?.(book);
-  return { round: (seed) => round(book, seed), stop: () => book.dispose() };
+  return { round: (seed) => round(book, seed, checkout), stop: () => book.dispose() };
 };
 
 const warm = ({ name, data, prepare, batch = 1, request, run }) => ({
@@ -47,14 +43,18 @@ const inNewProcess = (name, data, job, part) => ({
 const opening = (data) => ({
   name: `${data} open`,
   rounds: 20,
-  start: (checkout) => ({
-    async round() {
-      const { ms, answer: book } = await timed(() => openIn(checkout, data));
-      const answer = book.prices.count();
-      book.dispose();
-      return { figure: ms, answer };
-    },
-  }),
+  async start(checkout) {
+    const { open } = await entryOf(checkout, 'index');
+    const path = snapshotPath(data, checkout);
+    return {
+      async round() {
+        const { ms, answer: book } = await timed(() => open(path));
+        const answer = book.prices.count();
+        book.dispose();
+        return { figure: ms, answer };
+      },
+    };
+  },
 });
 
 const memory = (data) => ({
@@ -70,9 +70,14 @@ const memory = (data) => ({
   }),
 });
 
-async function timedBytes(make) {
-  const { ms, answer } = await timed(make);
-  return { figure: ms, answer: digest(answer) };
+/** Two checkouts may write different formats, so the answer is what the snapshot holds, not its bytes. */
+async function timedSnapshot(checkout, make) {
+  const { ms, answer: bytes } = await timed(make);
+  const { open } = await entryOf(checkout, 'index');
+  const book = await open(bytes, { recordLimit: Number.POSITIVE_INFINITY });
+  const rows = book.prices.list({ limit: book.prices.count() });
+  book.dispose();
+  return { figure: ms, answer: digest(JSON.stringify(rows)) };
 }
 
 const saving = (data) => ({
@@ -81,7 +86,7 @@ const saving = (data) => ({
   start: onBook(
     data,
     (book) => changeSome(book, workload(data)),
-    (book) => timedBytes(() => book.save()),
+    (book, _, checkout) => timedSnapshot(checkout, () => book.save()),
   ),
 });
 
@@ -92,7 +97,7 @@ const building = (data) => ({
     const { build } = await entryOf(checkout, 'build');
     const { rows, buildOptions } = workload(data);
     const source = [...rows()];
-    return { round: () => timedBytes(() => build(buildOptions(source))) };
+    return { round: () => timedSnapshot(checkout, () => build(buildOptions(source))) };
   },
 });
 

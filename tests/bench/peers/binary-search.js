@@ -40,7 +40,8 @@ export function packedCalendar() {
 const passes = (resource, where) =>
   !where || (resource.beds >= where.beds.gte && where.type.in.includes(resource.type));
 
-function totalOf(rates, from, to) {
+/** The cents that the nights `[from, to)` cost. */
+export function totalOf(rates, from, to) {
   let cents = 0;
   for (let day = from; day < to; day++) {
     let at = 0;

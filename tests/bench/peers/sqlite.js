@@ -1,6 +1,6 @@
 // sql.js, with one transaction to load, an index for each query and prepared statements.
 import initSqlJs from 'sql.js';
-import { columns, conditions, facetFields } from '../data/catalogue.js';
+import { conditions, facetFields } from '../data/catalogue.js';
 import { centsOf, money } from '../data/random.js';
 
 export const loadSqlite = () => initSqlJs();
@@ -17,6 +17,7 @@ export const indexes = {
 
 /** A database of the rows, with amounts in cents. */
 export function sqliteOf({ Database }, rows, wanted) {
+  const columns = Object.keys(rows[0]);
   const database = new Database();
   const typeOf = (name) => (name === 'term' || name === 'amount' ? 'INTEGER' : 'TEXT');
   database.run('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY');

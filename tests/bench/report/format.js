@@ -10,6 +10,7 @@ export const units = {
   bytes: (bytes) => `${number(bytes)} B`,
   kB: (bytes) => `${number(bytes / 1e3)} kB`,
   MB: (bytes) => `${number(bytes / 1e6)} MB`,
+  count: number,
   times: (ratio) => `${number(ratio)}×`,
   rate: (perSecond) => `${number(perSecond)} a second`,
 };

@@ -1,22 +1,14 @@
-import { appendFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { columns } from '../data/catalogue.js';
+import { root } from '../../../scripts/lib/run.js';
 import { seeded } from '../data/random.js';
 import { select, workload } from '../data/workloads.js';
-import { dataFile, dataFolder, inFreshProcess } from '../lib/files.js';
+import { dataFolder, inFreshProcess } from '../lib/files.js';
 import { expectSame, mapValues, median } from '../lib/measure.js';
-import { build, open } from '../lib/ratebook.js';
+import { csvPath } from '../lib/peer-files.js';
+import { build, open, openShelf } from '../lib/ratebook.js';
 import { indexes, loadSqlite, sqliteLookups, sqliteOf } from '../peers/sqlite.js';
 import { number, units } from '../report/format.js';
-
-function writeCsv({ rows }, path) {
-  const lines = [`${columns}\n`];
-  for (const row of rows()) {
-    lines.push(`${columns.map((name) => row[name])}\n`);
-    if (lines.length === 1000) appendFileSync(path, lines.splice(0).join(''));
-  }
-  appendFileSync(path, lines.join(''));
-}
 
 function checkSample(name, find, { count, rowAt }) {
   const below = seeded(1);
@@ -26,25 +18,31 @@ function checkSample(name, find, { count, rowAt }) {
   }
 }
 
-async function finderOf(snapshot) {
-  const book = await open(snapshot);
-  return (facts) => book.prices.find(facts, { select }).price;
-}
+const finderIn = (book) => (facts) => book.prices.find(facts, { select }).price;
+const finderOf = async (snapshot) => finderIn(await open(snapshot));
 
 async function fromCsv(report) {
   const catalogue = workload('grid-2m');
-  const csv = dataFile('grid-2m.csv', (path) => writeCsv(catalogue, path));
-  const output = join(dataFolder, 'from-csv.ratebook');
-  const { ms, peakBytes } = inFreshProcess('build.js', [catalogue.name, output, csv]);
-  checkSample('the CSV', await finderOf(output), catalogue);
-  rmSync(output);
-  report.row('Build from a CSV file', {
-    rows: number(catalogue.count),
-    time: units.ms(ms),
-    'rows a second': number((1000 * catalogue.count) / ms),
-    'peak resident memory': units.MB(peakBytes),
-  });
-  report.atMost('peak memory to build a CSV of 1,997,520 rows', peakBytes, 1e9, 'MB');
+  const csv = csvPath(catalogue.name);
+  const outputOf = (kind) => join(dataFolder, `from-csv.${kind}`);
+  const kinds = { '`build`': 'snapshot', '`publish`, split by offering': 'shelf' };
+  const peaks = {};
+  for (const [job, kind] of Object.entries(kinds)) {
+    rmSync(outputOf(kind), { recursive: true, force: true });
+    const { ms, peakBytes } = inFreshProcess('build.js', [root, kind, catalogue.name, outputOf(kind), csv]);
+    peaks[kind] = peakBytes;
+    report.row(`From a CSV file of ${number(catalogue.count)} rows`, {
+      job,
+      time: units.ms(ms),
+      'rows a second': number((1000 * catalogue.count) / ms),
+      'peak resident memory': units.MB(peakBytes),
+    });
+  }
+  checkSample('the snapshot', await finderOf(outputOf('snapshot')), catalogue);
+  checkSample('the shelf', finderIn(await (await openShelf(outputOf('shelf'))).open()), catalogue);
+  for (const kind of Object.values(kinds)) rmSync(outputOf(kind), { recursive: true });
+  report.atMost('peak memory to build a CSV of 1,997,520 rows', peaks.snapshot, 1e9, 'MB');
+  report.atMost('peak memory to publish it, against building it', peaks.shelf / peaks.snapshot, 1, 'times');
 }
 
 async function fromObjects(report, withPeers) {

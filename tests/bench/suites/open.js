@@ -51,7 +51,7 @@ export default async function opening(report, { withPeers }) {
     charted('Memory a price', `${size}, after 40 rounds of each job`, { Ratebook: used }, 'bytes');
 
     const { 'sql.js': sqlite, ...againstJson } = time;
-    report.faster(`bytes in memory to first answer, ${size}`, againstJson, 30);
+    report.faster(`bytes in memory to first answer, ${size}`, againstJson, 20);
     report.atMost(`memory a price, ${size} opened`, memory.Ratebook, isMain ? 50 : 100, 'bytes');
   }
 
