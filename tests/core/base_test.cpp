@@ -200,26 +200,28 @@ TEST(RowSet, HoldsEveryRangeAroundItsWordEdges) {
   }
 }
 
-TEST(Bitmap, RoundTripsEachKindOfContainer) {
+Bitmap bitmapOf(const std::vector<Row>& rows, Row rowCount) {
+  Bitmap bitmap;
+  bitmap.add(rows);
+  bitmap.seal(rowCount);
+  return bitmap;
+}
+
+TEST(Bitmap, HoldsEachKindOfContainer) {
   Random random(2);
   std::vector<Row> rows;
   for (Row row = 0; row < 150'000; ++row) {
     if (row < 65'536 ? row % 1000 == 0 : row < 131'072 ? row % 5000 < 4000 : random.oneIn(2))
       rows.push_back(row);
   }
-  Buffer bytes;
-  Bitmap::write(rows, bytes);
   const Row size = rows.back() + 1;
-  const auto bitmap = Bitmap::read(bytes.view(), size);
-  ASSERT_TRUE(bitmap);
+  const Bitmap bitmap = bitmapOf(rows, size);
   RowSet set(size);
-  bitmap->addTo(set);
+  bitmap.addTo(set);
   std::vector<Row> read;
   set.appendTo(read);
   EXPECT_EQ(read, rows);
-  EXPECT_EQ(bitmap->countIn(RowSet(size, true)), rows.size());
-  EXPECT_FALSE(Bitmap::read(bytes.view(), size - 1));
-  EXPECT_FALSE(Bitmap::read(bytes.view().substr(0, bytes.size() - 1), size));
+  EXPECT_EQ(bitmap.countIn(RowSet(size, true)), rows.size());
 }
 
 TEST(Bitmap, CountsAndUnitesDenseScatteredAndLongRuns) {
@@ -245,9 +247,7 @@ TEST(Bitmap, CountsAndUnitesDenseScatteredAndLongRuns) {
   std::vector<const Bitmap*> listed;
   std::set<Row> expected;
   for (const std::vector<Row>& rows : sets) {
-    Buffer bytes;
-    Bitmap::write(rows, bytes);
-    const Bitmap& bitmap = bitmaps.emplace_back(Bitmap::read(bytes.view(), kRows).value());
+    const Bitmap& bitmap = bitmaps.emplace_back(bitmapOf(rows, kRows));
     EXPECT_EQ(bitmap.size(), rows.size());
     EXPECT_EQ(bitmap.countIn(selection),
               std::count_if(rows.begin(), rows.end(), [&](Row row) { return selection.has(row); }));

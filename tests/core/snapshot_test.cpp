@@ -52,6 +52,7 @@ std::string outcomeOf(std::string_view snapshot) {
 
 TEST(Snapshot, HasItsSpecifiedEnvelope) {
   Sections sections;
+  sections.format = 1;  // The envelope is the same in both.
   sections.add(Section::Zone, "UTC");
   std::string hex;
   auto snapshot = writeSnapshot(sections);
@@ -79,8 +80,8 @@ TEST(Snapshot, TellsTooNewFromDamaged) {
   EXPECT_TRUE(outcomeOf(withSection(sample(), "NEXT", 1))
                   .starts_with("UNSUPPORTED_VERSION: The snapshot has a section \"NEXT\""));
   std::string snapshot = sample();
-  snapshot[kVersionAt] = 2;
-  EXPECT_TRUE(outcomeOf(sealed(snapshot)).starts_with("UNSUPPORTED_VERSION: The snapshot has format 2"));
+  snapshot[kVersionAt] = 3;
+  EXPECT_TRUE(outcomeOf(sealed(snapshot)).starts_with("UNSUPPORTED_VERSION: The snapshot has format 3"));
   snapshot[kVersionAt] = 0;
   EXPECT_TRUE(outcomeOf(sealed(snapshot)).starts_with("CORRUPT_SNAPSHOT"));
   EXPECT_TRUE(outcomeOf("\n<!doctype html>").starts_with("CORRUPT_SNAPSHOT: This is an HTML page"));

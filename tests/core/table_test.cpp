@@ -4,6 +4,8 @@
 #include "core/rows.h"
 #include "query/cursor.h"
 #include "table/scan.h"
+#include "table/stored/table_reader.h"
+#include "table/stored/table_writer.h"
 
 namespace ratebook::test {
 namespace {
@@ -112,18 +114,21 @@ TEST(TableDraft, GivesTheSameBytesForRowsInAnyOrder) {
   std::vector<Cells> rows(40);
   for (size_t at = 0; at < rows.size(); ++at)
     rows[at] = {text(std::to_string(at)), at % 3 == 0 ? Value() : text("a")};
-  const auto forward = baseOf(fields, rows, {1});
+  Buffer forward;
+  Buffer backward;
+  TableWriter().write(*baseOf(fields, rows, {1}), {}, forward);
   std::reverse(rows.begin(), rows.end());
-  EXPECT_EQ(baseOf(fields, rows, {1})->section, forward->section);
+  TableWriter().write(*baseOf(fields, rows, {1}), {}, backward);
+  EXPECT_EQ(backward.view(), forward.view());
 }
 
-TEST(BaseColumn, RebuildsADamagedBitmapFromTheCodes) {
+TEST(BaseColumn, MakesItsBitmapsFromTheCodesWhateverFormatOneStored) {
   std::vector<Cells> rows(40);
   for (size_t at = 0; at < rows.size(); ++at)
     rows[at] = {text(std::to_string(at)), text(at % 4 == 0 ? "a" : "b")};
   const auto built = baseOf({idField(), {"group"}}, rows);
   auto bytes = std::make_shared<Buffer>();
-  bytes->append(built->section);
+  writeInFormatOne(*built, *bytes);
   // Each of the three bitmaps starts with CRoaring's cookie, 0x303a or 0x303b. That of null is empty.
   int damaged = 0;
   for (size_t at = 0; at + 2 <= bytes->size(); ++at) {
@@ -132,9 +137,10 @@ TEST(BaseColumn, RebuildsADamagedBitmapFromTheCodes) {
     ++damaged;
   }
   ASSERT_EQ(damaged, 3);
-  const auto base = *BaseTable::read(bytes, bytes->view());
+  const auto base = *TableReader(bytes, 1).read(bytes->view());
   std::vector<uint32_t> counts;
-  for (const Code code : {0, 1, 2}) counts.push_back(base->columns[1].bitmap(code).countIn(RowSet(40, true)));
+  for (const Code code : {0, 1, 2})
+    counts.push_back(base->columns[1].bitmaps()[code].countIn(RowSet(40, true)));
   EXPECT_EQ(counts, (std::vector<uint32_t>{0, 10, 30}));
 }
 

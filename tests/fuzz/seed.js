@@ -6,6 +6,7 @@ import { mock } from 'node:test';
 import { open } from 'ratebook';
 import { build } from 'ratebook/build';
 import { blockOf, fed } from '../node/store/support/feeds.js';
+import { everyCoding } from '../node/support/every-coding.js';
 import { books, cursorOrder } from './samples.js';
 
 function write(target, name, ...parts) {
@@ -43,6 +44,8 @@ for (const [index, [name, { options, calls }]] of Object.entries(books).entries(
       write('values', `${name}-${callName}`, String(index), JSON.stringify(changes));
   }
 }
+
+write('snapshot', 'codings', await build(everyCoding(4, 40)));
 
 // Only a saved book has displaced blocks.
 const saved = await open(await fed({ gone: [2, 4], moved: [6, 8] }));

@@ -4,6 +4,7 @@
 #include "book/snapshot.h"
 #include "fuzz/mutate.h"
 #include "fuzz/tour.h"
+#include "ratebook/shelf.h"
 
 using namespace ratebook;
 using namespace ratebook::fuzz;
@@ -12,6 +13,8 @@ namespace {
 
 constexpr size_t kSizeAt = 16;
 constexpr size_t kChecksumAt = 24;
+// A few bytes can unpack to more rows than a tour has time for.
+constexpr size_t kMemoryLimit = 1 << 17;
 
 std::shared_ptr<const Buffer> repaired(std::string_view input) {
   auto snapshot = std::make_shared<Buffer>();
@@ -23,16 +26,36 @@ std::shared_ptr<const Buffer> repaired(std::string_view input) {
   return snapshot;
 }
 
+// Cuts the book by one of its fields, if that can be done, and joins the parts again for one value.
+void cutAndJoin(const Book& book, uint8_t pick) {
+  const std::vector<Schema> tables = book.tables();
+  if (tables.empty()) return;
+  const Schema& table = tables[pick % tables.size()];
+  const Result<Cutter> cutter =
+      Cutter::of(book, table.field(table.fields()[pick / 4 % table.fields().size()]).name);
+  if (!cutter.ok() || cutter->groups().empty()) return;
+  const uint32_t group = pick % cutter->groups().size();
+  const Result<Bytes> common = cutter->commonPart();
+  const Result<Bytes> part = cutter->part({{group, "label"}});
+  if (!common.ok() || !part.ok()) return;
+  const auto joined =
+      Book::join({cutter->head(), "", {*common, *part}, std::vector{cutter->groups()[group].value}, {}});
+  if (joined.ok()) (void)joined->facets(cutter->table().name(), {}, {cutter->field()}, [](auto&&...) {});
+}
+
 // The bytes of the checksum, which is replaced, choose the fast paths and the arguments.
 int openAndTour(std::string_view input) {
   const std::shared_ptr<const Buffer> snapshot = repaired(input);
-  auto book = Contents::open({snapshot->view(), snapshot});
+  auto book = Contents::open({snapshot->view(), snapshot}, kMemoryLimit);
   if (!book.ok()) {
     const ErrorCode code = book.error().code;
-    require(code == ErrorCode::CorruptSnapshot || code == ErrorCode::UnsupportedVersion, "the code fits");
+    require(code == ErrorCode::CorruptSnapshot || code == ErrorCode::UnsupportedVersion ||
+                code == ErrorCode::LimitExceeded,
+            "the code fits");
     return 0;
   }
   shortcuts = static_cast<Shortcuts>(static_cast<uint8_t>(input[kChecksumAt]) % 3);
+  cutAndJoin(*Book::open({snapshot->view(), snapshot}), static_cast<uint8_t>(input[kChecksumAt + 2]));
   Driver driver;
   require(!driver.open(snapshot->view()).failed, "it opens in a session too");
   return tour(driver, *book, static_cast<uint8_t>(input[kChecksumAt + 1]));

@@ -40,7 +40,9 @@ uint64_t facetChecksum(const Scene& scene, const Where& where) {
   for (ConditionIndex index = 1; index < scene.prices.conditionCount(); ++index)
     fields.emplace_back(scene.prices.condition(index).first);
   uint64_t checksum = 0;
-  const auto add = [&](size_t, const Interval&, uint64_t count) { checksum += count * count; };
+  const auto add = [&](size_t, const Interval&, std::optional<uint64_t> count) {
+    checksum += *count * *count;
+  };
   require(scene.book.facets(kPrices, {where, {}, {}, {}}, fields, add).ok(), "The facets cannot be counted.");
   return checksum;
 }

@@ -88,7 +88,7 @@ function assertCalendar({ calendar }) {
 
 /** Asserts the answers of the book as it was built. */
 export function assertAnswers(book) {
-  assert.deepEqual([book.info.formatVersion, book.info.timeZone], [1, 'Europe/Berlin']);
+  assert.equal(book.info.timeZone, 'Europe/Berlin');
   assertPrices(book);
   assertResources(book);
   assertCalendar(book);

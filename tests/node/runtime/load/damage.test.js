@@ -34,7 +34,7 @@ test('every changed byte is CORRUPT_SNAPSHOT, or UNSUPPORTED_VERSION where it ra
     for (const mask of at < 32 ? [1, 2, 4, 8, 16, 32, 64, 128, 255] : [random.int(1, 255)]) {
       const changed = Buffer.from(snapshot);
       changed[at] ^= mask;
-      const isNewer = isFormatByte(at) && changed.readUInt32LE(8) > 1;
+      const isNewer = isFormatByte(at) && changed.readUInt32LE(8) > 2;
       const expected = isNewer ? 'UNSUPPORTED_VERSION' : 'CORRUPT_SNAPSHOT';
       assert.equal(await outcomeOf(changed), expected, `byte ${at} ^ ${mask}`);
     }
