@@ -24,15 +24,23 @@ set_source_files_properties(${loops_over_rows} PROPERTIES COMPILE_OPTIONS $<$<CO
 set(loops_over_words src/base/bitmap.cpp src/base/checksum.cpp src/base/row_set.cpp)
 set_source_files_properties(${loops_over_words} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
+# Even at -Oz the compiler inlines more than pays for itself, and so does the linker below. Holding both back, and
+# the smaller allocator, each take a few kB off the download for about one percent of speed.
+set(other_sources ${core_sources} ${wire_sources})
+foreach(file ${loops_over_rows} ${loops_over_words})
+  list(REMOVE_ITEM other_sources ${PROJECT_SOURCE_DIR}/${file})
+endforeach()
+set_source_files_properties(${other_sources} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-mllvm;-inline-threshold=-30>")
+
 # web/runtime/load/wasm.ts creates the memory, and holds the same initial size.
 # TOTAL_STACK is the name of STACK_SIZE that every version knows.
 target_link_options(ratebook PRIVATE
-  -lembind --no-entry
+  -lembind --no-entry -Wl,-mllvm,-inline-threshold=0
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
   -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sSUPPORT_LONGJMP=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr
   -sIMPORTED_MEMORY -sINITIAL_MEMORY=2MB -sTOTAL_STACK=256KB -sMAXIMUM_MEMORY=4GB
-  -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0
+  -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0 -sMALLOC=emmalloc
 )
 
 # With the stack below the data, an overflow traps instead of overwriting it. The versions in between tell the

@@ -5,6 +5,16 @@
 
 namespace ratebook {
 
+void sortKeyed(std::span<Keyed> entries) {
+  std::sort(entries.begin(), entries.end(), [](const Keyed& left, const Keyed& right) {
+    return left.key != right.key ? left.key < right.key : left.item < right.item;
+  });
+}
+
+void sortRows(std::vector<uint32_t>& rows, FunctionRef<bool(uint32_t, uint32_t)> before) {
+  std::stable_sort(rows.begin(), rows.end(), before);
+}
+
 std::vector<uint32_t> sequence(size_t count) {
   std::vector<uint32_t> items(count);
   std::iota(items.begin(), items.end(), 0);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "base/function_ref.h"
@@ -11,6 +12,18 @@ namespace ratebook {
 
 // A key that orders as the signed value does.
 inline uint64_t orderedKey(int64_t value) { return static_cast<uint64_t>(value) ^ (uint64_t{1} << 63); }
+
+// A number to sort by, and one that goes with it. Each type that std::sort is used with adds to the download,
+// so the sorts of plain numbers share this one.
+struct Keyed {
+  int64_t key = 0;
+  int64_t item = 0;
+};
+// By key, then by item.
+void sortKeyed(std::span<Keyed> entries);
+
+// A stable sort. `before` need not be a strict weak order, which that of a damaged snapshot may not be.
+void sortRows(std::vector<uint32_t>& rows, FunctionRef<bool(uint32_t, uint32_t)> before);
 
 // 0, 1, … count - 1.
 std::vector<uint32_t> sequence(size_t count);

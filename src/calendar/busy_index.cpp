@@ -19,22 +19,23 @@ constexpr size_t kMostFilledBytes = size_t{64} << 20;
 
 std::vector<int64_t> commonTimesOfDay(Row resources, Period bounds, const LocalTime& time,
                                       BusyIndex::Load load) {
-  std::vector<int64_t> times;
+  std::vector<Keyed> times;
   Occupancy occupancy;
   for (Row resource = 0; resource < resources; resource += resources / kSampledResources + 1) {
     load(resource, bounds, occupancy);
     for (size_t at = 0; at < occupancy.holds.size(); at += occupancy.holds.size() / kFewResources + 1) {
       const Period period = occupancy.holds[at].period.widened(occupancy.buffer);
       for (const Instant edge : {period.from, period.to})
-        times.push_back(floorModulo(time.wallOf(edge), kDayMs));
+        times.push_back({floorModulo(time.wallOf(edge), kDayMs)});
     }
   }
-  std::sort(times.begin(), times.end());
+  sortKeyed(times);
   const size_t most = kMostChunks / static_cast<size_t>((bounds.to - bounds.from) / kDayMs + 1);
   std::vector<int64_t> common{0};
   for (size_t begin = 0, end = 0; begin < times.size() && common.size() < most; begin = end) {
-    while (end < times.size() && times[end] == times[begin]) ++end;
-    if (times[begin] != 0 && (end - begin) * kCommonTime >= times.size()) common.push_back(times[begin]);
+    const int64_t ofDay = times[begin].key;
+    while (end < times.size() && times[end].key == ofDay) ++end;
+    if (ofDay != 0 && (end - begin) * kCommonTime >= times.size()) common.push_back(ofDay);
   }
   return common;
 }

@@ -23,17 +23,12 @@ std::vector<Row> reservationsDuring(const Table& reservations, const Value& reso
 
 std::vector<Period> Occupancy::crowded(int64_t mostSeats, int64_t linger) const {
   // Seats taken and given back, by time. Their order at one instant is free, since no time passes.
-  struct Change {
-    Instant instant;
-    int64_t seats;
-  };
-  std::vector<Change> changes;
+  std::vector<Keyed> changes;
   for (const Hold& hold : holds) {
     changes.push_back({hold.period.from, hold.seats});
     changes.push_back({hold.period.to + linger, -hold.seats});
   }
-  std::sort(changes.begin(), changes.end(),
-            [](const Change& a, const Change& b) { return a.instant < b.instant; });
+  sortKeyed(changes);
   std::vector<Period> periods;
   int64_t held = 0;
   Instant previous = 0;

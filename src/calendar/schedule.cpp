@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/json.h"
+#include "base/sort.h"
 #include "table/value.h"
 
 namespace ratebook {
@@ -110,16 +111,16 @@ std::optional<WeeklyHours> WeeklyHours::parse(std::string_view text) {
 }
 
 std::vector<Period> WeeklyHours::openAround(Period period, const LocalTime& time) const {
-  std::vector<Period> spans;
+  std::vector<Keyed> spans;
   for (Day day = time.dayOf(period.from) - 1, last = time.dayOf(period.to); day <= last; ++day) {
     for (const auto& [weekday, opens, closes] : openings_) {
       if (weekday == weekdayOf(day))
         spans.push_back({time.instantOf(day * kDayMs + opens), time.instantOf(day * kDayMs + closes)});
     }
   }
-  std::sort(spans.begin(), spans.end(), [](const Period& a, const Period& b) { return a.from < b.from; });
+  sortKeyed(spans);
   std::vector<Period> open;
-  for (const Period& span : spans) appendMerged(open, span);
+  for (const auto& [from, to] : spans) appendMerged(open, {from, to});
   return open;
 }
 

@@ -131,7 +131,7 @@ class Checker {
     auto facts = prove(shared, better, Outcome::Ambiguous);
     if (!facts) return true;
     std::vector<Row> rows = proof_.candidates();
-    std::sort(rows.begin(), rows.end());
+    sortRows(rows, std::less<>());
     return record(report_.ties, {std::move(rows), std::move(*facts), kNoCondition, {}});
   }
 

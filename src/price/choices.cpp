@@ -30,10 +30,10 @@ void addCode(ChoiceList& list, std::initializer_list<Span> spans) {
 
 void listValues(const Table& table, const Condition& condition, ChoiceList& list) {
   const Dictionary& dictionary = table.column(condition.first).dictionary();
-  const std::vector<uint32_t> counts = table.liveCounts(condition.first);
-  std::vector<Span> spanOfCode(counts.size());
+  const std::vector<uint32_t> uses = table.liveUses(condition.first);
+  std::vector<Span> spanOfCode(uses.size());
   for (const Code code : dictionary.sortedCodes()) {
-    if (counts[code] == 0) continue;
+    if (uses[code] == 0) continue;
     const auto choice = static_cast<uint32_t>(list.choices.size());
     const Value value = dictionary.value(code);
     spanOfCode[code] = {choice, choice + 1};
@@ -45,7 +45,7 @@ void listValues(const Table& table, const Condition& condition, ChoiceList& list
 
 void listRules(const Table& table, const Condition& condition, ChoiceList& list) {
   const Column& column = table.column(condition.first);
-  list.choices = ruleChoices(table, condition.first, table.liveCounts(condition.first));
+  list.choices = ruleChoices(table, condition.first, table.liveUses(condition.first));
   addCode(list, {{0, UINT32_MAX}});
   for (Code code = 1; code < column.dictionary().size(); ++code) {
     for (const Interval& interval : column.admitted(code).intervals()) {

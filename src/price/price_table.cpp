@@ -85,7 +85,7 @@ void PriceTable::noteElsewhere(std::vector<FieldValue> values) {
 }
 
 std::vector<uint32_t> PriceTable::usesOf(FieldIndex field) const {
-  std::vector<uint32_t> uses = table_.liveCounts(field);
+  std::vector<uint32_t> uses = table_.liveUses(field);
   for (const FieldValue& each : layout_->elsewhere) {
     if (each.field == field) ++uses[table_.column(field).dictionary().find(each.value)];
   }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/sort.h"
-
 namespace ratebook {
 
 namespace {
@@ -22,10 +20,6 @@ int compareEnds(const Dictionary& dictionary, const Condition& condition, Code l
 }
 
 }  // namespace
-
-void sortRows(std::vector<Row>& rows, FunctionRef<bool(Row, Row)> before) {
-  std::stable_sort(rows.begin(), rows.end(), before);
-}
 
 Ranking::Ranking(const PriceTable& prices) : prices_(&prices), currencyGroups_(prices) {
   const Table& table = prices.table();

@@ -2,13 +2,10 @@
 
 #include <vector>
 
-#include "base/function_ref.h"
+#include "base/sort.h"
 #include "price/currency/currencies.h"
 
 namespace ratebook {
-
-// A stable sort. `before` need not be a strict weak order, which that of a damaged snapshot may not be.
-void sortRows(std::vector<Row>& rows, FunctionRef<bool(Row, Row)> before);
 
 // Orders price rows by the table's `prefer` steps.
 class Ranking {

@@ -38,12 +38,12 @@ Span choicesWithin(const std::vector<Interval>& choices, const Interval& interva
 }
 
 std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
-                                  const std::vector<uint32_t>& liveCounts) {
+                                  const std::vector<uint32_t>& liveUses) {
   const Column& column = table.column(field);
   std::vector<Cut> cuts;
   std::vector<Interval> offered;
-  for (Code code = 1; code < liveCounts.size(); ++code) {
-    if (liveCounts[code] == 0) continue;
+  for (Code code = 1; code < liveUses.size(); ++code) {
+    if (liveUses[code] == 0) continue;
     TextScratch scratch;
     const auto rule = decodeRule(column.dictionary().text(code, scratch), column.field().type);
     for (const Term& term : rule->terms) {
@@ -74,7 +74,7 @@ std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
 void countFacet(const Table& table, FieldIndex field, const RowSet& rows,
                 FunctionRef<void(const FacetCount&)> visit) {
   const Column& column = table.column(field);
-  const std::vector<uint32_t> live = table.liveCounts(field);
+  const std::vector<uint32_t> live = table.liveUses(field);
   const std::vector<uint32_t> counts = countCodes(column, rows);
   if (column.field().holdsRules()) {
     const std::vector<Interval> choices = ruleChoices(table, field, live);

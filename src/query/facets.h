@@ -6,10 +6,10 @@
 
 namespace ratebook {
 
-// For a rule column: the values that the rules with `liveCounts` name, and the bands that they compare with,
+// For a rule column: the values that the rules with `liveUses` name, and the bands that they compare with,
 // in order.
 std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
-                                  const std::vector<uint32_t>& liveCounts);
+                                  const std::vector<uint32_t>& liveUses);
 
 // The decimals that a fact has in a search for purchases: those of its column, but at least one in a column
 // of decimals, where 5.5 lies between 5 and 6 even if every cell is whole.

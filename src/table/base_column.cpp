@@ -13,7 +13,9 @@ namespace {
 
 // Past this, a bitmap a value costs more than scanning the codes.
 constexpr Code kMostIndexedCodes = 1024;
-constexpr uint32_t kScansToBuildBitmaps = 2;
+constexpr uint64_t kScansToBuildBitmaps = 2;
+// Any scan counts as this share of a whole one, so that a column in steady use soon has its bitmaps.
+constexpr uint32_t kLeastScanOneIn = 6;
 constexpr uint64_t kScansToBuildOrder = 3;
 // Sorting this many rows at a time takes little memory, and fills one container of each bitmap.
 constexpr Row kRowsInContainer = 1 << 16;
@@ -76,8 +78,9 @@ const std::vector<Bitmap>& BaseColumn::bitmaps() const {
   return bitmaps_;
 }
 
-bool BaseColumn::prefersBitmaps() const {
-  return isIndexable() && takeShortcut(!bitmaps_.empty() || ++scansForBitmaps_ > kScansToBuildBitmaps);
+bool BaseColumn::prefersBitmaps(uint32_t visited) const {
+  visitedWithoutBitmaps_ += std::max(visited, rows / kLeastScanOneIn);
+  return isIndexable() && takeShortcut(visitedWithoutBitmaps_ > rows * kScansToBuildBitmaps);
 }
 
 std::vector<uint32_t> BaseColumn::sortByOwnCode(std::vector<Row>& some) const {

@@ -40,9 +40,9 @@ class BaseColumn {
   std::vector<Bitmap> makeBitmaps() const;
   // The same, kept.
   const std::vector<Bitmap>& bitmaps() const;
-  // Whether to use bitmaps() in place of a scan. Making them takes as long as several scans, so a first
-  // answer comes sooner without them.
-  bool prefersBitmaps() const;
+  // Whether to use bitmaps() in place of a scan that visits `visited` rows one by one. Making them takes as
+  // long as several scans, so a first answer comes sooner without them.
+  bool prefersBitmaps(uint32_t visited = 0) const;
 
   // The rows by code, then by position.
   const std::vector<Row>& sortedRows() const;
@@ -57,7 +57,7 @@ class BaseColumn {
   mutable std::vector<Bitmap> bitmaps_;
   mutable std::vector<Row> sortedRows_;
   mutable uint64_t scannedRows_ = 0;
-  mutable uint32_t scansForBitmaps_ = 0;
+  mutable uint64_t visitedWithoutBitmaps_ = 0;
 };
 
 }  // namespace ratebook

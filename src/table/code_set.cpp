@@ -19,8 +19,11 @@ void CodeSet::add(Code begin, Code end) {
 void CodeSet::seal() {
   const auto overlap = [](const Span& left, const Span& right) { return left.end >= right.begin; };
   if (std::adjacent_find(spans_.begin(), spans_.end(), overlap) != spans_.end()) {
-    std::sort(spans_.begin(), spans_.end(), [](Span left, Span right) { return left.begin < right.begin; });
-    for (const Span span : std::exchange(spans_, {})) {
+    std::vector<Keyed> sorted;
+    for (const Span span : std::exchange(spans_, {})) sorted.push_back({span.begin, span.end});
+    sortKeyed(sorted);
+    for (const auto& [begin, end] : sorted) {
+      const Span span{static_cast<Code>(begin), static_cast<Code>(end)};
       if (spans_.empty() || span.begin > spans_.back().end) spans_.push_back(span);
       spans_.back().end = std::max(spans_.back().end, span.end);
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/sort.h"
+
 namespace ratebook {
 
 Column::Column(const BaseColumn& base)
@@ -52,7 +54,7 @@ Code Column::intern(const Value& value) {
 }
 
 void sortByColumn(const Column& column, std::vector<Row>& rows) {
-  std::stable_sort(rows.begin(), rows.end(), [&](Row left, Row right) {
+  sortRows(rows, [&](Row left, Row right) {
     return column.dictionary().compare(column.code(left), column.code(right)) < 0;
   });
 }

@@ -29,7 +29,7 @@ bool bitmapsBeatNarrowScan(const Predicate& test) {
 
 bool bitmapsBeatVisits(const BaseColumn& base, uint32_t rows) {
   // No bitmap is made for so few rows that one pass over its words would take longer.
-  if (!takeShortcut(rows * kStepsToVisitRow > base.rows / 64) || !base.prefersBitmaps()) return false;
+  if (!takeShortcut(rows * kStepsToVisitRow > base.rows / 64) || !base.prefersBitmaps(rows)) return false;
   size_t steps = 0;
   for (const Bitmap& bitmap : base.bitmaps()) steps += bitmap.stepsToCount();
   return takeShortcut(steps < rows * kStepsToVisitRow);
@@ -132,9 +132,10 @@ void Predicate::filter(RowSet& rows) const {
 void filterByAll(std::vector<const Predicate*> predicates, RowSet& rows) {
   std::erase(predicates, nullptr);
   // The most selective goes first: later scans skip the stretches that it has emptied.
-  std::sort(predicates.begin(), predicates.end(),
-            [](const Predicate* left, const Predicate* right) { return left->share < right->share; });
-  for (const Predicate* predicate : predicates) predicate->filter(rows);
+  std::vector<uint32_t> order = sequence(predicates.size());
+  sortRows(order,
+           [&](uint32_t left, uint32_t right) { return predicates[left]->share < predicates[right]->share; });
+  for (const uint32_t at : order) predicates[at]->filter(rows);
 }
 
 std::vector<uint32_t> countCodes(const Column& column, const RowSet& rows) {

@@ -40,6 +40,15 @@ std::vector<uint32_t> Table::liveCounts(FieldIndex field) const {
   return counts;
 }
 
+std::vector<uint32_t> Table::liveUses(FieldIndex field) const {
+  if (!takeShortcut(true) || rowEnd_ != base().rows || deadBase_ > 0) return liveCounts(field);
+  const BaseColumn& stored = column(field).base();
+  std::vector<uint32_t> uses(stored.values.size(), 1);
+  uses[kNullCode] = stored.hasNull ? 1 : 0;
+  uses.resize(column(field).dictionary().size());
+  return uses;
+}
+
 Row Table::find(const Value& id) const {
   const Code code = ids().dictionary().find(id);
   if (code == kNoCode || code == kNullCode) return kNoRow;

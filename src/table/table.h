@@ -38,6 +38,8 @@ class Table {
   RowSet liveRows() const;
   // How many live rows have each code.
   std::vector<uint32_t> liveCounts(FieldIndex field) const;
+  // For each code, zero if no live row has it. Unless the table was written to, that takes no counting.
+  std::vector<uint32_t> liveUses(FieldIndex field) const;
 
   // The live row with this id, or kNoRow.
   Row find(const Value& id) const;

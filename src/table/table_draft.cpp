@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "base/json.h"
+#include "base/sort.h"
 #include "table/stored/table_reader.h"
 #include "table/stored/table_writer.h"
 
@@ -16,11 +17,12 @@ constexpr size_t kChunkBytes = 7;
 constexpr uint64_t kMostKeysInPass = 1 << 16;
 
 // Seven bytes from `offset`, then how many are left (8 for more), so that keys order as the texts do.
-uint64_t chunkKey(std::string_view text, size_t offset) {
+int64_t chunkKey(std::string_view text, size_t offset) {
   uint64_t key = 0;
   for (size_t at = offset; at < offset + kChunkBytes; ++at)
     key = key << 8 | (at < text.size() ? static_cast<uint8_t>(text[at]) : 0);
-  return key << 8 | std::min(text.size() - offset, kChunkBytes + 1);
+  return static_cast<int64_t>((key << 8 | std::min(text.size() - offset, kChunkBytes + 1)) ^ uint64_t{1}
+                                                                                                 << 63);
 }
 
 std::vector<DuplicateId> findDuplicates(const std::vector<Code>& ids, Code codeCount) {
@@ -76,39 +78,36 @@ std::string_view ColumnDraft::textAt(uint32_t index) const {
 
 // Sorts by a few bytes at a time, so that most comparisons are of integers that lie side by side.
 std::vector<uint32_t> ColumnDraft::sortedTexts(const std::vector<uint32_t>& used) const {
-  struct Entry {
-    uint64_t key;
-    uint32_t index;
-  };
   struct Task {
     Span span;
     size_t offset;
   };
-  std::vector<Entry> entries(used.size());
+  std::vector<Keyed> entries(used.size());
+  const auto indexAt = [&](size_t at) { return static_cast<uint32_t>(entries[at].item); };
   std::vector<Task> tasks;
   const auto sortAndSplit = [&](Span span, size_t nextOffset) {
-    std::sort(entries.data() + span.begin, entries.data() + span.end,
-              [](const Entry& left, const Entry& right) { return left.key < right.key; });
+    sortKeyed({entries.data() + span.begin, span.size()});
     for (uint32_t begin = span.begin, end = begin; begin < span.end; begin = end) {
       while (end < span.end && entries[end].key == entries[begin].key) ++end;
-      const bool goesOn = nextOffset == 0 || (entries[begin].key & 0xff) > kChunkBytes;
+      const bool goesOn = nextOffset == 0 || static_cast<uint8_t>(entries[begin].key) > kChunkBytes;
       if (end - begin > 1 && goesOn) tasks.push_back({{begin, end}, nextOffset});
     }
   };
   const bool asIds = field.collation == Collation::Ids && !field.holdsRules();
   for (size_t i = 0; i < used.size(); ++i) {
-    entries[i] = {asIds && allDigits(textAt(used[i])) ? textAt(used[i]).size() : UINT64_MAX, used[i]};
+    const std::string_view text = textAt(used[i]);
+    entries[i] = {asIds && allDigits(text) ? static_cast<int64_t>(text.size()) : INT64_MAX, used[i]};
   }
   sortAndSplit({0, static_cast<uint32_t>(entries.size())}, 0);
   while (!tasks.empty()) {
     const Task task = tasks.back();
     tasks.pop_back();
     for (uint32_t i = task.span.begin; i < task.span.end; ++i)
-      entries[i].key = chunkKey(textAt(entries[i].index), task.offset);
+      entries[i].key = chunkKey(textAt(indexAt(i)), task.offset);
     sortAndSplit(task.span, task.offset + kChunkBytes);
   }
   std::vector<uint32_t> sorted(entries.size());
-  for (size_t i = 0; i < entries.size(); ++i) sorted[i] = entries[i].index;
+  for (size_t i = 0; i < entries.size(); ++i) sorted[i] = indexAt(i);
   return sorted;
 }
 
@@ -133,7 +132,7 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
         static_cast<uint32_t>(texts.size()), [&](uint32_t at) { return texts[at]; },
         field.holdsRules() ? Collation::CodePoint : field.collation, out);
   } else {
-    std::vector<std::pair<int64_t, uint32_t>> entries;
+    std::vector<Keyed> entries;
     for (const uint32_t index : used) {
       const Int128 scaled = numbers_[index] / unitOf(decimals_);
       if (!fitsInt64(scaled)) {
@@ -141,12 +140,12 @@ Result<Code> ColumnDraft::encode(Buffer& out) {
                     {"A value of ", shown(field.name), " is too large to be held with ", digitsOf(decimals_),
                      " decimals. Use fewer decimals."});
       }
-      entries.emplace_back(static_cast<int64_t>(scaled), index);
+      entries.push_back({static_cast<int64_t>(scaled), index});
     }
-    std::sort(entries.begin(), entries.end());
+    sortKeyed(entries);
     for (const auto& [value, index] : entries) {
       if (units.empty() || units.back() != value) units.push_back(value);
-      codeOf[index] = static_cast<Code>(units.size());
+      codeOf[static_cast<size_t>(index)] = static_cast<Code>(units.size());
     }
     SortedValues::writeNumbers(
         static_cast<uint32_t>(units.size()), [&](uint32_t at) { return units[at]; }, out);

@@ -345,13 +345,14 @@ Status finishBuild(const Call& call, uint32_t examples) {
 
 // Cutting a shelf.
 
-// The result is the split's table, its field, whether that holds ids, and the value, rows and lowest amount
-// of each group. The blob is the shelf's head.
+// The result is the split's table; its field's name, its type and whether it holds ids; and each group's
+// value, rows and lowest amount. The blob is the shelf's head.
 Status cut(const Call& call, const std::string& split) {
   RB_LET(cutter, Cutter::of(call.book(), split));
   const Schema table = cutter.table();
-  call.out.beginArray().string(table.name()).string(table.field(cutter.field()).name);
-  call.out.boolean(table.field(cutter.field()).collation == Collation::Ids).beginArray();
+  const Field& field = table.field(cutter.field());
+  call.out.beginArray().string(table.name()).string(field.name).string(nameOf(field.type));
+  call.out.boolean(field.collation == Collation::Ids).beginArray();
   for (const auto& [value, rows, minAmount] : cutter.groups()) {
     writeValue(call.out.beginArray(), value, table.format(cutter.field()));
     (minAmount ? call.out.number(rows).decimal(*minAmount) : call.out.number(rows).null()).endArray();

@@ -34,16 +34,16 @@ LiveCurrencies::LiveCurrencies(const PriceTable& prices) {
   const FieldIndex field = prices.schema().currency.field;
   if (field == kNoField) return;
   const Column& column = prices.table().column(field);
-  const std::vector<uint32_t> counts = prices.usesOf(field);
+  const std::vector<uint32_t> uses = prices.usesOf(field);
   for (const Code code : column.dictionary().sortedCodes()) {
-    if (counts[code] > 0) codes.push_back(code);
+    if (uses[code] > 0) codes.push_back(code);
   }
   if (!column.field().holdsRules()) return;
   const auto before = [&](Code left, Code right) {
     return compareSets(column.admitted(left), column.admitted(right), column.field().collation) < 0;
   };
   std::set<Code, decltype(before)> distinct(before);
-  sharedCodes.resize(counts.size());
+  sharedCodes.resize(uses.size());
   for (const Code code : codes) sharedCodes[code] = *distinct.insert(code).first;
   codes.assign(distinct.begin(), distinct.end());
 }

@@ -11,14 +11,6 @@ namespace ratebook {
 
 namespace {
 
-// A choice or a row that waits to be tried. The lowest key goes first, then the lowest index.
-struct Turn {
-  int64_t key;
-  uint32_t index;
-
-  bool operator<(const Turn& other) const { return key != other.key ? key < other.key : index < other.index; }
-};
-
 // False if the cheapest candidate is sure to win a purchase: no dearer row can outrank it, and it matches
 // one.
 bool needsProof(const Lookup& lookup, ConditionMask unknown) {
@@ -79,11 +71,12 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
   };
 
   // First each choice's cheapest candidate. Choices that share one are taken together, as WinSearch prefers.
-  std::vector<Turn> choicesByRow(totals.size());
+  std::vector<Keyed> choicesByRow(totals.size());
   for (uint32_t choice = 0; choice < totals.size(); ++choice)
     choicesByRow[choice] = {totals[choice].cheapest.row, choice};
-  std::sort(choicesByRow.begin(), choicesByRow.end());
-  for (const auto& [row, choice] : choicesByRow) {
+  sortKeyed(choicesByRow);
+  for (const Keyed& turn : choicesByRow) {
+    const auto choice = static_cast<uint32_t>(turn.item);
     ChoiceTotal& total = totals[choice];
     if (!total.comparable()) {
       unsettled.settle(choice);
@@ -95,10 +88,11 @@ void settleFromPrices(Lookup& lookup, ConditionIndex condition, const std::vecto
   // Then all the rows of the choices whose cheapest candidate never wins.
   if (unsettled.next(0) == totals.size()) return;
   const std::vector<Row> rows = rowsAdmitting(cells, unsettled, groups);
-  std::vector<Turn> placesByAmount(rows.size());
+  std::vector<Keyed> placesByAmount(rows.size());
   for (uint32_t at = 0; at < rows.size(); ++at) placesByAmount[at] = {lookup.prices().amount(rows[at]), at};
-  std::sort(placesByAmount.begin(), placesByAmount.end());
-  for (const auto& [amount, at] : placesByAmount) {
+  sortKeyed(placesByAmount);
+  for (const Keyed& turn : placesByAmount) {
+    const auto at = static_cast<size_t>(turn.item);
     if (unsettled.next(0) == totals.size()) return;
     const Row row = rows[at];
     const Row better = betterNeighbour(lookup, unknown, rows, at);

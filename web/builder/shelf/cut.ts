@@ -2,14 +2,13 @@ import type { Engine } from '../../runtime/core/engine.js';
 import { show } from '../../runtime/errors.js';
 import { bookIn } from '../../runtime/open.js';
 import { didYouMean } from '../../runtime/suggest.js';
-import type { Book, Value } from '../../runtime/types.js';
+import type { Book, FieldType, Value } from '../../runtime/types.js';
 import {
   hashOfValue,
   nameOf,
   type Part,
   type ShelfIndex,
   type ShelfValue,
-  type SplitKind,
   shelfFormat,
   splitReader,
   versionOf,
@@ -24,7 +23,7 @@ const mostListed = 1000;
 
 type Store = (name: string, snapshot: Uint8Array) => Promise<number>;
 type Group = [value: Value | null, rows: number, minAmount: string | null];
-type Cut = [table: 'prices' | 'resources', field: string, ids: boolean, groups: Group[]];
+type Cut = [table: 'prices' | 'resources', field: string, type: FieldType, ids: boolean, groups: Group[]];
 type Layout = Omit<ShelfIndex, 'format' | 'version'>;
 
 async function storePart(snapshot: Uint8Array, store: Store): Promise<Part> {
@@ -46,7 +45,7 @@ function requireName({ info }: Book, split: string): void {
   );
 }
 
-function listValues(book: Book, split: string, [table, field, , groups]: Cut): ShelfValue[] | null {
+function listValues(book: Book, split: string, [table, field, , , groups]: Cut): ShelfValue[] | null {
   if (groups.length > mostListed) return null;
   const counts = book[table].facets({ fields: [field] })[field] ?? [];
   if (table === 'resources') {
@@ -68,10 +67,8 @@ async function cutBook(engine: Engine, split: string, store: Store, signal?: Abo
   requireName(book, split);
   const cut = engine.send<Cut>(engine.request('cut').text(split));
   const head = btoa(Array.from(engine.blob, (byte) => String.fromCharCode(byte)).join(''));
-  const [table, field, ids, groups] = cut;
-  const { tables, timeZone } = book.info;
-  const { type } = tables[table]?.fields.find(({ name }) => name === field) as Pick<SplitKind, 'type'>;
-  const kind = { type, ids, timeZone };
+  const [, , type, ids, groups] = cut;
+  const kind = { type, ids, timeZone: book.info.timeZone };
   const read = splitReader(kind);
 
   const partOf = (members: readonly { group: number; value: Value | null }[]) => {
@@ -98,8 +95,6 @@ export async function cutShelf(
   store: Store,
 ): Promise<ShelfIndex> {
   const { split, ...options } = given;
-  if (split !== undefined && typeof split !== 'string')
-    throw badOption(`split must be the name of a condition or a field, not ${show(split)}.`);
   // Nothing is stored until the build has passed, with its warnings if it is strict.
   const layout = await buildThen(options, async (snapshot, engine): Promise<Layout> => {
     if (split === undefined) {

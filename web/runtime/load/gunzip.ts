@@ -1,6 +1,5 @@
 import { RatebookError } from '../errors.js';
 import { allocate, forEachChunk, join, type ReadOptions } from './chunks.js';
-import { unpackMembers } from './gzip/members.js';
 import { inflate } from './inflate.js';
 
 export const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0x8b;
@@ -8,6 +7,8 @@ export const isGzip = (bytes: Uint8Array) => bytes[0] === 0x1f && bytes[1] === 0
 type Inflate = (gzip: Uint8Array, signal: AbortSignal | undefined) => AsyncIterable<Uint8Array>;
 
 async function* inflateEveryMember(gzip: Uint8Array): AsyncIterable<Uint8Array> {
+  // Few pages ever need it, so it is a download of its own.
+  const { unpackMembers } = await import('./gzip/members.js');
   for await (const { bytes } of unpackMembers([gzip])) yield bytes;
 }
 
