@@ -16,7 +16,10 @@ export type Opening =
   | { state: 'failed'; message: string; retry(): void }
   | { state: 'open' };
 
-/** Opens a shelf's book of `first`, or of everything. After `choose`, `opened` stays until the next book is there. */
+/**
+ * Opens a shelf's book of everything, or of the value `first`, for which `Shape` is a `ShelfShape`.
+ * After `choose`, `opened` stays until the next book is there.
+ */
 export function useBook<Shape extends BookShape>(name: ShelfName, first?: string) {
   const [wanted, setWanted] = useState({ only: first });
   const [opening, setOpening] = useState<Opening>({ state: 'loading' });
@@ -31,7 +34,7 @@ export function useBook<Shape extends BookShape>(name: ShelfName, first?: string
     const start = performance.now();
     let bytes = 0;
     try {
-      const shelf = await shelfOf<Shape>(name);
+      const shelf = await shelfOf(name);
       const book = await shelf.open({
         only: only === undefined ? undefined : [only],
         signal,
@@ -40,7 +43,7 @@ export function useBook<Shape extends BookShape>(name: ShelfName, first?: string
           setOpening({ state: 'loading', ...progress });
         },
       });
-      setOpened({ book, only, bytes, ms: performance.now() - start });
+      setOpened({ book: book as unknown as Book<Shape>, only, bytes, ms: performance.now() - start });
       setOpening({ state: 'open' });
     } catch (error) {
       if (!signal.aborted)

@@ -1,13 +1,13 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Book, PriceOption } from 'ratebook';
+import type { Book } from 'ratebook';
 import { isDay, today } from '../common/days.js';
 import { money } from '../common/format.js';
 import { timed } from '../common/timed.js';
 import { Calls } from './calls.js';
-import { type AllChoices, configure, type Step, steps, type Tiers } from './configure.js';
+import { type AllChoices, configure, type Option, type Step, steps, type Tiers } from './configure.js';
 import { conditionNames, label } from './labels.js';
 import { QuoteCard } from './quote-card.js';
-import type { Order, Tariff } from './shape.js';
+import type { CityTariff, Order } from './shape.js';
 
 const customers = ['Company', 'Education', 'Non-profit'];
 const firstWish = {
@@ -19,11 +19,11 @@ const firstWish = {
   lines: 6,
 };
 
-const fromPrice = ({ minAmount }: PriceOption) => (minAmount ? `from ${money(minAmount)}` : 'not offered');
+const fromPrice = ({ minAmount }: Option) => (minAmount ? `from ${money(minAmount)}` : 'not offered');
 
 interface StepProps {
   step: Step;
-  options: PriceOption[];
+  options: Option[];
   chosen: unknown;
   choose(value: unknown): void;
 }
@@ -53,7 +53,7 @@ function StepChoices({ step, options, chosen, choose }: StepProps) {
 
 interface ConfiguratorProps {
   /** The prices of `city`. */
-  book: Book<Tariff>;
+  book: Book<CityTariff>;
   city: string;
   /** The city that is on its way, if any. */
   nextCity: string | undefined;

@@ -1,19 +1,20 @@
 // Every question that the configurator asks of Ratebook.
 import type { Book, Explanation, PriceOption, Quote } from 'ratebook';
-import type { Choices, Order, Price, Tariff } from './shape.js';
+import type { Choices, CityTariff, Order, Price, Tariff } from './shape.js';
 
 /** What is chosen within a city. */
 export const steps = ['service', 'bandwidth', 'support', 'term'] as const;
 export type Step = (typeof steps)[number];
 /** All that the tariff has, in any city. A city's book names only its own. */
 export type AllChoices = Record<keyof Choices, PriceOption['value'][]>;
+export type Option = PriceOption<number | null>;
 export type Tiers = 'volume' | 'graduated';
 
 export interface Configuration {
   /** What was wished for, with any impossible choice replaced. */
   order: Order;
   replaced: Step[];
-  options: Record<Step, PriceOption[]>;
+  options: Record<Step, Option[]>;
   priced: { explanation: Explanation<Price>; quote: Quote<Price> } | undefined;
   /** The typed facts that no price of the city fits. */
   unmet: string[];
@@ -28,16 +29,16 @@ export function choicesOf({ prices }: Book<Tariff>): AllChoices {
 }
 
 /** The wish if it can be had, else the possible choice that is listed closest to it. */
-function nearestPossible(options: PriceOption[], wish: string | number) {
+function nearestPossible(options: Option[], wish: string | number) {
   const wished = options.findIndex(({ value }) => value === wish);
-  const distance = (option: PriceOption) => Math.abs(options.indexOf(option) - wished);
+  const distance = (option: Option) => Math.abs(options.indexOf(option) - wished);
   const [nearest] = options.filter(({ count }) => count !== 0).sort((a, b) => distance(a) - distance(b));
   return nearest?.value ?? wish;
 }
 
 /** Each step's options depend on the steps before it only, so no later choice can lock an earlier one. */
 export function configure(
-  { prices }: Book<Tariff>,
+  { prices }: Book<CityTariff>,
   choices: AllChoices,
   wish: Order,
   tiers: Tiers,

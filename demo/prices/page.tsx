@@ -3,7 +3,7 @@ import { Notice } from '../common/notice.js';
 import { useBook } from '../common/use-book.js';
 import { Configurator } from './configurator.js';
 import type { AllChoices } from './configure.js';
-import type { Tariff } from './shape.js';
+import type { CityTariff } from './shape.js';
 
 export interface PricesProps {
   priceCount: number;
@@ -11,7 +11,7 @@ export interface PricesProps {
 }
 
 export function PricesPage({ priceCount, choices }: PricesProps) {
-  const { opening, opened, wanted, choose } = useBook<Tariff>('tariff', 'Berlin');
+  const { opening, opened, wanted, choose } = useBook<CityTariff>('tariff', 'Berlin');
   return (
     <>
       <div class="intro">

@@ -1,4 +1,4 @@
-import type { AnyBook, Operators } from 'ratebook';
+import type { AnyBook, Operators, ShelfShape } from 'ratebook';
 
 /** What the visitor picks, in the order of the steps. */
 export interface Choices {
@@ -32,3 +32,6 @@ export interface Price extends Choices {
 export interface Tariff extends Omit<AnyBook, 'prices'> {
   prices: { row: Price; input: Price; facts: Order };
 }
+
+/** The types of one city's book. */
+export type CityTariff = ShelfShape<Tariff>;
