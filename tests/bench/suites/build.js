@@ -42,7 +42,7 @@ async function fromCsv(report) {
   checkSample('the shelf', finderIn(await (await openShelf(outputOf('shelf'))).open()), catalogue);
   for (const kind of Object.values(kinds)) rmSync(outputOf(kind), { recursive: true });
   report.atMost('peak memory to build a CSV of 1,997,520 rows', peaks.snapshot, 1e9, 'MB');
-  report.atMost('peak memory to publish it, against building it', peaks.shelf / peaks.snapshot, 1, 'times');
+  report.atMost('peak memory to publish it, against that of the build', peaks.shelf, peaks.snapshot, 'MB');
 }
 
 async function fromObjects(report, withPeers) {
