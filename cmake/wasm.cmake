@@ -24,8 +24,9 @@ set_source_files_properties(${loops_over_rows} PROPERTIES COMPILE_OPTIONS $<$<CO
 set(loops_over_words src/base/bitmap.cpp src/base/checksum.cpp src/base/row_set.cpp)
 set_source_files_properties(${loops_over_words} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
 
-# Even at -Oz the compiler inlines more than pays for itself, and so does the linker below. Holding both back, and
-# the smaller allocator, each take a few kB off the download for about one percent of speed.
+# Even at -Oz the compiler inlines more than pays for itself. So does the linker below, which also copies code to
+# hoist it. Holding both back, and the smaller allocator, take 9 kB off the download for a few percent of speed.
+# Linking with -Oz is no option: it makes facets a third slower.
 set(other_sources ${core_sources} ${wire_sources})
 foreach(file ${loops_over_rows} ${loops_over_words})
   list(REMOVE_ITEM other_sources ${PROJECT_SOURCE_DIR}/${file})
@@ -35,9 +36,10 @@ set_source_files_properties(${other_sources} PROPERTIES COMPILE_OPTIONS "$<$<CON
 # web/runtime/load/wasm.ts creates the memory, and holds the same initial size.
 # TOTAL_STACK is the name of STACK_SIZE that every version knows.
 target_link_options(ratebook PRIVATE
-  -lembind --no-entry -Wl,-mllvm,-inline-threshold=0
+  -lembind --no-entry $<$<CONFIG:Release>:-Os>
+  -Wl,-mllvm,-inline-threshold=0,-mllvm,-enable-pre=0,-mllvm,-enable-load-pre=0,-mllvm,-disable-machine-licm
   -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web,worker
-  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sSUPPORT_LONGJMP=0
+  -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sSUPPORT_LONGJMP=0 -sTEXTDECODER=2 -sEMBIND_STD_STRING_IS_UTF8=0
   -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory,print,printErr
   -sIMPORTED_MEMORY -sINITIAL_MEMORY=2MB -sTOTAL_STACK=256KB -sMAXIMUM_MEMORY=4GB
   -sALLOW_MEMORY_GROWTH -sMEMORY_GROWTH_GEOMETRIC_STEP=0.05 -sABORTING_MALLOC=0 -sMALLOC=emmalloc

@@ -6,7 +6,6 @@ namespace ratebook {
 
 namespace {
 
-constexpr uint32_t kPadding = 32;
 // One unaligned 64-bit load reaches this many bits from any bit offset.
 constexpr uint32_t kWidestUnaligned = 57;
 
@@ -30,22 +29,6 @@ uint32_t Packed::readWidth(Reader& in) {
 
 uint64_t Packed::bytesFor(uint32_t count, uint32_t width) {
   return (uint64_t{count} * width + 7) / 8 + kPadding;
-}
-
-Packed Packed::fill(char* data, uint32_t count, uint32_t width, NumberAt valueAt) {
-  const Packed packed(data, width);
-  std::memset(data + bytesFor(count, width) - kPadding, 0, kPadding);
-  uint64_t pending = 0;  // The bits of the byte at `data` that are known so far.
-  uint32_t bits = 0;
-  for (uint32_t index = 0; index < count; ++index) {
-    pending |= (valueAt(index) & packed.mask_) << bits;
-    store(data, pending);
-    bits += width;
-    data += bits / 8;
-    pending = bits == 64 ? 0 : pending >> (bits & ~7U);
-    bits %= 8;
-  }
-  return packed;
 }
 
 void Packed::write(uint32_t count, NumberAt valueAt, Buffer& out) {

@@ -19,7 +19,8 @@ class Packed {
   static uint64_t bytesFor(uint32_t count, uint32_t width);
   // Packs into bytesFor(count, width) bytes. It asks for each value once, in order, and drops its higher
   // bits.
-  static Packed fill(char* data, uint32_t count, uint32_t width, NumberAt valueAt);
+  template <typename ValueAt>
+  static Packed fill(char* data, uint32_t count, uint32_t width, const ValueAt& valueAt);
 
   static void write(uint32_t count, NumberAt valueAt, Buffer& out);
   // Rejects `in` unless it holds `count` values, where count <= limits::kRows + 1.
@@ -41,6 +42,8 @@ class Packed {
   uint64_t operator()(uint32_t index) const { return (*this)[index]; }
 
  private:
+  static constexpr uint32_t kPadding = 32;
+
   Packed(const char* data, uint32_t width)
       : data_(data), mask_(width >= 64 ? UINT64_MAX : (uint64_t{1} << width) - 1), width_(width) {}
 
@@ -48,5 +51,22 @@ class Packed {
   uint64_t mask_ = 0;
   uint32_t width_ = 0;
 };
+
+template <typename ValueAt>
+Packed Packed::fill(char* data, uint32_t count, uint32_t width, const ValueAt& valueAt) {
+  const Packed packed(data, width);
+  std::memset(data + bytesFor(count, width) - kPadding, 0, kPadding);
+  uint64_t pending = 0;  // The bits of the byte at `data` that are known so far.
+  uint32_t bits = 0;
+  for (uint32_t index = 0; index < count; ++index) {
+    pending |= (valueAt(index) & packed.mask_) << bits;
+    store(data, pending);
+    bits += width;
+    data += bits / 8;
+    pending = bits == 64 ? 0 : pending >> (bits & ~7U);
+    bits %= 8;
+  }
+  return packed;
+}
 
 }  // namespace ratebook

@@ -22,7 +22,8 @@ class Room {
   }
 
   // Numbers of no width would take time and no room, so they are refused.
-  Packed pack(Reader& in, uint32_t count, uint32_t width, NumberAt valueAt) {
+  template <typename ValueAt>
+  Packed pack(Reader& in, uint32_t count, uint32_t width, const ValueAt& valueAt) {
     in.expect(width > 0);
     char* data = take(in, Packed::bytesFor(count, width));
     return in.ok() ? Packed::fill(data, count, width, valueAt) : Packed();
