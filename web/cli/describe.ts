@@ -54,7 +54,7 @@ export function describeBook({ tables, calendar, stays, timeZone }: BookInfo): s
 }
 
 /** How a shelf is split, for people. */
-export function describeShelf({ split, values, parts, bytes }: ShelfInfo): string {
+export function describeShelf({ split, values, parts, bytes }: Omit<ShelfInfo, 'offline'>): string {
   const count = values ? counted(values.length, 'value') : 'too many values to list';
   const how = split === null ? 'not split' : `split by ${split} (${count})`;
   return `shelf: ${how}, ${counted(parts, 'part')}, ${byteSize(bytes)}`;

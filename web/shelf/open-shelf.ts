@@ -10,7 +10,7 @@ import { Host } from './host.js';
 import { joinParts } from './join.js';
 import { OfflineCopy } from './offline-copy.js';
 import { Parts } from './parts.js';
-import { partsFor, type ShelfIndex } from './shelf-index.js';
+import { partsFor, type ShelfIndex, sizeOf } from './shelf-index.js';
 import { storageFor } from './storage.js';
 import type { PartOptions, Shelf, ShelfInfo } from './types.js';
 import { Versions } from './versions.js';
@@ -26,13 +26,11 @@ function coresFor({ wasm, memoryLimit }: OpenOptions): () => Promise<CoreModule>
 }
 
 function infoOf({ current, isOffline }: Versions): ShelfInfo {
-  const parts = partsFor(current);
   return {
     version: current.version,
     split: current.split,
     values: current.values?.map((value) => ({ ...value })) ?? null,
-    parts: parts.length,
-    bytes: parts.reduce((sum, { bytes }) => sum + bytes, 0),
+    ...sizeOf(current),
     offline: isOffline,
   };
 }

@@ -22,7 +22,7 @@ export interface ShelfValue {
   value: Value | Operators<Value> | null;
   /** How many prices fit it, or how many resources have it. */
   rows: number;
-  /** Its "from" price, or the lowest price of its resources. Null if there is none, or several currencies. */
+  /** Its "from" price, or the lowest nightly price that its resources can have. Null if there is none, or several currencies. */
   minAmount: string | null;
 }
 
@@ -97,7 +97,8 @@ export function splitReader(kind: SplitKind): (value: unknown) => Scalar | null 
 /** Decides a value's part. Every spelling of one number has the same. */
 export function hashOfValue(value: Scalar | null, { type }: SplitKind): number {
   const text = String(value ?? '');
-  return hash(type !== 'string' && text.includes('.') ? text.replace(/\.?0*$/, '') : text, 0);
+  const shortest = () => (text.includes('.') ? text.replace(/\.?0*$/, '') : text).replace(/^-0$/, '0');
+  return hash(type === 'string' ? text : shortest(), 0);
 }
 
 /** The option `only`, as the core takes it. */
@@ -122,6 +123,12 @@ export function partsFor(index: ShelfIndex, only?: readonly unknown[]): Part[] {
     return hashes.some((each) => each >= from && each < end);
   };
   return [common, ...parts.filter(holdsOne)];
+}
+
+/** How many parts there are, and their size together. */
+export function sizeOf(index: ShelfIndex): { parts: number; bytes: number } {
+  const parts = partsFor(index);
+  return { parts: parts.length, bytes: parts.reduce((sum, { bytes }) => sum + bytes, 0) };
 }
 
 /** The name of a part. Undefined unless the bytes start as a snapshot does, and are as long as it says. */

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { show } from '../../runtime/errors.js';
 import { fileOf } from '../../runtime/load/location.js';
 import { isUrl } from '../../runtime/values/kinds.js';
-import { partsFor } from '../../shelf/shelf-index.js';
+import { sizeOf } from '../../shelf/shelf-index.js';
 import { badOption, checkPublishOptions } from '../check-options.js';
 import { cutShelf } from '../shelf/cut.js';
 import type { Publication, PublishOptions } from './publish.js';
@@ -14,19 +14,19 @@ function pathOf(folder: unknown): string {
   return typeof file === 'string' ? file : fileURLToPath(file);
 }
 
-export async function publish(options: PublishOptions, folder: string | URL): Promise<Publication> {
+/** `publish`, with what the command says of the result. Opening the whole shelf for that could take long. */
+export async function writeShelf(options: PublishOptions, folder: string | URL) {
   checkPublishOptions(options);
   const target = new ShelfFolder(pathOf(folder));
   try {
-    const index = await cutShelf(options, (name, snapshot) => target.add(name, snapshot));
+    const { index, info } = await cutShelf(options, (name, snapshot) => target.add(name, snapshot));
     await target.commit(index, options.signal);
-    const parts = partsFor(index);
-    return {
-      version: index.version,
-      parts: parts.length,
-      bytes: parts.reduce((sum, { bytes }) => sum + bytes, 0),
-    };
+    return { index, info, publication: { version: index.version, ...sizeOf(index) } };
   } finally {
     target.close();
   }
+}
+
+export async function publish(options: PublishOptions, folder: string | URL): Promise<Publication> {
+  return (await writeShelf(options, folder)).publication;
 }

@@ -2,7 +2,7 @@ import type { Engine } from '../../runtime/core/engine.js';
 import { show } from '../../runtime/errors.js';
 import { bookIn } from '../../runtime/open.js';
 import { didYouMean } from '../../runtime/suggest.js';
-import type { Book, FieldType, Value } from '../../runtime/types.js';
+import type { Book, BookInfo, FieldType, Value } from '../../runtime/types.js';
 import {
   hashOfValue,
   nameOf,
@@ -62,8 +62,13 @@ function listValues(book: Book, split: string, [table, field, , , groups]: Cut):
   }));
 }
 
-async function cutBook(engine: Engine, split: string, store: Store, signal?: AbortSignal): Promise<Layout> {
-  const book = bookIn(engine, {});
+async function cutBook(
+  book: Book,
+  engine: Engine,
+  split: string,
+  store: Store,
+  signal?: AbortSignal,
+): Promise<Layout> {
   requireName(book, split);
   const cut = engine.send<Cut>(engine.request('cut').text(split));
   const head = btoa(Array.from(engine.blob, (byte) => String.fromCharCode(byte)).join(''));
@@ -89,23 +94,32 @@ async function cutBook(engine: Engine, split: string, store: Store, signal?: Abo
   return { split, kind, values: listValues(book, split, cut), head, common, parts };
 }
 
-/** Builds a book and cuts it into parts. `store` is given each in turn, and gives its stored size. */
-export async function cutShelf(
-  given: BuildOptions & { split?: string | undefined },
+/**
+ * Builds a book and cuts it into parts. `store` is given each in turn, once the build has passed, and gives its
+ * stored size. `info` describes the whole book.
+ */
+export function cutShelf(
+  { split, ...options }: BuildOptions & { split?: string | undefined },
   store: Store,
-): Promise<ShelfIndex> {
-  const { split, ...options } = given;
-  // Nothing is stored until the build has passed, with its warnings if it is strict.
-  const layout = await buildThen(options, async (snapshot, engine): Promise<Layout> => {
-    if (split === undefined) {
-      const common = await storePart(snapshot, store);
-      return { split: null, kind: null, values: null, head: '', common, parts: [] };
-    }
+): Promise<{ index: ShelfIndex; info: BookInfo }> {
+  return buildThen(options, async (snapshot, engine) => {
     // The build's engine has memory to spare, and a new one would take more.
     engine.placeSnapshot(snapshot);
     engine.send(engine.request('open'));
-    return cutBook(engine, split.normalize(), store, options.signal);
+    const book = bookIn(engine, {});
+    const layout: Layout =
+      split === undefined
+        ? {
+            split: null,
+            kind: null,
+            values: null,
+            head: '',
+            common: await storePart(snapshot, store),
+            parts: [],
+          }
+        : await cutBook(book, engine, split.normalize(), store, options.signal);
+    const index = { format: shelfFormat, version: '', ...layout };
+    index.version = versionOf(index);
+    return { index, info: { ...book.info, version: index.version } };
   });
-  const index = { format: shelfFormat, version: '', ...layout };
-  return { ...index, version: versionOf(index) };
 }

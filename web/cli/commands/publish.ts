@@ -1,5 +1,4 @@
-import { openShelf } from '../../shelf/index.js';
-import { buildFlags, buildJob, loadBuilder } from '../build-job.js';
+import { buildFlags, buildJob } from '../build-job.js';
 import type { Command } from '../command.js';
 import { describeBook, describeShelf } from '../describe.js';
 import { printJson, tell } from '../terminal.js';
@@ -20,14 +19,12 @@ are written, and those of the version before stay. A run that fails or is killed
   ],
   async run(args, wording) {
     const { options, output, warnings } = await buildJob(args, wording);
-    const { publish } = await loadBuilder();
-    const published = await publish(options, output);
-    const shelf = await openShelf(output);
-    const { info } = await shelf.open();
-    tell(
-      `${describeBook(info)}\n${describeShelf(shelf.info)}\nPublished version ${published.version} to ${output}.`,
-    );
-    if (args.has('json')) printJson({ output, ...published, info, warnings });
+    const { writeShelf } = await import('../../builder/publish/publish.node.js');
+    const { index, info: built, publication } = await writeShelf(options, output);
+    const { memoryBytes: _ofTheBuild, ...info } = built;
+    const shelf = describeShelf({ ...index, ...publication });
+    tell(`${describeBook(built)}\n${shelf}\nPublished version ${index.version} to ${output}.`);
+    if (args.has('json')) printJson({ output, ...publication, info, warnings });
     return 0;
   },
 };
