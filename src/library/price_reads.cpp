@@ -124,7 +124,7 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
   const Held held(*contents_, contents_->at(table));
   for (const Key& key : conditions) {
     RB_LET(condition, conditionOf(*prices, key));
-    if (condition != held.condition()) RB_TRY(held.facts(stated, false));
+    if (condition != held.condition() || !held.listsSplit()) RB_TRY(held.facts(stated, false));
   }
   const auto dayOf = [&](Instant instant) { return contents_->dayOf(instant); };
   Options options(*prices, std::move(stated), dayOf);

@@ -67,9 +67,9 @@ bool isAsBuilt(const Contents& book) {
   return !book.displaced && !book.holding;
 }
 
-Result<Holding> holdingOf(const ShelfParts& shelf, const Split& split, const Field& field) {
-  RB_LET(loaded, valuesOf({{{Operator::In, *shelf.only}}}, field));
-  Holding holding{split, loaded, loaded.complement(), {}};
+Result<Holding> holdingOf(const ShelfParts& shelf, const Split& split, const Field& field,
+                          const ValueSet& loaded) {
+  Holding holding{split, loaded.complement(), loaded.complement(), {}};
   std::vector<Value> values;
   for (size_t at = 0; shelf.listed && at < shelf.listed->size(); ++at) {
     RB_LET(choice, valuesOf((*shelf.listed)[at], field));
@@ -97,8 +97,10 @@ Result<Contents> joinSplit(const ShelfParts& shelf) {
   if (!in.finished()) return corrupt("its index does not fit its parts");
   if (!shelf.only) return joinParts(common, parts, head, nullptr);
 
-  RB_LET(holding, holdingOf(shelf, head.split, common.at(head.split.table).table().field(head.split.field)));
-  RB_LET(book, joinParts(common, parts, head, &holding.loaded));
+  const Field& field = common.at(head.split.table).table().field(head.split.field);
+  RB_LET(loaded, valuesOf({{{Operator::In, *shelf.only}}}, field));
+  RB_LET(holding, holdingOf(shelf, head.split, field, loaded));
+  RB_LET(book, joinParts(common, parts, head, &loaded));
   bool isWhole = true;
   for (size_t at = 0; at < head.tables.size(); ++at)
     isWhole = isWhole && book.tables[at].table().size() == head.tables[at].rows;

@@ -115,7 +115,10 @@ Status Book::facets(std::string_view table, const Query& query, const std::vecto
   const Held held(*version, *named);
   for (const Key& key : fields) {
     const FieldIndex field = *fieldOf(rows, key);
-    if (!held.isPlacedBy(field)) RB_TRY(holdsRows(*version, *named, query, filter, field));
+    // The placing field is counted for loaded values only, so leaving out its own filter reaches no further.
+    const bool places = held.isPlacedBy(field);
+    if (!places || !held.listsSplit())
+      RB_TRY(holdsRows(*version, *named, query, filter, places ? kNoField : field));
   }
   RowSet filtered = unfiltered;
   applyFilter(rows, filter, filtered);

@@ -2,8 +2,8 @@
 
 #include "base/json.h"
 #include "base/limits.h"
+#include "base/sort.h"
 #include "book/stored_book.h"
-#include "price/currency/currencies.h"
 
 namespace ratebook {
 
@@ -15,15 +15,19 @@ Value soleValue(const Column& column, Code code) {
   return isOneValue(column.admitted(code)) ? column.admitted(code).intervals()[0].low.value : Value();
 }
 
-// `DE` and `{ in: ['DE'] }` are two codes of one value. This gives the first.
-Code firstCodeOf(const Column& column, const Value& value) {
-  const CodeSet admitting = column.codesIn(ValueSet::of({value}, column.field().collation));
-  for (const Span span : admitting.spans()) {
-    for (Code code = span.begin; code < span.end; ++code) {
-      if (!soleValue(column, code).isNull()) return code;
-    }
+// `DE` and `{ in: ['DE'] }` are two codes of one value. This gives each such code's group the first.
+void uniteTwins(const Column& rules, std::vector<Code>& groups) {
+  std::vector<Code> codes;
+  for (Code code = 1; code < groups.size(); ++code) {
+    if (groups[code] == code) codes.push_back(code);
   }
-  return kNoCode;
+  const auto before = [&](Code left, Code right) {
+    return compareValues(soleValue(rules, left), soleValue(rules, right)) < 0;
+  };
+  sortRows(codes, before);
+  for (size_t at = 1; at < codes.size(); ++at) {
+    if (!before(codes[at - 1], codes[at])) groups[codes[at]] = groups[codes[at - 1]];
+  }
 }
 
 // Where prices prefer the first, each row holds its place in the source. One new row would change the place
@@ -54,6 +58,7 @@ Dealer::Dealer(std::shared_ptr<const Contents> book, Split split)
       column_(book_->at(split_.table).table().column(split_.field)),
       dealt_(book_->tables.size()) {
   for (size_t at = 0; at < dealt_.size(); ++at) dealt_[at] = deal(book_->tables[at]);
+  shared_ = lowestOf(common(), {});
 }
 
 std::vector<Code> Dealer::groupsOfCodes(const Column& column, Placement placement) const {
@@ -63,11 +68,12 @@ std::vector<Code> Dealer::groupsOfCodes(const Column& column, Placement placemen
     const Value value = soleValue(column, code);
     if (value.isNull()) continue;
     if (!placement.byResource) {
-      groups[code] = column.field().holdsRules() ? firstCodeOf(column, value) : code;
+      groups[code] = code;
     } else if (const Row resource = book_->resources().find(value); resource != kNoRow) {
       groups[code] = column_.code(resource);
     }
   }
+  if (!placement.byResource && column.field().holdsRules()) uniteTwins(column, groups);
   return groups;
 }
 
@@ -92,20 +98,25 @@ uint32_t Dealer::rowsOf(Code group) const {
   return static_cast<uint32_t>(rows);
 }
 
-std::optional<Decimal> Dealer::minAmountOf(Code group) const {
+ChoiceTotal Dealer::lowestOf(Code group, ChoiceTotal total) const {
   const NamedTable* table = book_->find(kPrices);
-  if (table == nullptr) return std::nullopt;
+  if (table == nullptr) return total;
   const Dealt& dealt = dealt_[static_cast<size_t>(table - book_->tables.data())];
-  if (dealt.starts.empty() || dealt.of(group).empty()) return std::nullopt;
+  if (dealt.starts.empty()) return total;
   const PriceTable& prices = book_->prices();
   const Currencies currencies(prices);
-  int64_t lowest = INT64_MAX;
-  CurrencyCode currency = kAnyCurrency;
+  const Column& placing = prices.table().column(placementOf(*table, split_).field);
   for (const Row row : dealt.of(group)) {
-    lowest = std::min(lowest, prices.amount(row));
-    currency = jointCurrency(currency, currencies.ofRow(row));
+    // A common row that names one value is of a resource that the book lacks.
+    if (group != common() || soleValue(placing, placing.code(row)).isNull())
+      total.add(1, {prices.amount(row), row}, currencies.ofRow(row));
   }
-  return currency == kMixedCurrencies ? std::nullopt : std::optional(prices.money(lowest));
+  return total;
+}
+
+std::optional<Decimal> Dealer::minAmountOf(Code group) const {
+  const ChoiceTotal total = lowestOf(group, shared_);
+  return total.hasFromPrice() ? std::optional(book_->prices().money(total.cheapest.amount)) : std::nullopt;
 }
 
 TableDraft Dealer::draftOf(const NamedTable& table, const Dealt& dealt, std::span<const Share> shares) {

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "book/shelf/split.h"
+#include "price/choices.h"
 
 namespace ratebook {
 
@@ -42,12 +43,14 @@ class Dealer {
 
   std::vector<Code> groupsOfCodes(const Column& column, Placement placement) const;
   Dealt deal(const NamedTable& table) const;
+  ChoiceTotal lowestOf(Code group, ChoiceTotal total) const;
   static TableDraft draftOf(const NamedTable& table, const Dealt& dealt, std::span<const Share> shares);
 
   std::shared_ptr<const Contents> book_;
   Split split_;
   const Column& column_;
   std::vector<Dealt> dealt_;  // By table.
+  ChoiceTotal shared_;        // Of the prices that several values share.
 };
 
 }  // namespace ratebook

@@ -25,7 +25,9 @@ std::vector<ShelfHead::Sample> samplesOf(const PriceTable& prices) {
       const Value value = table.column(field).dictionary().value(code);
       const bool firstDigit = hasDigit(value.text) && !std::exchange(sawDigit, true);
       const bool isLong = table.decimals(field) > kMoneyDecimals && isAsLongAsNoise(value.number);
-      if (isCurrency || code == 1 || firstDigit || isLong) samples.push_back({{field, value}, counts[code]});
+      // The others stand for all values like them, so no book is taken to hold all of their rows.
+      if (isCurrency || code == 1 || firstDigit || isLong)
+        samples.push_back({{field, value}, isCurrency ? counts[code] : UINT32_MAX});
     }
   }
   return samples;

@@ -15,15 +15,31 @@ bool has(const NamedTable& table, const Value& id) {
   return table.table().find(id) != kNoRow || table.original().find(id) != kNoRow;
 }
 
+bool allPoints(const ValueSet& values) {
+  return std::all_of(values.intervals().begin(), values.intervals().end(),
+                     [](const Interval& each) { return each.isPoint(); });
+}
+
+bool hasAll(const NamedTable& table, const ValueSet& ids) {
+  return allPoints(ids) && std::all_of(ids.intervals().begin(), ids.intervals().end(),
+                                       [&](const Interval& each) { return has(table, each.low.value); });
+}
+
+// The intersection. `many` may have thousands of gaps, so single values are looked up in it.
+ValueSet among(const ValueSet& values, const ValueSet& many) {
+  const auto isAmong = [&](const Interval& each) { return !each.isPoint() || many.has(each.low.value); };
+  const bool mayMeet = (values.hasNull() && many.hasNull()) ||
+                       std::any_of(values.intervals().begin(), values.intervals().end(), isAmong);
+  return mayMeet ? values.intersection(many) : ValueSet();
+}
+
 // The values that are known to be among `lacked`.
 std::vector<Value> namesIn(const ValueSet& lacked, const std::vector<Interval>& listed) {
-  const std::vector<Interval>& own = lacked.intervals();
-  const bool allPoints = std::all_of(own.begin(), own.end(), [](const Interval& in) { return in.isPoint(); });
   std::vector<Value> names;
-  for (const Interval& each : allPoints ? own : listed) {
+  for (const Interval& each : allPoints(lacked) ? lacked.intervals() : listed) {
     if (each.isPoint() && lacked.has(each.low.value)) names.push_back(each.low.value);
   }
-  if (allPoints && lacked.hasNull()) names.push_back({});
+  if (allPoints(lacked) && lacked.hasNull()) names.push_back({});
   return names;
 }
 
@@ -57,35 +73,30 @@ Status Held::unlessEmpty(const ValueSet& lacked) const {
     shownNames += at == kValuesInMessage ? "…" : names[at].text.empty() ? name.view() : shown(names[at].text);
   }
   details.endArray().endObject();
+  constexpr std::string_view kAdvice =
+      "Open the shelf with those in \"only\" too, or keep to the loaded ones by a fact, a filter or an id.";
   return fail(ErrorCode::NotLoaded,
               {"This book holds only some values of ", shown(field.name), ", and this may need ",
-               names.empty() ? "others" : shownNames,
-               ". Open the shelf with those in \"only\" too, or keep to the loaded ones by a fact, a filter "
-               "or an id."},
+               names.empty() ? "others" : shownNames, ". ", kAdvice},
               std::string(details.view()));
-}
-
-bool Held::holdsAll(const NamedTable& table, const ValueSet& ids) const {
-  return std::all_of(ids.intervals().begin(), ids.intervals().end(),
-                     [&](const Interval& each) { return each.isPoint() && has(table, each.low.value); });
 }
 
 // The values of the split that are needed for the rows whose placing cell fits `values`, and are not loaded.
 ValueSet Held::lackedOf(const ValueSet& values) const {
-  if (!placement_.byResource) return values.intersection(holding_->missing);
-  return holdsAll(book_.at(kResources), values) ? ValueSet() : holding_->missing;
+  if (listsSplit()) return among(placement_.byResource ? values.withoutNull() : values, holding_->missing);
+  return hasAll(book_.at(kResources), values) ? ValueSet() : holding_->missing;
 }
 
 // The same for the rows that pass a filter.
 ValueSet Held::lackedBy(const Filter& filter, FieldIndex ignored) const {
   if (filter.kind == WhereKind::Field) {
-    if (filter.field == table_.table().idField() && holdsAll(table_, filter.values)) return ValueSet();
+    if (filter.field == table_.table().idField() && hasAll(table_, filter.values)) return ValueSet();
     return filter.field == placement_.field ? lackedOf(filter.values) : holding_->missing;
   }
+  if (filter.kind == WhereKind::NotAll) return holding_->missing;
   ValueSet lacked = filter.kind == WhereKind::Any ? ValueSet() : holding_->missing;
   for (const Filter& child : filter.children) {
-    if (filter.kind == WhereKind::NotAll || (child.kind == WhereKind::Field && child.field == ignored))
-      continue;
+    if (filter.kind == WhereKind::All && child.kind == WhereKind::Field && child.field == ignored) continue;
     ValueSet own = lackedBy(child, kNoField);
     if (filter.kind == WhereKind::Any) {
       lacked = lacked.isEmpty() ? own : lacked.complement().intersection(own.complement()).complement();
@@ -99,9 +110,16 @@ ValueSet Held::lackedBy(const Filter& filter, FieldIndex ignored) const {
   return lacked;
 }
 
+bool Held::listsSplit() const {
+  return !placement_.byResource || holding_->split.field == rowsOfSplit().idField();
+}
+
 Status Held::all() const { return isPartial() ? unlessEmpty(holding_->missing) : Status(); }
 
-Status Held::id(const Value& id) const { return !isPartial() || has(table_, id) ? Status() : all(); }
+Status Held::id(const Value& id) const {
+  if (!isPartial() || has(table_, id)) return {};
+  return rows({WhereKind::Field, {}, table_.table().idField(), ValueSet::of({id}, Collation::Ids)});
+}
 
 Status Held::fact(const std::optional<Fact>& fact, bool complete) const {
   if (condition_ == kNoCondition) return all();
@@ -126,8 +144,7 @@ Status Held::writable(const Value& cell) const {
   const ValueSet values = field.holdsRules() && !cell.isNull()
                               ? admittedBy(*decodeRule(cell.text, field.type), field.collation).withoutNull()
                               : ValueSet::of({cell}, field.collation);
-  return unlessEmpty(placement_.byResource ? lackedOf(values)
-                                           : values.intersection(holding_->loaded.complement()));
+  return unlessEmpty(placement_.byResource ? lackedOf(values) : among(values, holding_->others));
 }
 
 Status Held::write(const Cells& cells) const {
@@ -155,12 +172,10 @@ void Held::forEachChoice(const std::vector<Interval>& own,
   const auto isLoaded = [&](const Interval& choice) {
     if (isNull(choice) && placement_.emptyIsAny) return true;
     if (!choice.isPoint()) return false;
-    return placement_.byResource ? has(book_.at(kResources), choice.low.value)
-                                 : holding_->loaded.has(choice.low.value);
+    return listsSplit() ? !holding_->others.has(choice.low.value)
+                        : has(book_.at(kResources), choice.low.value);
   };
-  // A field that names resources has the split's values only if those are the resources' ids.
-  const bool lists = !placement_.byResource || holding_->split.field == rowsOfSplit().idField();
-  size_t other = lists ? 0 : holding_->listed.size();
+  size_t other = listsSplit() ? 0 : holding_->listed.size();
   const auto visitOthersBefore = [&](const Interval* end) {
     for (; other < holding_->listed.size(); ++other) {
       const Interval& choice = holding_->listed[other];
@@ -178,11 +193,7 @@ void Held::forEachChoice(const std::vector<Interval>& own,
 
 Status holdsResource(const Contents& book, std::string_view id) {
   if (!book.holding || book.find(kResources) == nullptr) return {};
-  const Held held(book, book.at(kResources));
-  if (!held.isPlacedBy(book.resources().idField())) return held.id(Value::ofText(id));
-  // Where the ids are the split's values, the error can name this one.
-  const ValueSet only = ValueSet::of({Value::ofText(id)}, Collation::Ids);
-  return held.rows({WhereKind::Field, {}, book.resources().idField(), only});
+  return Held(book, book.at(kResources)).id(Value::ofText(id));
 }
 
 }  // namespace ratebook

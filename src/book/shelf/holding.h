@@ -8,8 +8,8 @@ namespace ratebook {
 // Which of a shelf's rows a book holds, if it lacks some.
 struct Holding {
   Split split;
-  ValueSet loaded;   // It holds every row that fits one of these values.
-  ValueSet missing;  // A row that it lacks fits only these.
+  ValueSet others;   // Every value that was not loaded.
+  ValueSet missing;  // Those of them that a row which it lacks may fit.
   // The split field's choices in the whole book, in order and null last. Empty if there are too many to list.
   std::vector<Interval> listed;
 };
@@ -25,6 +25,8 @@ class Held {
   // Whether a row can be missing at all.
   bool isPartial() const { return placement_.isSplit(); }
   bool isPlacedBy(FieldIndex field) const { return isPartial() && field == placement_.field; }
+  // Whether that field's values are the split's. A field that names resources has them only if those are ids.
+  bool listsSplit() const;
   // The condition that reads that field, or none.
   ConditionIndex condition() const { return condition_; }
 
@@ -50,7 +52,6 @@ class Held {
   const Table& rowsOfSplit() const { return book_.at(holding_->split.table).table(); }
   ValueSet lackedOf(const ValueSet& values) const;
   ValueSet lackedBy(const Filter& filter, FieldIndex ignored) const;
-  bool holdsAll(const NamedTable& table, const ValueSet& ids) const;
   Status writable(const Value& cell) const;
   Status unlessEmpty(const ValueSet& lacked) const;
 

@@ -6,6 +6,8 @@ namespace ratebook {
 
 namespace {
 
+Status strangers() { return corrupt("its parts do not belong together"); }
+
 // The codes of the rows that bear on these values. A rule such as `!DE` does not fit DE, but makes it a
 // choice.
 CodeSet codesFor(const Column& column, const ValueSet& values, bool orNull) {
@@ -29,37 +31,35 @@ ValueSet idsOf(const Table& table) {
   return ValueSet::of(std::move(ids), Collation::Ids);
 }
 
-Result<std::shared_ptr<const BaseTable>> joinTable(const NamedTable& common, Placement placement,
-                                                   const std::vector<StoredBook>& parts,
-                                                   const ValueSet* wanted) {
-  TableDraft draft = common.table().emptyDraft();
-  // So long as one part has given all the rows, and all of its own, there is nothing to build.
-  std::shared_ptr<const BaseTable> sole = common.opened->rows == 0 ? common.opened : nullptr;
-  bool isSole = true;
-  for (const StoredBook& part : parts) {
-    const StoredTable* stored = part.find(common.name);
-    if (stored == nullptr || !haveSameFields(*stored->base, *common.opened))
-      return corrupt("its parts do not belong together");
-    const Table table(stored->base);
-    RowSet kept = table.liveRows();
-    // A common row that goes by resource may name one that is in no part.
-    if (wanted != nullptr && !(placement.byResource && &part == parts.data())) {
-      const Column& column = table.column(placement.field);
-      Predicate(column, codesFor(column, *wanted, placement.emptyIsAny)).filter(kept);
+// Gathers one table's rows from several parts.
+class JoinedTable {
+ public:
+  explicit JoinedTable(const Table& common)
+      : draft_(common.emptyDraft()), sole_(common.overlay().sharedBase()) {}
+
+  void add(const Table& part, const RowSet& kept) {
+    const uint32_t count = kept.count();
+    if (count > 0 && rows_ == 0) sole_ = count == part.size() ? part.overlay().sharedBase() : nullptr;
+    if (count > 0 && rows_ > 0 && sole_) {
+      const Table first(std::exchange(sole_, nullptr));
+      first.addTo(draft_, first.liveRows());
     }
-    if (kept.count() == 0) continue;
-    if (isSole && (!sole || sole->rows == 0) && kept.count() == table.size()) {
-      sole = stored->base;
-      continue;
-    }
-    if (std::exchange(isSole, false) && sole) Table(sole).addTo(draft, Table(sole).liveRows());
-    table.addTo(draft, kept);
+    if (count > 0 && !sole_) part.addTo(draft_, kept);
+    rows_ += count;
   }
-  if (isSole && sole) return sole;
-  auto built = buildTable(std::move(draft));
-  if (!built.ok()) return corrupt("its parts do not belong together");
-  return built;
-}
+
+  Result<std::shared_ptr<const BaseTable>> finish() {
+    if (sole_ && sole_->rows == rows_) return sole_;
+    auto built = buildTable(std::move(draft_));
+    return built.ok() ? std::move(built) : strangers();
+  }
+
+ private:
+  TableDraft draft_;
+  std::shared_ptr<const BaseTable>
+      sole_;  // While the rows are just those of one part, there is nothing to build.
+  size_t rows_ = 0;
+};
 
 // The samples of which the table lacks a row.
 std::vector<FieldValue> lackedSamples(const Table& table, const std::vector<ShelfHead::Sample>& samples) {
@@ -77,18 +77,33 @@ Result<Contents> joinParts(const Contents& common, const std::vector<StoredBook>
                            const ShelfHead& head, const ValueSet* loaded) {
   StoredBook joined = parts[0];
   joined.calendarId = head.calendarId;
-  ValueSet resources;
+  // The parts that have resources which are not wanted, and the ids of those that are.
+  std::vector<uint8_t> isMixed(parts.size());
+  std::optional<ValueSet> resources;
   // The split's own table goes first, since the others follow its resources.
   for (const bool byResource : {false, true}) {
     for (size_t at = 0; at < joined.tables.size(); ++at) {
-      StoredTable& table = joined.tables[at];
-      table.origin = head.tables[at].origin;
-      const Placement placement = placementOf(common.tables[at], head.split);
+      const NamedTable& named = common.tables[at];
+      joined.tables[at].origin = head.tables[at].origin;
+      const Placement placement = placementOf(named, head.split);
       if (!placement.isSplit() || placement.byResource != byResource) continue;
-      const ValueSet* wanted = loaded != nullptr && byResource ? &resources : loaded;
-      RB_LET(base, joinTable(common.tables[at], placement, parts, wanted));
-      table.base = base;
-      if (loaded != nullptr && table.name == kResources) resources = idsOf(Table(base));
+      JoinedTable table(named.table());
+      for (size_t part = 0; part < parts.size(); ++part) {
+        const StoredTable* stored = parts[part].find(named.name);
+        if (stored == nullptr || !haveSameFields(*stored->base, *named.opened)) return strangers();
+        const Table rows(stored->base);
+        RowSet kept = rows.liveRows();
+        if (loaded != nullptr && (!byResource || isMixed[part] != 0)) {
+          if (byResource && !resources) resources = idsOf(Table(joined.find(kResources)->base));
+          const Column& column = rows.column(placement.field);
+          Predicate(column, codesFor(column, byResource ? *resources : *loaded, placement.emptyIsAny))
+              .filter(kept);
+        }
+        if (!byResource) isMixed[part] = kept.count() < rows.size() ? 1 : 0;
+        table.add(rows, kept);
+      }
+      RB_LET(base, table.finish());
+      joined.tables[at].base = base;
     }
   }
   RB_LET(book, Contents::of(std::move(joined)));

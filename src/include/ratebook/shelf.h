@@ -18,8 +18,9 @@ class Cutter {
   // The rows that belong to one value alone. In a column of rules, several groups may have the same value.
   struct Group {
     Value value;
-    uint32_t rows = 0;                 // In all tables.
-    std::optional<Decimal> minAmount;  // The lowest among its prices, if those are in one currency.
+    uint32_t rows = 0;  // In all tables.
+    std::optional<Decimal>
+        minAmount;  // The lowest of its own and the shared prices, if they are in one currency.
   };
   // A group, by its position in `groups`. Its rows that have no ids are numbered "label:1", "label:2" and so
   // on.

@@ -176,11 +176,12 @@ std::string_view ShortTexts::read(Reader& in, uint32_t count, const Lenders& len
     const uint64_t which = kind == LenderKind::None ? 0 : borrowed[at];
     const std::string_view known = which == 0 ? previous : lent(which);
     const uint64_t kept = which == 0 ? shared[at] : size;
-    in.expect(kept <= std::min(known.size(), size));
+    in.expect(which == 0 ? kept <= std::min(known.size(), size) : known.size() == size);
     const std::string_view rest = in.bytes(size - kept);
     if (!in.ok()) break;
     char* text = texts + starts[at];
-    std::copy(rest.begin(), rest.end(), std::copy_n(known.begin(), kept, text));
+    // Texts are too short to repay a call of memcpy.
+    for (size_t byte = 0; byte < size; ++byte) text[byte] = byte < kept ? known[byte] : rest[byte - kept];
     previous = {text, size};
   }
   return {texts, in.ok() ? static_cast<size_t>(starts[count]) : 0};

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { after } from 'node:test';
+import { after, test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
 import { RatebookError } from 'ratebook';
 import { publish } from 'ratebook/build';
@@ -186,6 +186,8 @@ function compareCalendarReads(random, both, made, { split, only, held, written }
   const facts = { room: resource, date: asked.from.slice(0, 10) };
   both(facts, (book) => book.prices.find(facts), { confined: isHeld });
   both(facts, (book) => book.prices.find({ date: facts.date }, { complete: true }), { confined: true });
+  both({}, (book) => split === 'id' || book.calendar.reservations.facets({ fields: ['resource'] }));
+  both({}, (book) => split === 'id' || book.prices.options({}, { fields: ['room'] }));
   const byRoom = sameChoices(split === 'id' ? undefined : split);
   both(facts, (book) => book.prices.options(facts, { fields: ['group', 'weekday'] }), {
     confined: isHeld,
@@ -273,3 +275,58 @@ seededTest(
       both(sent, (book) => book.stays(sent), { confined: !Array.isArray(sent.facts?.group) });
   },
 );
+
+test('every spelling of a number finds its part', async () => {
+  const source = times(1200, (n) => ({ rate: `${Math.floor(n / 300) * 5}.00`, size: n % 300, amount: 1 }));
+  const shelf = await shelfOf({ prices: { source, amount: 'amount', fields: { rate: 'decimal' } } }, 'rate');
+  assert.equal(shelf.info.parts, 5);
+  for (const rate of [0, -0, '-0.00', '+0', '.0', 10, '10.0', '1e1', '010', 10n]) {
+    const { prices } = await shelf.open({ only: [rate] });
+    assert.equal(prices.count({ where: { rate } }), 300, String(rate));
+  }
+});
+
+test('where the ids are the split, an error names the id and an absent one can be loaded', async () => {
+  const shelf = await shelfOf({ resources: { source: ['a', 'b', 'c'].map((id) => ({ id })) } }, 'id');
+  const { resources } = await shelf.open({ only: ['a', 'gone'] });
+  assert.equal(resources.get('gone'), undefined);
+  assert.throws(() => resources.get('b'), { code: 'NOT_LOADED', values: ['b'] });
+});
+
+test("a value's lowest price counts those that it shares, and one value's spellings share a numbering", async () => {
+  const homes = await shelfOf(
+    {
+      resources: {
+        source: [
+          { id: 'a', city: 'Paris' },
+          { id: 'b', city: 'Rome' },
+        ],
+      },
+      prices: {
+        source: [
+          ['a', 100],
+          ['*', 20],
+          ['b', 15],
+          ['ghost', 1],
+        ].map(([home, amount]) => ({ home, date: '2027-01-02', amount })),
+      },
+      calendar: { from: '2027-01-01', to: '2027-02-01' },
+      stays: { resource: 'home', date: 'date' },
+    },
+    'city',
+  );
+  assert.deepEqual(
+    homes.info.values.map(({ minAmount }) => minAmount),
+    ['20', '15'],
+  );
+
+  const source = ['DE', 'AT', { in: ['DE'] }, '!DE'].map((country) => ({ country, amount: 1 }));
+  const shelf = await shelfOf(
+    { prices: { source, conditions: [{ name: 'country', rules: true }] } },
+    'country',
+  );
+  assert.deepEqual(
+    (await shelf.open()).prices.list().map(({ id }) => id),
+    ['*:1', 'AT:1', 'DE:1', 'DE:2'],
+  );
+});
