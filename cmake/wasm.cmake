@@ -16,7 +16,7 @@ endforeach()
 set(loops_over_rows
   src/base/json.cpp src/table/predicate.cpp src/table/sorted_values.cpp src/table/value.cpp
   src/table/run_index.cpp src/query/ordered_rows.cpp
-  src/price/lookup.cpp src/price/options.cpp src/price/counting/candidate_counts.cpp
+  src/price/lookup.cpp src/price/options.cpp src/price/ranking.cpp src/price/counting/candidate_counts.cpp
   src/book/night_pricer.cpp src/library/finder.cpp src/library/results.cpp src/wire/encode_batch.cpp
 )
 set_source_files_properties(${loops_over_rows} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)

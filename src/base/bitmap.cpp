@@ -70,6 +70,7 @@ Bitmap::Bitmap() {
 }
 
 void Bitmap::add(std::span<const Row> rows) {
+  if (rows.empty()) return;  // CRoaring would add to the pointer, which may then be null.
   roaring_bitmap_add_many(packed_.get(), rows.size(), rows.data());
   size_ += static_cast<uint32_t>(rows.size());
 }

@@ -64,7 +64,8 @@ Status NightPricer::price(Row resource) {
   if (condition.holdsValues()) {
     resourceTest_ =
         FactTest::ofCode(prices_.table(), condition,
-                         pricesOfResources_.codeOf(resources_, resource, prices_.table(), condition.first));
+                         pricesOfResources_.codeOf(resources_, resource, prices_.table(), condition.first),
+                         std::move(resourceTest_.predicates[0].codes));
   } else {
     resourceTest_ = FactTest::of(prices_.table(), condition, {resources_.ids().value(resource)});
   }

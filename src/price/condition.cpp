@@ -127,8 +127,9 @@ FactTest FactTest::of(const Table& table, const Condition& condition, const std:
   return {table, condition, ValueSet::of(days, field.collation)};
 }
 
-FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code code) {
-  CodeSet codes;
+FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code code, CodeSet spare) {
+  CodeSet codes = std::move(spare);
+  codes.clear();
   codes.add(kNullCode);
   if (code != kNoCode) codes.add(code);
   codes.seal();

@@ -77,8 +77,8 @@ class FactTest {
   FactTest(const Table& table, const Condition& condition, const ValueSet& values);
   static FactTest of(const Table& table, const Condition& condition, const std::vector<Value>& values);
   // Passes the rows whose cell in the condition's `typedField` is empty or has this code, which may be
-  // kNoCode.
-  static FactTest ofCode(const Table& table, const Condition& condition, Code code);
+  // kNoCode. It reuses the memory of `spare`.
+  static FactTest ofCode(const Table& table, const Condition& condition, Code code, CodeSet spare = {});
 
   // For the condition's `first` and `upper` columns; `column` is null where it lacks one.
   std::array<Predicate, 2> predicates;

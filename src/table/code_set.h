@@ -29,6 +29,11 @@ class CodeSet {
   void add(Code begin, Code end);
   void add(Code code) { add(code, code + 1); }
   void seal();
+  // Keeps its memory.
+  void clear() {
+    small_ = {};
+    spans_.clear();
+  }
 
   // Ascending, and apart from each other.
   const std::vector<Span>& spans() const { return spans_; }
