@@ -14,8 +14,6 @@ constexpr auto kPowersOfTen = [] {
   return powers;
 }();
 
-Int128 magnitude(Int128 value) { return value < 0 ? -value : value; }
-
 using Digits = std::array<char, 48>;
 
 // Gives the end of `digits`, where it has written the number.
@@ -50,7 +48,15 @@ Number floorTo(Number value, Number step) {
   return value - (rest < 0 ? rest + step : rest);
 }
 
-bool fitsInt64(Int128 value) { return value >= -INT64_MAX && value <= INT64_MAX; }
+bool roundsAway(Rounding rounding, Int128 rest, Int128 step, bool odd) {
+  if (rounding >= Rounding::Up) return rounding == Rounding::Up && rest > 0;
+  if (rest != step - rest) return rest > step - rest;
+  return rounding == Rounding::HalfUp || (rounding == Rounding::HalfEven && odd);
+}
+
+bool fitsResult(const Decimal& amount) {
+  return fitsInt64(amount.units) || (amount.isValid() && Total(amount).fits());
+}
 
 std::optional<Decimal> Decimal::parse(std::string_view text) {
   const bool negative = text.starts_with('-');

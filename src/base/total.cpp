@@ -45,10 +45,8 @@ Total Total::rounded(int decimals, Rounding rounding) const {
   if (whole_ < 0) return negated().rounded(decimals, rounding).negated();
   const Int128 step = stepOf(decimals);
   Int128 kept = fraction_ / step;
-  const Int128 twiceRest = fraction_ % step * 2;
   const bool odd = (decimals == 0 ? whole_ : kept) % 2 == 1;
-  const bool halfGoesUp = rounding == Rounding::HalfUp || (rounding == Rounding::HalfEven && odd);
-  if (twiceRest > step || (twiceRest == step && halfGoesUp)) ++kept;
+  if (roundsAway(rounding, fraction_ % step, step, odd)) ++kept;
   return {whole_, kept * step, decimals};
 }
 

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "base/sort.h"
 #include "calendar/booking.h"
 
 namespace ratebook {
@@ -41,6 +42,13 @@ Day Contents::dayOf(Instant instant) const {
   if (!hasCalendar()) return localDay ? localDay(instant) : floorDivide(instant, kDayMs);
   const bool known = calendar().schema().bounds.overlaps({instant, instant + 1});
   return localDay && !known ? localDay(instant) : calendar().time().dayOf(instant);
+}
+
+Instant Contents::startOf(Day day) const {
+  const Instant earliest = (day - 1) * kDayMs;
+  if (hasCalendar() && calendar().schema().bounds.overlaps({earliest, earliest + 2 * kDayMs}))
+    return calendar().time().startOf(day);
+  return earliest + firstWhere(0, 2 * kDayMs, [&](uint32_t after) { return dayOf(earliest + after) >= day; });
 }
 
 Status Contents::upsert(std::string_view name, std::vector<Cells> rows) {

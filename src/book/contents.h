@@ -9,6 +9,7 @@
 
 namespace ratebook {
 
+class Checkout;
 struct Holding;
 struct StoredBook;
 
@@ -39,6 +40,7 @@ struct Contents {
 
   // In the book's zone.
   Day dayOf(Instant instant) const;
+  Instant startOf(Day day) const;
 
   // All or nothing. Reservations go through the calendar instead.
   Status upsert(std::string_view name, std::vector<Cells> rows);
@@ -55,6 +57,8 @@ struct Contents {
   uint64_t calendarId = 0;         // Names the snapshot's calendar, whatever its prices are.
   std::optional<Table> displaced;  // See source_blocks.h.
   IdLink pricesOfResources;
+  // It points into this version's tables, so Book::write drops it, from a copy too.
+  mutable std::shared_ptr<Checkout> checkout;
 };
 
 }  // namespace ratebook

@@ -33,7 +33,7 @@ Result<NamedTable> NamedTable::open(StoredTable stored, const Table* resources) 
       return tooNew(joined({"a setting ", shown(setting.name)}));
   }
   if (stored.role == TableRole::Plain) return as(Table(stored.base));
-  RB_LET(prices, PriceTable::open(stored.base, stored.schema));
+  RB_LET(prices, PriceTable::open(stored.base, stored.schema, stored.settings));
   return as(std::move(prices));
 }
 

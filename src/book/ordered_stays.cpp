@@ -15,13 +15,10 @@ uint64_t keyOf(Int128 units) {
 
 }  // namespace
 
-OrderedStays::OrderedStays(const Contents& book, const std::vector<PricedStay>& stays)
-    : stays_(&stays), moneyUnit_(book.prices().money(1).number()) {}
-
-Result<OrderedStays> OrderedStays::create(const Contents& book, const std::vector<PricedStay>& stays,
+Result<OrderedStays> OrderedStays::create(const Contents& book, const FoundStays& found,
                                           std::vector<StayKey> keys) {
   const Table& resources = book.resources();
-  OrderedStays ordered(book, stays);
+  OrderedStays ordered(found);
   if (keys.empty()) keys.emplace_back();
   keys.push_back({StayKey::Kind::Field, {resources.idField()}});
   for (const auto& [kind, key] : keys) {

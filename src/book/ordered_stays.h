@@ -18,8 +18,8 @@ struct StayKey {
 // Stays in the order of some keys, then the resource's id. Items are indexes into the stays.
 class OrderedStays final : public Sequence {
  public:
-  // `book` and `stays` must outlive it.
-  static Result<OrderedStays> create(const Contents& book, const std::vector<PricedStay>& stays,
+  // `book` and `found` must outlive it.
+  static Result<OrderedStays> create(const Contents& book, const FoundStays& found,
                                      std::vector<StayKey> keys);
 
   std::vector<uint32_t> take(const Seek& seek, size_t limit) const override;
@@ -33,7 +33,7 @@ class OrderedStays final : public Sequence {
     ColumnOrder order;
   };
 
-  OrderedStays(const Contents& book, const std::vector<PricedStay>& stays);
+  explicit OrderedStays(const FoundStays& found) : stays_(&found.stays), moneyUnit_(unitOf(found.decimals)) {}
   static Int128 unitsOf(const Key& key, const PricedStay& stay) {
     return key.kind == StayKey::Kind::Total ? stay.total : stay.from;
   }

@@ -16,17 +16,6 @@ Status unknown(const Key& key, std::string_view what) {
                                         key.position ? digitsOf(*key.position) : shown(key.name), "."});
 }
 
-// Facts such as `Fri` and `FRIDAY` become `fri`. Anything else is refused, since only a fallback could match.
-Status readWeekday(const Condition& condition, Value& value) {
-  const std::optional<size_t> weekday = weekdayCalled(value.text);
-  if (!weekday) {
-    return fail(ErrorCode::InvalidQuery,
-                {"The fact ", shown(condition.name), ": ", notAWeekday(shownValue(value)), "."});
-  }
-  value = Value::ofText(kWeekdays[*weekday]);
-  return {};
-}
-
 }  // namespace
 
 Status lacks(std::string_view what) {
@@ -47,22 +36,15 @@ Result<const PriceTable*> pricesNamed(const Contents& book, std::string_view nam
 }
 
 Result<FieldIndex> fieldOf(const Table& table, const Key& key) {
-  FieldIndex field = key.position.value_or(0);
-  while (!key.position && field < table.fieldCount() && table.field(field).name != key.name) ++field;
+  const FieldIndex field = key.position ? *key.position : table.fieldNamed(key.name);
   if (field >= table.fieldCount() || table.field(field).hidden) return unknown(key, "field");
   return field;
 }
 
 Result<ConditionIndex> conditionOf(const PriceTable& prices, const Key& key) {
-  const std::vector<Condition>& conditions = prices.conditions();
-  ConditionIndex index = key.position.value_or(0);
-  while (!key.position && index < conditions.size() && conditions[index].name != key.name) ++index;
-  if (index >= conditions.size()) return unknown(key, "condition");
+  const ConditionIndex index = key.position ? *key.position : conditionNamed(prices.conditions(), key.name);
+  if (index >= prices.conditions().size()) return unknown(key, "condition");
   return index;
-}
-
-bool isInRange(const Value& value) {
-  return value.decimals <= kMaxDecimals && Decimal{value.number, kMaxDecimals}.isValid();
 }
 
 Result<ValueSet> valuesOf(const Rule& rule, const Field& field) {
@@ -102,23 +84,15 @@ Status checkSortKeys(size_t count) {
   return fail(ErrorCode::LimitExceeded, {"An order has ", digitsOf(limits::kSortFields), " keys at most."});
 }
 
-Result<Fact> factOf(const PriceTable& prices, ConditionIndex condition, std::vector<Value> values) {
-  const Condition& described = prices.conditions()[condition];
-  const Field& field = prices.table().field(described.typedField());
-  const bool isTime = field.type == FieldType::Date || field.type == FieldType::Datetime;
-  const auto& stays = prices.schema().stays;
-  for (Value& value : values) {
-    if (isEmpty(value)) {
-      value = {};
-    } else if (stays && stays->weekday == condition) {
-      RB_TRY(readWeekday(described, value));
-    } else if (!value.suits(field.type) || !isInRange(value) ||
-               (isTime && !(fitsInt64(value.number / kOne) && field.holds(value.whole())))) {
-      return fail(ErrorCode::InvalidQuery,
-                  {"The fact ", shown(described.name), ": ", notOfType(value, field), "."});
-    }
-  }
-  return values;
+Status checkScale(std::optional<uint32_t> scale) {
+  if (scale.value_or(0) <= uint32_t{kMaxDecimals}) return {};
+  return fail(ErrorCode::InvalidQuery, {"The scale is ", digitsOf(kMaxDecimals), " at most."});
+}
+
+Status checkQuantity(const Decimal& quantity) {
+  if (quantity.units >= 0 && quantity.isValid()) return {};
+  return fail(ErrorCode::InvalidQuery,
+              {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
 }
 
 Result<Facts> statedFacts(const PriceTable& prices, Purchase purchase) {

@@ -43,6 +43,7 @@ Result<Schema> Book::schema(std::string_view table) const {
 
 Status Book::write(const std::function<Status(Contents&)>& change) {
   Contents& contents = unshared(contents_);
+  contents.checkout.reset();
   Status status = change(contents);
   // A change that failed may have left rows behind that no version sees.
   contents.tidy();

@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "base/limits.h"
 #include "book/numbering.h"
+#include "book/total/plan.h"
 #include "library/inputs.h"
 
 namespace ratebook {
@@ -33,6 +34,9 @@ bool hasEmptyCell(const ColumnDraft& column) {
 Status checkPricing(const Pricing& pricing, const NewTable& table) {
   if (pricing.stays && table.name != kPrices) return refuse({"Only the table \"prices\" can price stays."});
   const auto isUnknown = [&](FieldIndex field) { return field != kNoField && field >= table.columns.size(); };
+  for (const Setting& term : pricing.terms) {
+    if (!memberNamed<TermName>(term.name)) return refuse({"There is no term ", shown(term.name), "."});
+  }
   std::set<std::string> names;
   for (const ConditionSchema& condition : pricing.conditions) {
     if (!names.insert(condition.name).second || isUnknown(condition.first) || isUnknown(condition.upper))
@@ -42,25 +46,58 @@ Status checkPricing(const Pricing& pricing, const NewTable& table) {
   return isUnknown(pricing.priority) ? refuse({"The table has no column for the priority."}) : Status();
 }
 
-// Adds each row's place in the source, where the ranking needs it.
-PriceSchema priceSchemaOf(const Pricing& pricing, TableDraft& draft) {
-  PriceSchema schema{pricing.amount, pricing.priority, kNoField, pricing.prefer, {}, pricing.stays, {}};
+// A column that is true in these rows, and empty in the others.
+Status addMarks(TableDraft& draft, const std::vector<uint32_t>& rows) {
+  ColumnDraft& marks = addHiddenColumn(draft, FieldType::Boolean);
+  marks.cells.resize(draft.rows);
+  const uint32_t marked = marks.add(Value::ofWhole(1));
+  for (const uint32_t row : rows) {
+    if (row >= marks.cells.size()) return refuse({"There is no row ", digitsOf(row), " to mark."});
+    marks.cells[row] = marked;
+  }
+  return {};
+}
+
+// Adds the hidden columns that it needs: zeros for a lookup's amount, and each row's place in the source.
+PriceSchema layoutOf(const Pricing& pricing, TableDraft& draft) {
+  PriceSchema schema{pricing.amount, pricing.priority, kNoField, pricing.prefer, {}, pricing.stays, {}, {}};
   for (const ConditionSchema& condition : pricing.conditions) schema.conditions.push_back({condition});
-  if (std::find(schema.prefer.begin(), schema.prefer.end(), Step::First) == schema.prefer.end())
-    return schema;
+  if (schema.amount == kNoField) {
+    schema.amount = static_cast<FieldIndex>(draft.columns.size());
+    ColumnDraft& zeros = addHiddenColumn(draft, FieldType::Decimal);
+    zeros.cells.resize(draft.rows, zeros.add(Value::ofWhole(0)));
+  }
+  if (!schema.prefers(Step::First)) return schema;
   schema.sourceOrder = static_cast<FieldIndex>(draft.columns.size());
   ColumnDraft& places = addHiddenColumn(draft, FieldType::Integer);
   for (Row row = 0; row < draft.rows; ++row) places.cells.push_back(places.add(Value::ofWhole(row + 1)));
   return schema;
 }
 
-bool fitsFields(std::string_view priceSchema, const TableDraft& draft) {
+// The schema as a snapshot would give it back.
+Result<PriceSchema> readBack(const StoredTable& stored, const TableDraft& draft) {
   std::vector<Field> fields;
   fields.reserve(draft.columns.size());
   for (const ColumnDraft& column : draft.columns) fields.push_back(column.field);
-  Reader in(priceSchema);
-  PriceSchema::read(in, fields);
-  return in.finished();
+  Result<PriceSchema> schema = PriceSchema::read(stored.schema, stored.settings, fields);
+  if (!schema.ok() && schema.error().code == ErrorCode::InvalidInput) return schema;
+  if (schema.ok() && !hasEmptyCell(draft.columns[schema->amount]) &&
+      (!fields[schema->amount].hidden || schema->terms.kind == StepKind::Lookup))
+    return schema;
+  return refuse(
+      {"The pricing does not fit the columns: the amount is a decimal in every row, and a condition reads "
+       "the columns that its kind takes."});
+}
+
+// An adjustment may mix money and percentages, unless it says that all are percentages.
+Status markPercentages(const PriceSchema& schema, TableDraft& draft, const std::vector<uint32_t>& rows) {
+  const bool mayMix = schema.terms.kind > StepKind::Lookup && !schema.terms.percent;
+  const bool compared = schema.prefers(Step::Lowest) && rows.size() != draft.rows;
+  if (!rows.empty() && (!mayMix || compared)) return refuse({"This table cannot mix money and percentages."});
+  if (!mayMix) return {};
+  RB_TRY(addMarks(draft, rows));
+  draft.columns.back().field.name = draft.columns[schema.amount].field.name;
+  return {};
 }
 
 // Asks `check` about each different value of a column.
@@ -73,10 +110,12 @@ Status checkValues(const Column& column, const Check& check) {
   return {};
 }
 
-Status checkWeekdayCells(const PriceTable& prices) {
-  const auto& stays = prices.schema().stays;
-  if (!stays || stays->weekday == kNoCondition) return {};
-  const Column& column = prices.table().column(prices.conditions()[stays->weekday].typedField());
+Status checkPriceCells(const PriceTable& prices) {
+  const PriceSchema& schema = prices.schema();
+  if (schema.terms.refusesNegatives() && prices.table().column(schema.amount).dictionary().extent().first < 0)
+    return refuse({"A discount or an included tax is written without a minus."});
+  if (schema.weekday == kNoCondition) return {};
+  const Column& column = prices.table().column(prices.conditions()[schema.weekday].typedField());
   return checkValues(column, [&](const Value& cell) { return checkWeekdays(column.field(), cell); });
 }
 
@@ -147,7 +186,7 @@ Result<Schema> Builder::add(Pending pending) {
     return refuse({"The table, or the plan of its calendar, is not as ratebook/builder.h describes it."});
   }
   const NamedTable& table = grown->tables.back();
-  if (table.prices() != nullptr) RB_TRY(checkWeekdayCells(*table.prices()));
+  if (table.prices() != nullptr) RB_TRY(checkPriceCells(*table.prices()));
   if (table.calendar() != nullptr)
     RB_TRY(checkRuleCells(table.calendar()->schema().rules, grown->resources()));
   contents_ = grown;
@@ -159,7 +198,8 @@ Result<Schema> Builder::addTable(NewTable table) {
   return add(std::move(pending));
 }
 
-Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing) {
+Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing,
+                                  const std::vector<uint32_t>& percentages) {
   RB_TRY(checkPricing(pricing, table));
   for (const ConditionSchema& condition : pricing.conditions) {
     if (condition.first == kNoField || condition.upper == kNoField) continue;
@@ -169,15 +209,13 @@ Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing) {
                      " ends before it starts."});
   }
   RB_LET(pending, prepare(std::move(table), TableRole::Prices));
-  const PriceSchema schema = priceSchemaOf(pricing, pending.draft);
   Buffer bytes;
-  schema.write(bytes);
-  if (!fitsFields(bytes.view(), pending.draft) || hasEmptyCell(pending.draft.columns[schema.amount]))
-    return refuse(
-        {"The pricing does not fit the columns: the amount is a decimal in every row, and a condition reads "
-         "the columns that its kind takes."});
-  PriceTable::planSort(schema, pending.draft);
+  layoutOf(pricing, pending.draft).write(bytes);
   pending.stored.schema = bytes.view();
+  pending.stored.settings = pricing.terms;
+  RB_LET(schema, readBack(pending.stored, pending.draft));
+  RB_TRY(markPercentages(schema, pending.draft, percentages));
+  PriceTable::planSort(schema, pending.draft);
   return add(std::move(pending));
 }
 
@@ -193,14 +231,7 @@ Result<Schema> Builder::addCalendar(NewTable table, const CalendarPlan& plan,
     return refuse({"Row ", digitsOf(faults.reversed[0] + 1), ": the reservation ends before it starts."});
   RB_LET(pending, prepare(std::move(table), TableRole::Reservations));
   pending.draft.sortFields = {kResource, kFrom};
-  ColumnDraft& marks = addHiddenColumn(pending.draft, FieldType::Boolean);
-  marks.cells.resize(pending.draft.rows);
-  const uint32_t marked = marks.add(Value::ofWhole(1));
-  for (const uint32_t row : blocks) {
-    if (row >= marks.cells.size())
-      return refuse({"There is no reservation ", digitsOf(row), " to make a block."});
-    marks.cells[row] = marked;
-  }
+  RB_TRY(addMarks(pending.draft, blocks));
   for (const Setting& setting : plan.rules) {
     const std::optional<RuleKind> rule = memberNamed<RuleKind>(setting.name);
     if (!rule) return refuse({"There is no calendar rule ", shown(setting.name), "."});
@@ -217,6 +248,9 @@ Result<Schema> Builder::addCalendar(NewTable table, const CalendarPlan& plan,
   return add(std::move(pending));
 }
 
-Result<Bytes> Builder::finish() const { return contents_->save(); }
+Result<Bytes> Builder::finish() const {
+  if (hasTerms(*contents_)) RB_TRY(Plan::of(*contents_));
+  return contents_->save();
+}
 
 }  // namespace ratebook

@@ -19,19 +19,10 @@ Result<Row> resourceOf(const Contents& book, std::string_view id) {
 
 Result<StayRequest> requestOf(const Contents& book, const StayQuery& query) {
   RB_LET(where, filterOf(book.resources(), query.where));
-  // Each night has its own weekday, so one that is given is not even read.
-  Purchase purchase = query.facts;
-  std::erase_if(purchase, [&](const KnownFact& fact) {
-    const Result<ConditionIndex> condition = conditionOf(book.prices(), fact.condition);
-    return condition.ok() && *condition == book.prices().schema().stays->weekday;
-  });
-  RB_LET(facts, statedFacts(book.prices(), std::move(purchase)));
   RB_LET(total, valuesOf(query.total, {"total", FieldType::Decimal}));
   // The prices of a resource that is held are held too.
   RB_TRY(Held(book, book.at(kResources)).rows(where));
-  if (book.holding && book.holding->split.table == kPrices)
-    RB_TRY(Held(book, book.at(kPrices)).facts(facts, true));
-  return StayRequest{query.ask, query.nights, std::move(where), std::move(facts), std::move(total)};
+  return StayRequest{query.ask, query.nights, std::move(where), query.facts, std::move(total)};
 }
 
 Result<std::vector<StayKey>> keysOf(const Table& resources, const std::vector<StayOrder>& orderBy) {
@@ -86,12 +77,14 @@ Result<Paged<Stay>> Book::stays(const StayQuery& query, const PageRequest& page)
   RB_LET(keys, keysOf(book.resources(), query.orderBy));
   RB_LET(found, findStays(book, request));
   const auto search = std::make_shared<Search>(Search{contents_, std::move(found), std::nullopt});
-  RB_LET(ordered, OrderedStays::create(book, search->found.stays, std::move(keys)));
+  RB_LET(ordered, OrderedStays::create(book, search->found, std::move(keys)));
   const Records resources(contents_, book.resources());
   return pageOf<Stay>({search, &search->ordered.emplace(std::move(ordered))}, page, [&](uint32_t item) {
     const PricedStay& stay = search->found.stays[item];
-    return Stay{resources(stay.resource), stay.from, Day{stay.from} + search->found.nights,
-                book.prices().money(stay.total)};
+    return Stay{resources(stay.resource),
+                stay.from,
+                Day{stay.from} + search->found.nights,
+                {stay.total, search->found.decimals}};
   });
 }
 

@@ -15,7 +15,7 @@ Status refuse(Parts problem) { return fail(ErrorCode::InvalidInput, problem); }
 
 // Gives a decimal as many decimals as it needs.
 Status settle(const Field& field, Value& value) {
-  if (!value.suits(field.type) || !isInRange(value)) return refuse({notOfType(value, field)});
+  if (!value.suits(field.type) || !isInRange(value)) return refuse({notOfType(value, field.type)});
   if (value.kind != Value::Kind::Numeric) return {};
   const bool isDecimal = field.type == FieldType::Decimal;
   const Decimal exact = Decimal::of(value.number, isDecimal ? value.decimals : 0);
@@ -26,7 +26,7 @@ Status settle(const Field& field, Value& value) {
                : refuse({shown(exact.text()), " has too many digits for a 64-bit decimal"});
   const bool holds =
       exact.decimals == 0 && fitsInt64(exact.units) && field.holds(static_cast<int64_t>(exact.units));
-  return holds ? Status() : refuse({notOfType(value, field)});
+  return holds ? Status() : refuse({notOfType(value, field.type)});
 }
 
 Result<Value> storedRule(const Field& field, Rule rule) {
@@ -50,8 +50,11 @@ Result<Value> storedRule(const Field& field, Rule rule) {
 Result<Value> cellInRole(const Contents& book, const NamedTable& table, FieldIndex index, Input input) {
   const Field& field = table.table().field(index);
   RB_LET(cell, storedCell(field, std::move(input)));
-  if (const PriceTable* prices = table.prices(); prices != nullptr && prices->schema().stays) {
-    const ConditionIndex weekday = prices->schema().stays->weekday;
+  const PriceTable* prices = table.prices();
+  if (cell.percent && (prices == nullptr || prices->schema().amount != index))
+    return refuse({"only an amount can be a percentage"});
+  if (prices != nullptr) {
+    const ConditionIndex weekday = prices->schema().weekday;
     if (weekday != kNoCondition && prices->conditions()[weekday].first == index)
       RB_TRY(checkWeekdays(field, cell));
   }
@@ -67,15 +70,6 @@ Result<Value> cellInRole(const Contents& book, const NamedTable& table, FieldInd
 }
 
 }  // namespace
-
-std::string shownValue(const Value& value) {
-  if (!isInRange(value)) return "a number with too many digits";
-  return value.kind == Value::Kind::Numeric ? Decimal::of(value.number).text() : shown(value.text);
-}
-
-std::string notOfType(const Value& value, const Field& field) {
-  return joined({shownValue(value), " is not a value of the type ", nameOf(field.type)});
-}
 
 std::string notARule(const Field& field) {
   return joined({"a rule has up to 10 terms, each with as many values of the type ", nameOf(field.type),

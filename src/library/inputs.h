@@ -8,11 +8,6 @@
 // An error's message is the problem alone, such as `"x" is not a weekday`. Whoever knows the row says which.
 namespace ratebook {
 
-// Null, or text with no letters.
-inline bool isEmpty(const Value& value) { return value.kind != Value::Kind::Numeric && value.text.empty(); }
-// For messages.
-std::string shownValue(const Value& value);
-std::string notOfType(const Value& value, const Field& field);
 std::string notARule(const Field& field);
 
 // The value that a field stores for an input.

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "base/json.h"
+#include "book/total/unpriced.h"
 #include "library/arguments.h"
 #include "library/inputs.h"
 #include "library/results.h"
@@ -47,10 +48,10 @@ void keepLoaded(const Held& held, Choices& choices) {
 Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, std::vector<QuoteLine> lines,
                                const QuoteOptions& options) {
   QuoteRequest request;
-  request.graduated = options.tiers == Tiers::Graduated;
+  const Terms& terms = prices.terms();
+  request.graduated = options.tiers ? options.tiers == Tiers::Graduated : terms.isGraduated();
   request.rounding = options.rounding;
-  if (options.scale > uint32_t{kMaxDecimals})
-    return fail(ErrorCode::InvalidQuery, {"The scale is ", digitsOf(kMaxDecimals), " at most."});
+  RB_TRY(checkScale(options.scale));
   if (options.scale) request.scale = static_cast<int>(*options.scale);
   if (options.quantityCondition) {
     RB_LET(index, conditionOf(prices, *options.quantityCondition));
@@ -59,9 +60,12 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
       return fail(ErrorCode::InvalidQuery,
                   {"The condition ", shown(condition.name), " cannot hold quantities."});
     request.quantityCondition = index;
+  } else if (!terms.stated.empty()) {
+    request.quantityCondition = terms.quantity;
   }
   for (ConditionIndex index = 0;
-       !options.doubted && !options.quantityCondition && index < prices.conditions().size(); ++index) {
+       !options.doubted && request.quantityCondition == kNoCondition && index < prices.conditions().size();
+       ++index) {
     const Condition& condition = prices.conditions()[index];
     if (!condition.holdsValues() && condition.holdsNumbers(prices.table())) request.unclear |= bitOf(index);
   }
@@ -71,12 +75,9 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
   }
   request.lines.reserve(lines.size());
   for (QuoteLine& line : lines) {
-    const Decimal& quantity = line.quantity;
-    if (quantity.units < 0 || !quantity.isValid())
-      return fail(ErrorCode::InvalidQuery,
-                  {"A quantity must be 0 or more, with up to 19 digits and 12 decimals."});
+    RB_TRY(checkQuantity(line.quantity));
     RB_LET(facts, factsOf(book, prices, std::move(line.facts)));
-    request.lines.push_back({std::move(facts), quantity.number()});
+    request.lines.push_back({std::move(facts), line.quantity.number()});
   }
   return request;
 }
@@ -91,6 +92,22 @@ std::vector<Finding> findingsOf(std::vector<CheckReport::Finding> found, const T
     findings.push_back({records(each.rows), std::move(each.facts), each.condition, std::move(each.gap)});
   }
   return findings;
+}
+
+Status addUnpriced(const std::shared_ptr<const Contents>& book, uint32_t limit, Findings& findings) {
+  RB_LET(plan, Plan::of(*book));
+  const Records records(book, book->prices().table());
+  for (const PlannedTable& table : plan.tables) {
+    if (&table == &plan.base() || !table.terms().required) continue;
+    if (!findings.unpriced) findings.unpriced.emplace();
+    findings.truncated |= !findUnpriced(*book, plan, table, [&](UnpricedRows found) {
+      if (findings.unpriced->size() == limit) return false;
+      findings.unpriced->push_back(
+          {table.named->name, records(found.rows), found.count, std::move(found.facts)});
+      return true;
+    });
+  }
+  return {};
 }
 
 }  // namespace
@@ -128,6 +145,7 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
   }
   const auto dayOf = [&](Instant instant) { return contents_->dayOf(instant); };
   Options options(*prices, std::move(stated), dayOf);
+  const bool showsAmounts = prices->holdsOnlyMoney();
   std::vector<Choices> all;
   for (const Key& key : conditions) {
     const ConditionIndex condition = *conditionOf(*prices, key);
@@ -135,8 +153,9 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
     Choices& choices = all.emplace_back(Choices{condition, {contents_, &list.choices}, list.serial, {}});
     choices.offers.reserve(list.choices.size());
     for (const ChoiceTotal& total : options.totals(condition)) {
-      Choices::Offer& offer = choices.offers.emplace_back(Choices::Offer{total.count, {}, total.lowerBound});
-      if (total.hasFromPrice()) offer.minAmount = prices->money(total.cheapest.amount);
+      Choices::Offer& offer =
+          choices.offers.emplace_back(Choices::Offer{total.count, {}, showsAmounts && total.lowerBound});
+      if (showsAmounts && total.hasFromPrice()) offer.minAmount = prices->money(total.cheapest.amount);
     }
     if (condition == held.condition()) keepLoaded(held, choices);
   }
@@ -169,8 +188,11 @@ Result<Findings> Book::check(std::string_view table, uint32_t limit) const {
   const auto checked = std::make_shared<const PriceTable>(std::move(compacted));
   CheckReport report = ratebook::check(*checked, limit);
   const Records records(checked, checked->table());
-  return Findings{findingsOf(std::move(report.ties), checked->table(), records),
-                  findingsOf(std::move(report.gaps), checked->table(), records), report.truncated};
+  Findings findings{findingsOf(std::move(report.ties), checked->table(), records),
+                    findingsOf(std::move(report.gaps), checked->table(), records), std::nullopt,
+                    report.truncated};
+  if (table == kPrices && hasTerms(*contents_)) RB_TRY(addUnpriced(contents_, limit, findings));
+  return findings;
 }
 
 }  // namespace ratebook

@@ -68,7 +68,7 @@ Result<Cells> acceptMove(const Contents& book, std::string_view id, const Move& 
     changes[index] = Value::ofWhole(*given);
     const Field& field = book.calendar().reservations().field(index);
     if (!field.holds(*given))
-      return fail(ErrorCode::InvalidQuery, {"The move: ", notOfType(changes[index], field), "."});
+      return fail(ErrorCode::InvalidQuery, {"The move: ", notOfType(changes[index], field.type), "."});
   }
   return decideMove(book.calendar(), book.resources(), changes);
 }

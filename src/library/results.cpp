@@ -40,7 +40,7 @@ std::string Record::id() const { return table_->ids().value(row_).text; }
 Cell Record::cell(FieldIndex field) const {
   assert(field < table_->fieldCount());
   const Column& column = table_->column(field);
-  return {column, column.code(row_), table_->decimals(field)};
+  return {column, column.code(row_), table_->decimals(field), table_->isPercentage(field, row_)};
 }
 
 std::vector<Cell> Record::cells(std::span<const Record* const> rows, FieldIndex field) {
@@ -50,10 +50,12 @@ std::vector<Cell> Record::cells(std::span<const Record* const> rows, FieldIndex 
   const Table& table = *rows[0]->table_;
   const Column& column = table.column(field);
   const int decimals = table.decimals(field);
+  const bool marked = table.marksPercentages(field);
   std::vector<Cell> cells(rows.size(), {column, kNullCode, decimals});
   for (size_t at = 0; at < rows.size(); ++at) {
     assert(rows[at]->table_.get() == &table);
-    cells[at] = {column, column.code(rows[at]->row_), decimals};
+    const Row row = rows[at]->row_;
+    cells[at] = {column, column.code(row), decimals, marked && table.isPercentage(field, row)};
   }
   const SortedValues& values = column.dictionary().base();
   if (values.size() <= kCachedValues) return cells;
@@ -81,7 +83,8 @@ const Field& Cell::field() const { return column_->field(); }
 Value Cell::value() const {
   assert(!field().holdsRules());
   Value value = column_->dictionary().value(code_);
-  if (!isNull()) value.decimals = static_cast<uint8_t>(decimals_);
+  if (!isNull()) value.decimals = decimals_;
+  value.percent = percent_;
   return value;
 }
 
@@ -91,7 +94,7 @@ Rule Cell::rule() const {
   TextScratch scratch;
   Rule rule = *decodeRule(column_->dictionary().text(code_, scratch), field().type);
   for (Term& term : rule.terms) {
-    for (Value& value : term.values) value.decimals = static_cast<uint8_t>(decimals_);
+    for (Value& value : term.values) value.decimals = decimals_;
   }
   return rule;
 }

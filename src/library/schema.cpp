@@ -47,11 +47,8 @@ Cell Schema::value(FieldIndex field, uint32_t code) const {
 
 Pricing Schema::pricing() const {
   const PriceSchema& schema = priceSchemaOf(*table_);
-  return {schema.amount,
-          schema.priority,
-          schema.prefer,
-          {schema.conditions.begin(), schema.conditions.end()},
-          schema.stays};
+  return {field(schema.amount).hidden ? kNoField : schema.amount, schema.priority, schema.prefer,
+          {schema.conditions.begin(), schema.conditions.end()},   schema.stays,    schema.terms.stated};
 }
 
 FieldIndex Schema::currencyField() const { return priceSchemaOf(*table_).currency.field; }

@@ -56,16 +56,13 @@ Result<TableChanges<Cells>> storedChanges(const Contents& book, TableChanges<New
 
 // A row of another book, whose fields may stand in another order.
 Result<NewRow> inputsFor(const Table& table, const Record& record) {
-  const auto isNumber = [](FieldType type) {
-    return type == FieldType::Integer || type == FieldType::Decimal;
-  };
   NewRow row;
   size_t taken = 0;
   for (const FieldIndex index : visibleFields(table)) {
     const Field& field = table.field(index);
     const std::optional<Cell> cell = record.cell(field.name);
-    const bool fits =
-        cell && (cell->field().type == field.type || (isNumber(cell->field().type) && isNumber(field.type)));
+    const bool fits = cell && (cell->field().type == field.type ||
+                               (isNumeric(cell->field().type) && isNumeric(field.type)));
     row.push_back(fits ? cell->input() : Input());
     taken += fits ? 1 : 0;
   }

@@ -31,7 +31,7 @@ class Checker {
   CheckReport run() {
     std::vector<Row> rows;
     table_.liveRows().appendTo(rows);
-    findTies(rows);
+    if (prices_.terms().picksOne()) findTies(rows);
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
       if (prices_.conditions()[index].hasBothEnds()) findGaps(rows, index);
     }
@@ -86,8 +86,7 @@ class Checker {
   void findTies(const std::vector<Row>& rows) {
     const Ranking& ranking = overlaps_.ranking();
     // Where `specific` is a step, only rows that are equally specific can tie, so fewer need be matched.
-    const std::vector<Step>& steps = prices_.schema().prefer;
-    const bool bySpecific = std::find(steps.begin(), steps.end(), Step::Specific) != steps.end();
+    const bool bySpecific = prices_.schema().prefers(Step::Specific);
     std::vector<Row> tied;
     std::vector<Row> better;
     uint64_t overlaps = 0;

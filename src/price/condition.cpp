@@ -8,11 +8,12 @@
 
 namespace ratebook {
 
-namespace {
-
-bool isNumeric(FieldType type) { return type == FieldType::Integer || type == FieldType::Decimal; }
-
-}  // namespace
+ConditionIndex conditionNamed(const std::vector<Condition>& conditions, std::string_view name) {
+  for (ConditionIndex index = 0; index < conditions.size(); ++index) {
+    if (conditions[index].name == name) return index;
+  }
+  return kNoCondition;
+}
 
 FieldIndex Condition::rankedField() const {
   if (traits().prefers == KindTraits::Prefers::Neither) return kNoField;

@@ -52,6 +52,9 @@ struct Condition : ConditionSchema {
   static Condition read(Reader& in, const std::vector<Field>& fields);
 };
 
+// kNoCondition if there is none.
+ConditionIndex conditionNamed(const std::vector<Condition>& conditions, std::string_view name);
+
 // A condition's two codes for a row; null for a column that it lacks.
 struct CellReader {
   CellReader(const Table& table, const Condition& condition)

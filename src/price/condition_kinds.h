@@ -42,6 +42,7 @@ inline constexpr auto kKindTraits = [] {
       {ConditionKind::Rules, Holds::Rules},
       {ConditionKind::Threshold, Holds::BandEnds, End::Included, End::None, Prefers::HigherLowerEnd},
       {ConditionKind::Range, Holds::BandEnds, End::Included, End::AsDeclared},
+      {ConditionKind::UpTo, Holds::BandEnds, End::None, End::Included, Prefers::LowerUpperEnd},
   });
 }();
 

@@ -1,7 +1,6 @@
 #include "price/graduated_tiers.h"
 
 #include <algorithm>
-#include <set>
 
 namespace ratebook {
 
@@ -23,17 +22,8 @@ ValueSet quantitiesOf(const Lookup& lookup, ConditionIndex quantity, Row row) {
 }
 
 std::vector<Stretch> stretchesOf(Lookup& lookup, ConditionIndex quantity) {
-  lookup.set(quantity, nullptr);
-  std::set<Number> ends{0};
-  for (const Row row : lookup.match()) {
-    const ValueSet admitted = quantitiesOf(lookup, quantity, row);
-    for (const Interval& interval : admitted.intervals()) {
-      for (const Cut* cut : {&interval.low, &interval.high}) {
-        if (!cut->isOpen() && cut->value.number > 0) ends.insert(cut->value.number);
-      }
-    }
-  }
-
+  std::set<Number> ends = bandEndsOf(lookup, quantity).positive;
+  ends.insert(0);
   std::vector<Stretch> stretches;
   Number reached = 0;
   for (const Number end : ends) {
@@ -97,6 +87,21 @@ bool meetAsMeasures(const Lookup& lookup, ConditionIndex quantity, Row before, c
 }
 
 }  // namespace
+
+BandEnds bandEndsOf(Lookup& lookup, ConditionIndex quantity) {
+  lookup.set(quantity, nullptr);
+  BandEnds ends;
+  for (const Row row : lookup.match()) {
+    const ValueSet admitted = quantitiesOf(lookup, quantity, row);
+    for (const Interval& interval : admitted.intervals()) {
+      ends.includeUpper = ends.includeUpper || interval.high.side == Cut::Side::Above;
+      for (const Cut* cut : {&interval.low, &interval.high}) {
+        if (!cut->isOpen() && cut->value.number > 0) ends.positive.insert(cut->value.number);
+      }
+    }
+  }
+  return ends;
+}
 
 std::vector<GraduatedTier> graduatedTiers(Lookup& lookup, ConditionIndex quantity) {
   std::vector<Stretch> stretches = stretchesOf(lookup, quantity);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "price/lookup.h"
@@ -24,6 +25,15 @@ struct GraduatedTier {
   Number start;   // How much of a quantity comes before it.
   Number sample;  // A quantity that finds its price, or shows that it has none.
 };
+
+// Where the rows that fit the other facts start and end.
+struct BandEnds {
+  std::set<Number> positive;
+  bool includeUpper = false;  // Whether any row includes an upper end.
+};
+
+// It leaves the fact of `quantity` unknown.
+BandEnds bandEndsOf(Lookup& lookup, ConditionIndex quantity);
 
 // The tiers from zero up, for the facts that `lookup` holds. It changes the fact of `quantity`.
 std::vector<GraduatedTier> graduatedTiers(Lookup& lookup, ConditionIndex quantity);

@@ -43,7 +43,7 @@ void PriceSchema::write(Buffer& out) const {
 // A release that meets a kind of condition that it lacks would take the table for damaged. A setting with the
 // kind's name tells it that the snapshot is only too new.
 std::vector<Setting> PriceSchema::settings() const {
-  std::vector<Setting> all;
+  std::vector<Setting> all = terms.stated;
   for (const Condition& condition : conditions) {
     if (condition.kind > kLastKindOfFormat1)
       all.push_back({std::string(nameOf(condition.kind)), {}, kNoField});
@@ -52,10 +52,13 @@ std::vector<Setting> PriceSchema::settings() const {
 }
 
 bool PriceSchema::knows(const Setting& setting) {
-  return memberNamed<ConditionKind>(setting.name).has_value();
+  return memberNamed<ConditionKind>(setting.name).has_value() ||
+         memberNamed<TermName>(setting.name).has_value();
 }
 
-PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {
+Result<PriceSchema> PriceSchema::read(std::string_view bytes, const std::vector<Setting>& settings,
+                                      const std::vector<Field>& fields) {
+  Reader in(bytes);
   const auto holds = [&](FieldIndex field, FieldType type) {
     return field < fields.size() && fields[field].type == type && !fields[field].holdsRules();
   };
@@ -75,7 +78,15 @@ PriceSchema PriceSchema::read(Reader& in, const std::vector<Field>& fields) {
   for (uint32_t left = in.count(limits::kConditions); left > 0; --left)
     schema.conditions.push_back(Condition::read(in, fields));
   if (in.flag()) schema.stays = readStays(in, schema.conditions, fields);
-  if (in.ok()) schema.currency = findCurrency(fields, schema.amount, schema.conditions);
+  if (!in.finished()) return corrupt("the price conditions cannot be read");
+  RB_LET(terms, Terms::read(settings, fields, schema.conditions));
+  schema.currency = terms.currencyField != kNoField ? currencyIn(terms.currencyField, schema.conditions)
+                                                    : findCurrency(fields, schema.amount, schema.conditions);
+  schema.weekday = schema.stays ? schema.stays->weekday : conditionNamed(schema.conditions, terms.weekday);
+  if (schema.weekday != kNoCondition &&
+      fields[schema.conditions[schema.weekday].typedField()].type != FieldType::String)
+    return corrupt("its weekdays are not text");
+  schema.terms = std::move(terms);
   return schema;
 }
 

@@ -5,6 +5,7 @@
 
 #include "price/condition.h"
 #include "price/currency/column.h"
+#include "price/terms.h"
 
 namespace ratebook {
 
@@ -19,14 +20,21 @@ struct PriceSchema {
   std::vector<Condition> conditions;
   std::optional<StayConditions> stays;
 
-  CurrencyColumn currency;  // Not stored, but found when the schema is read.
+  Terms terms;
+
+  // Not stored, but found when the schema is read.
+  CurrencyColumn currency;
+  ConditionIndex weekday = kNoCondition;  // The condition that a stay fills with weekdays.
 
   void write(Buffer& out) const;
   // What is stored by name, beside what `write` writes.
   std::vector<Setting> settings() const;
   static bool knows(const Setting& setting);
-  // Rejects `in` unless the schema fits these fields.
-  static PriceSchema read(Reader& in, const std::vector<Field>& fields);
+  // Fails unless the schema and its settings fit these fields.
+  static Result<PriceSchema> read(std::string_view bytes, const std::vector<Setting>& settings,
+                                  const std::vector<Field>& fields);
+
+  bool prefers(Step step) const { return std::find(prefer.begin(), prefer.end(), step) != prefer.end(); }
 };
 
 }  // namespace ratebook

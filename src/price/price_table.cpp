@@ -36,12 +36,13 @@ void PriceTable::planSort(const PriceSchema& schema, TableDraft& draft) {
   }
 }
 
-Result<PriceTable> PriceTable::open(std::shared_ptr<const BaseTable> base, std::string_view schemaBytes) {
+Result<PriceTable> PriceTable::open(std::shared_ptr<const BaseTable> base, std::string_view schemaBytes,
+                                    const std::vector<Setting>& settings) {
   std::vector<Field> fields;
   for (const BaseColumn& column : base->columns) fields.push_back(column.field);
-  Reader in(schemaBytes);
-  auto layout = std::make_shared<Layout>(Layout{PriceSchema::read(in, fields), {}, {}});
-  if (!in.finished()) return corrupt("the price conditions cannot be read");
+  Result<PriceSchema> schema = PriceSchema::read(schemaBytes, settings, fields);
+  if (!schema.ok()) return corrupt("the price conditions cannot be read");
+  auto layout = std::make_shared<Layout>(Layout{std::move(*schema), {}, {}});
   for (const FieldIndex required : {layout->schema.amount, layout->schema.sourceOrder}) {
     if (required != kNoField && base->columns[required].hasNull) return corrupt("a price is incomplete");
   }
@@ -92,13 +93,32 @@ std::vector<uint32_t> PriceTable::usesOf(FieldIndex field) const {
   return uses;
 }
 
+Decimal PriceTable::flat(Row row) const {
+  return Decimal::of(table_.column(terms().flat).value(row).number, table_.decimals(terms().flat));
+}
+
+uint32_t PriceTable::percentageCount() const {
+  if (terms().percent) return table_.size();
+  if (!table_.marksPercentages(schema().amount)) return 0;
+  return table_.size() - table_.liveCounts(table_.fieldCount() - 1)[kNullCode];
+}
+
+bool PriceTable::holdsOnlyMoney() const {
+  return !table_.field(schema().amount).hidden && percentageCount() == 0;
+}
+
 Status PriceTable::check(const Cells& cells) const {
   const auto refuse = [&](Parts fault) {
     return fail(ErrorCode::InvalidInput,
                 {"Price ", shown(cells[table_.idField()].text), ": ", joined(fault), "."});
   };
-  if (cells[schema().amount].isNull())
+  const Value& amount = cells[schema().amount];
+  if (amount.isNull())
     return refuse({shown(table_.field(schema().amount).name), " is empty; every price needs an amount"});
+  if (amount.percent && !terms().percent && !table_.marksPercentages(schema().amount))
+    return refuse({"only an adjustment can be a percentage"});
+  if (amount.number < 0 && terms().refusesNegatives())
+    return refuse({"a discount or an included tax is written without a minus"});
   for (const Condition& condition : conditions()) {
     const Field& field = table_.field(condition.typedField());
     if (condition.holdsRules() && !cells[condition.first].isNull() &&
@@ -115,8 +135,30 @@ Status PriceTable::check(const Cells& cells) const {
   return {};
 }
 
+// `lowest` cannot compare 10% with 5.00.
+Status PriceTable::checkComparable(const std::vector<Cells>& rows) const {
+  if (!schema().prefers(Step::Lowest) || !table_.marksPercentages(schema().amount)) return {};
+  size_t percentages = percentageCount();
+  size_t all = table_.size() + rows.size();
+  for (const Cells& cells : rows) {
+    percentages += cells[schema().amount].percent ? 1 : 0;
+    if (const Row replaced = table_.find(cells[table_.idField()]); replaced != kNoRow) {
+      percentages -= isPercentage(replaced) ? 1 : 0;
+      --all;
+    }
+  }
+  if (percentages == 0 || percentages >= all) return {};
+  return fail(ErrorCode::InvalidInput, {"A table that prefers the lowest cannot mix money and percentages."});
+}
+
 Status PriceTable::upsert(std::vector<Cells> rows) {
-  for (const Cells& cells : rows) RB_TRY(check(cells));
+  const FieldIndex amount = schema().amount;
+  for (Cells& cells : rows) {
+    if (table_.field(amount).hidden) cells[amount] = Value::ofWhole(0);
+    RB_TRY(check(cells));
+    if (table_.marksPercentages(amount)) cells.back() = cells[amount].percent ? Value::ofWhole(1) : Value();
+  }
+  RB_TRY(checkComparable(rows));
   RB_TRY(table_.admits(rows));
   for (Cells& cells : rows) {
     if (const FieldIndex field = schema().sourceOrder; field != kNoField) {
@@ -126,6 +168,7 @@ Status PriceTable::upsert(std::vector<Cells> rows) {
       cells[field] = replaced != kNoRow ? order.value(replaced)
                                         : Value::ofScaled(order.dictionary().extent().second + kOne);
     }
+    cells[amount].percent = false;
     table_.put(cells);
   }
   changed();

@@ -28,11 +28,13 @@ class PriceTable {
  public:
   // Chooses the draft's sort columns: the conditions, those that narrow a look-up most first.
   static void planSort(const PriceSchema& schema, TableDraft& draft);
-  static Result<PriceTable> open(std::shared_ptr<const BaseTable> base, std::string_view schemaBytes);
+  static Result<PriceTable> open(std::shared_ptr<const BaseTable> base, std::string_view schemaBytes,
+                                 const std::vector<Setting>& settings = {});
 
   const Table& table() const { return table_; }
   const PriceSchema& schema() const { return layout_->schema; }
   const std::vector<Condition>& conditions() const { return schema().conditions; }
+  const Terms& terms() const { return schema().terms; }
   // Where a condition's `first` and `upper` columns stand among the sort columns.
   const std::array<uint32_t, 2>& levelsOf(ConditionIndex condition) const {
     return layout_->levels[condition];
@@ -46,6 +48,11 @@ class PriceTable {
                                                          : widenedAmount(code);
   }
   Decimal money(Int128 units) const { return {units, table_.decimals(schema().amount)}; }
+  // For a table that has such a column. An empty cell is zero.
+  Decimal flat(Row row) const;
+  bool isPercentage(Row row) const { return terms().percent || table_.isPercentage(schema().amount, row); }
+  // Whether the amounts of all live rows are money.
+  bool holdsOnlyMoney() const;
 
   // In a table that lacks some of its list's rows: values that those have. See book/shelf/head.h.
   void noteElsewhere(std::vector<FieldValue> values);
@@ -59,7 +66,7 @@ class PriceTable {
   // A number that no other list of choices has, in any version of this table.
   uint32_t nextChoiceSerial() const { return ++layout_->choiceLists; }
 
-  // All or nothing. Hidden cells are filled in here.
+  // All or nothing. Hidden cells are filled in here; an amount says whether it is a percentage.
   Status upsert(std::vector<Cells> rows);
   void remove(const std::vector<Value>& ids);
   void tidy();
@@ -83,6 +90,8 @@ class PriceTable {
       : table_(table), layout_(std::move(layout)) {}
   int64_t widenedAmount(Code code) const;
   Status check(const Cells& cells) const;
+  Status checkComparable(const std::vector<Cells>& rows) const;
+  uint32_t percentageCount() const;
   Derived& derived() const;
   void changed();
 

@@ -4,8 +4,8 @@
 
 #include "base/json.h"
 #include "price/currency/sums.h"
-#include "price/graduated_tiers.h"
-#include "price/lookup.h"
+#include "price/facts.h"
+#include "price/stated_tiers.h"
 
 namespace ratebook {
 
@@ -20,6 +20,10 @@ bool mayHoldBands(const PriceTable& prices, const Condition& condition) {
       return true;
   }
   return false;
+}
+
+Status needsTotal(std::string_view what) {
+  return fail(ErrorCode::InvalidQuery, {"A quote cannot price a table with ", what, ". Use total."});
 }
 
 class Quoter {
@@ -39,7 +43,8 @@ class Quoter {
       RB_LET(tiers, tiersOf(line.quantity));
       Total total;
       for (Quote::Tier& tier : tiers) {
-        tier.total = Total::product(prices_.money(prices_.amount(tier.row)), Decimal::of(tier.quantity));
+        if (prices_.isPercentage(tier.row)) return needsTotal("percentages");
+        tier.total = worth(tier, tiers);
         total.add(tier.total);
       }
       if (request_.scale) total = total.rounded(*request_.scale, request_.rounding);
@@ -55,6 +60,19 @@ class Quoter {
   }
 
  private:
+  Total worth(const Quote::Tier& tier, const std::vector<Quote::Tier>& tiers) const {
+    const Terms& terms = prices_.terms();
+    const bool multiplies = terms.per == Per::Unit || isGraduated();
+    Total total = Total::product(prices_.money(prices_.amount(tier.row)),
+                                 Decimal::of(multiplies ? tier.quantity : kOne));
+    const auto sameRow = [&](const Quote::Tier& other) { return other.row == tier.row; };
+    if (terms.flat != kNoField && std::none_of(tiers.data(), &tier, sameRow))
+      total.add(Total(prices_.flat(tier.row)));
+    return total;
+  }
+
+  bool isGraduated() const { return request_.graduated && request_.quantityCondition != kNoCondition; }
+
   void setFacts(const QuoteRequest::Line& line) {
     lookup_.set(line.facts);
     forEachCondition(unclear_, [&](ConditionIndex index) {
@@ -69,12 +87,14 @@ class Quoter {
 
   Result<std::vector<Quote::Tier>> tiersOf(Number quantity) {
     std::vector<Quote::Tier> tiers;
-    if (!request_.graduated || request_.quantityCondition == kNoCondition) {
+    if (!isGraduated()) {
       RB_LET(row, bandFact_.isNull() ? priceAt(quantity) : price(bandFact_.number));
       tiers.push_back({row, quantity, {}});
       return tiers;
     }
-    const std::vector<GraduatedTier> steps = graduatedTiers(lookup_, request_.quantityCondition);
+    const ConditionIndex index = request_.quantityCondition;
+    const bool isStated = prices_.terms().tiers || prices_.conditions()[index].prefersLowerCell();
+    const std::vector<GraduatedTier> steps = (isStated ? statedTiers : graduatedTiers)(lookup_, index);
     for (size_t at = 0; at == 0 || (at < steps.size() && steps[at].start < quantity); ++at) {
       RB_LET(row, priceAt(steps[at].sample));
       const Number end = at + 1 < steps.size() ? std::min(quantity, steps[at + 1].start) : quantity;
@@ -108,19 +128,16 @@ class Quoter {
     if (lookup_.open() != 0) return unclearQuantity(prices_.conditions()[std::countr_zero(lookup_.open())]);
     const std::vector<Row>& rows = lookup_.candidates();
     if (rows.size() != 1) {
-      const std::vector<Row> tied = lookup_.ranking().best(rows, 2);
-      const auto id = [&](size_t at) { return shown(prices_.table().ids().value(tied[at]).text); };
-      const std::string cause =
-          rows.empty()
-              ? "no row applies. A fact that is left out counts as null; explain() shows the nearest rows"
-              : joined({id(0), " and ", id(1), " tie. Rank them with a priority or with prefer"});
-      return fail(
-          ErrorCode::NoPrice,
-          {"Line ", digitsOf(lineNumber_), " of the quote has no single price", tiered ? " at quantity " : "",
-           tiered ? Decimal::of(quantity).text() : "", ": ", cause, "."},
-          joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
+      return fail(ErrorCode::NoPrice,
+                  {"Line ", digitsOf(lineNumber_), " of the quote has no single price",
+                   tiered ? " at quantity " : "", tiered ? Decimal::of(quantity).text() : "", ": ",
+                   whyNoPrice(prices_, lookup_.ranking(), rows), "."},
+                  joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
     }
-    RB_TRY(currency_.add(prices_, request_.lines[lineNumber_ - 1].facts, rows[0]));
+    const Currencies currencies(prices_);
+    const ValueSet purchase = currencies.ofPurchase(request_.lines[lineNumber_ - 1].facts);
+    const ValueSet own = purchase.intersection(currencies.namesOf(currencies.ofRow(rows[0])));
+    RB_TRY(currencySets_.narrow(currency_, currencySets_.idOf(own), currencies, "added in one quote"));
     return rows[0];
   }
 
@@ -130,12 +147,17 @@ class Quoter {
   ConditionMask unclear_ = 0;
   int64_t lineNumber_ = 0;
   Value bandFact_;  // This line's own fact of the quantity condition, or null.
-  QuoteCurrency currency_;
+  CurrencySets currencySets_;
+  CurrencySets::Id currency_ = CurrencySets::kAny;
 };
 
 }  // namespace
 
 Result<Quote> quote(const PriceTable& prices, const QuoteRequest& request) {
+  const Terms& terms = prices.terms();
+  if (terms.kind == StepKind::Lookup) return needsTotal("gives");
+  if (!terms.times.empty() || !terms.pool.empty() || terms.per == Per::Order)
+    return needsTotal("times, pool or an amount per order");
   return Quoter(prices, request).run();
 }
 

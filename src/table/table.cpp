@@ -24,6 +24,13 @@ Table::Table(const Table& other) = default;
 Table& Table::operator=(const Table& other) = default;
 Table::~Table() = default;
 
+FieldIndex Table::fieldNamed(std::string_view name) const {
+  for (FieldIndex index = 0; index < fieldCount(); ++index) {
+    if (field(index).name == name && !field(index).hidden) return index;
+  }
+  return kNoField;
+}
+
 RowSet Table::liveRows() const {
   RowSet rows(rowEnd_, true);
   dead_.removeFrom(rows);

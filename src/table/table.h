@@ -26,6 +26,18 @@ class Table {
   FieldIndex fieldCount() const { return static_cast<FieldIndex>(decimals_.size()); }
   const Column& column(FieldIndex field) const { return overlay_->columns()[field]; }
   const Field& field(FieldIndex field) const { return column(field).field(); }
+  // kNoField unless rows show such a field.
+  FieldIndex fieldNamed(std::string_view name) const;
+  // Where only some cells of a field are percentages, they are marked in the last column, which is hidden and
+  // has that field's name.
+  bool marksPercentages(FieldIndex index) const {
+    const Field& last = field(fieldCount() - 1);
+    return last.hidden && !last.name.empty() && last.name == field(index).name &&
+           last.type == FieldType::Boolean;
+  }
+  bool isPercentage(FieldIndex index, Row row) const {
+    return marksPercentages(index) && column(fieldCount() - 1).code(row) != kNullCode;
+  }
   FieldIndex idField() const { return base().idField; }
   const Column& ids() const { return column(idField()); }
   // How many decimals a field's values are shown with. A finer value widens it.

@@ -14,7 +14,6 @@ constexpr uint32_t kLeastChangesToTidy = 512;
 constexpr uint32_t kBaseRowsPerChange = 8;
 
 bool holdsDecimals(const Field& field) { return field.type == FieldType::Decimal && !field.holdsRules(); }
-Number magnitude(Number number) { return number < 0 ? -number : number; }
 bool fits(Number largest, int decimals) { return fitsInt64(largest / unitOf(decimals)); }
 
 Number largestKnown(const Column& column) {

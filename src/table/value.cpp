@@ -4,6 +4,9 @@
 
 #include "base/civil.h"
 
+#include "base/json.h"
+#include "base/result.h"
+
 namespace ratebook {
 
 bool Field::holds(int64_t units) const {
@@ -59,6 +62,19 @@ Value loadValue(Reader& in) {
   if (kind == Value::Kind::Text) return Value::ofText(in.text());
   const int64_t units = in.i64();
   return Value::ofScaled(units * unitOf(in.choice(uint8_t{kMaxDecimals})));
+}
+
+bool isInRange(const Value& value) {
+  return value.decimals <= kMaxDecimals && Decimal{value.number, kMaxDecimals}.isValid();
+}
+
+std::string shownValue(const Value& value) {
+  if (!isInRange(value)) return "a number with too many digits";
+  return value.kind == Value::Kind::Numeric ? Decimal::of(value.number).text() : shown(value.text);
+}
+
+std::string notOfType(const Value& value, FieldType type) {
+  return joined({shownValue(value), " is not a value of the type ", nameOf(type)});
 }
 
 bool allDigits(std::string_view text) {

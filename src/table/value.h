@@ -15,6 +15,15 @@ Field loadField(Reader& in);
 void storeValue(Buffer& out, const Value& value);
 Value loadValue(Reader& in);
 
+inline bool isNumeric(FieldType type) { return type == FieldType::Integer || type == FieldType::Decimal; }
+// Null, or text with no letters.
+inline bool isEmpty(const Value& value) { return value.kind != Value::Kind::Numeric && value.text.empty(); }
+// Whether it has no more digits than Decimal::parse reads, so that sums and products of it cannot overflow.
+bool isInRange(const Value& value);
+// For messages.
+std::string shownValue(const Value& value);
+std::string notOfType(const Value& value, FieldType type);
+
 bool allDigits(std::string_view text);
 inline bool hasDigit(std::string_view text) {
   return text.find_first_of("0123456789") != std::string_view::npos;

@@ -131,4 +131,14 @@ ValueSet ValueSet::withoutNull() const {
   return set;
 }
 
+int compareSets(const ValueSet& left, const ValueSet& right, Collation collation) {
+  const std::vector<Interval>& mine = left.intervals();
+  const std::vector<Interval>& theirs = right.intervals();
+  for (size_t at = 0; at < std::min(mine.size(), theirs.size()); ++at) {
+    if (const int order = compareCuts(mine[at].low, theirs[at].low, collation); order != 0) return order;
+    if (const int order = compareCuts(mine[at].high, theirs[at].high, collation); order != 0) return order;
+  }
+  return threeWay(mine.size(), theirs.size());
+}
+
 }  // namespace ratebook

@@ -36,4 +36,7 @@ class ValueSet {
   bool hasNull_ = false;
 };
 
+// Some order of sets, null aside.
+int compareSets(const ValueSet& left, const ValueSet& right, Collation collation);
+
 }  // namespace ratebook

@@ -35,7 +35,7 @@ void writeBoundary(Json& out) {
     out.key("needs").string(nameOf(operation.needs)).key("writes").boolean(operation.writes).endObject();
   }
   writeEnums<ErrorCode, FieldType, Collation, CellForm, Operator, WhereKind, Step, ConditionKind, Tiers,
-             Rounding, RuleKind, Whose, StayOrderKind, Tag, BatchWord, ReplyPart>(
+             Rounding, StepKind, Per, RowsTaken, RuleKind, Whose, StayOrderKind, Tag, BatchWord, ReplyPart>(
       out.endObject().key("enums").beginObject());
   out.endObject().key("ruleTypes").beginObject();
   for (const RuleKind rule : kEvery<RuleKind>) out.key(nameOf(rule)).string(nameOf(typeOf(rule)));
@@ -44,6 +44,8 @@ void writeBoundary(Json& out) {
   writeNumbers(out.endArray().key("coreLimits"), {{"rows", limits::kRows},
                                                   {"fields", limits::kFields},
                                                   {"conditions", limits::kConditions},
+                                                  {"lookups", limits::kLookups},
+                                                  {"adjustments", limits::kAdjustments},
                                                   {"filterDepth", limits::kFilterDepth},
                                                   {"sortFields", limits::kSortFields},
                                                   {"calendarDays", limits::kCalendarDays},

@@ -59,7 +59,8 @@ void read(Reader& in, Rule& rule) { read(in, rule.terms); }
 void read(Reader& in, Input& input) {
   const Tag tag = in.choice<Tag>();
   if (tag == Tag::Rule) return read(in, input.emplace<Rule>());
-  input = readTagged(in, tag);
+  Value& value = input.emplace<Value>(readTagged(in, tag == Tag::Percent ? Tag::Decimal : tag));
+  value.percent = tag == Tag::Percent;
 }
 
 void read(Reader& in, Field& field) { readEach(in, field.name, field.type, field.collation, field.form); }
@@ -87,16 +88,24 @@ void read(Reader& in, FindBatch& batch) {
   in.expect(batch.purchases <= UINT16_MAX);
 }
 
-void read(Reader& in, QuoteLine& line) {
-  Value quantity;
-  readEach(in, line.facts, quantity);
-  in.expect(quantity.kind == Value::Kind::Numeric);
-  line.quantity = Decimal::of(quantity.number);
+void read(Reader& in, Decimal& number) {
+  const Tag tag = in.choice<Tag>();
+  int64_t whole = 0;
+  if (tag == Tag::Whole) read(in, whole);
+  in.expect(tag == Tag::Whole || tag == Tag::Decimal);
+  number = tag == Tag::Whole ? Decimal{whole, 0} : Decimal::of(readTagged(in, tag).number);
 }
+
+void read(Reader& in, QuoteLine& line) { readEach(in, line.facts, line.quantity); }
 
 void read(Reader& in, QuoteOptions& options) {
   readEach(in, options.tiers, options.quantityCondition, options.scale, options.rounding, options.doubted);
 }
+
+void read(Reader& in, FactsToLearn::NewFact& fact) { readEach(in, fact.name, fact.type, fact.values); }
+void read(Reader& in, FactsToLearn& facts) { readEach(in, facts.knownFacts, facts.newFacts, facts.ids); }
+void read(Reader& in, OrderedStay& stay) { readEach(in, stay.resource, stay.from, stay.to); }
+void read(Reader& in, TotalOptions& options) { readEach(in, options.scale, options.rounding); }
 
 void read(Reader& in, Period& period) { readEach(in, period.from, period.to); }
 void read(Reader& in, Ask& ask) { readEach(in, ask.period, ask.seats); }
@@ -104,7 +113,7 @@ void read(Reader& in, SlotRequest& request) { readEach(in, request.window, reque
 void read(Reader& in, StayOrder& order) { readEach(in, order.kind, order.by); }
 
 void read(Reader& in, StayQuery& query) {
-  readEach(in, query.ask, query.nights, query.where, query.facts, query.total, query.orderBy);
+  readEach(in, query.ask, query.nights, query.where, query.total, query.orderBy);
 }
 
 void read(Reader& in, Reservation& reservation) {
@@ -150,7 +159,8 @@ void read(Reader& in, StayConditions& stays) {
 }
 
 void read(Reader& in, Pricing& pricing) {
-  readEach(in, pricing.amount, pricing.priority, pricing.prefer, pricing.conditions, pricing.stays);
+  readEach(in, pricing.amount, pricing.priority, pricing.prefer, pricing.conditions, pricing.stays,
+           pricing.terms);
 }
 
 void read(Reader& in, Setting& setting) { readEach(in, setting.name, setting.value, setting.field); }

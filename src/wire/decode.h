@@ -8,8 +8,8 @@
 // order. Bytes that are no such argument reject `in`; whether an argument fits the book is for Book to say.
 namespace ratebook::wire {
 
-// What follows in a value. Rule is for an Input alone.
-RATEBOOK_ENUM(Tag, Null, Text, Whole, Decimal, Rule);
+// What follows in a value. Rule and Percent are for an Input alone.
+RATEBOOK_ENUM(Tag, Null, Text, Whole, Decimal, Rule, Percent);
 
 // Facts that the Finder does not know yet, and purchases made of the ids of facts.
 struct FindBatch {
@@ -22,6 +22,19 @@ struct FindBatch {
   std::vector<NewFact> newFacts;
   uint32_t purchases = 0;
   std::vector<Finder::FactId> ids;
+};
+
+// The facts of totals are sent once too. `ids` has as many for the order as for each line; zero is none.
+struct FactsToLearn {
+  struct NewFact {
+    std::string name;
+    FieldType type = FieldType::String;
+    std::vector<Value> values;
+  };
+
+  uint32_t knownFacts = 0;
+  std::vector<NewFact> newFacts;
+  std::vector<uint32_t> ids;
 };
 
 void read(Reader& in, bool& flag);
@@ -48,14 +61,21 @@ void read(Reader& in, TableChanges<NewRow>& changes);
 void read(Reader& in, KnownFact& fact);
 void read(Reader& in, FindBatch::NewFact& fact);
 void read(Reader& in, FindBatch& batch);
+void read(Reader& in, Decimal& number);
 void read(Reader& in, QuoteLine& line);
 void read(Reader& in, QuoteOptions& options);
+
+void read(Reader& in, FactsToLearn::NewFact& fact);
+void read(Reader& in, FactsToLearn& facts);
+void read(Reader& in, OrderedStay& stay);
+void read(Reader& in, TotalOptions& options);
 
 void read(Reader& in, Period& period);
 // Without `whole`.
 void read(Reader& in, Ask& ask);
 void read(Reader& in, SlotRequest& request);
 void read(Reader& in, StayOrder& order);
+// Without the facts.
 void read(Reader& in, StayQuery& query);
 // Sent as the row's cells, then whether it is a block.
 void read(Reader& in, Reservation& reservation);

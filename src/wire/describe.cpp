@@ -57,8 +57,21 @@ void describeFields(Json& out, const Schema& table) {
 
 void describePricing(Json& out, const Schema& table) {
   const Pricing pricing = table.pricing();
-  out.key("amount").string(table.field(pricing.amount).name).key("priority");
-  pricing.priority == kNoField ? out.null() : out.string(table.field(pricing.priority).name);
+  const auto name = [&](FieldIndex field) {
+    field == kNoField ? out.null() : out.string(table.field(field).name);
+  };
+  out.key("amount");
+  name(pricing.amount);
+  out.key("priority");
+  name(pricing.priority);
+  out.key("terms").beginArray();
+  for (const auto& [term, value, field] : pricing.terms) {
+    out.beginArray().string(term);
+    field != kNoField ? name(field)
+                      : writeValue(out, value, {value.text.empty() ? FieldType::Decimal : FieldType::String});
+    out.endArray();
+  }
+  out.endArray();
   out.key("prefer").beginArray();
   for (const Step step : pricing.prefer) out.string(nameOf(step));
   out.endArray().key("conditions").beginArray();
@@ -118,13 +131,13 @@ void writeDescription(Json& out, const Book& book) {
       .boolean(book.isPartial())
       .key("timeZone")
       .string(book.timeZone());
-  out.key("tables").beginObject();
+  out.key("tables").beginArray();
   for (const Schema& table : book.tables()) {
-    describeFields(out.key(table.name()).beginObject(), table);
+    describeFields(out.beginObject().key("name").string(table.name()), table);
     if (table.role() == TableRole::Prices) describePricing(out, table);
     out.endObject();
   }
-  describeCalendar(out.endObject().key("calendar"), book);
+  describeCalendar(out.endArray().key("calendar"), book);
   describeStays(out.key("stays"), book).endObject();
 }
 

@@ -55,7 +55,10 @@ void writeCell(Json& out, const Cell& cell) {
   } else if (field.type == FieldType::String) {
     out.string(cell.text(scratch));
   } else if (field.type == FieldType::Decimal) {
-    out.decimal(cell.decimal());
+    Buffer& text = out.beginString();
+    writeDecimal(text, cell.decimal());
+    if (cell.isPercent()) text.append('%');
+    out.endString();
   } else {
     writeWhole(out, cell.whole(), field.type);
   }

@@ -22,8 +22,12 @@ class FieldWriter {
   FieldWriter(const Schema& prices, FieldIndex field, const std::vector<const Record*>& rows)
       : cells_(Record::cells(rows, field)) {
     const uint32_t values = prices.valueCount(field);
-    if (values < rows.size()) pooled_.resize(values + 1, kNotPooled);
     const Field& described = prices.field(field);
+    // 10% and 10.00 have one code.
+    for (size_t at = 0; described.type == FieldType::Decimal && at < cells_.size(); ++at) {
+      if (cells_[at].isPercent()) return;
+    }
+    if (values < rows.size()) pooled_.resize(values + 1, kNotPooled);
     if (!pooled_.empty() || described.form != CellForm::Single) return;
     asText_ = described.type == FieldType::String;
     asDecimal_ = described.type == FieldType::Decimal;

@@ -27,6 +27,16 @@ void writeFindingList(Json& out, const Schema& prices, const std::vector<Finding
   out.endArray();
 }
 
+void writeUnpriced(Json& out, const Schema& table, const Unpriced& unpriced) {
+  writeIds(out.beginObject().key("table").string(unpriced.table).key("ids"), unpriced.rows);
+  out.key("count").number(unpriced.count).key("facts").beginObject();
+  for (ConditionIndex index = 0; index < unpriced.facts.size(); ++index) {
+    if (const std::optional<Interval>& fact = unpriced.facts[index])
+      writeChoice(out.key(table.condition(index).name), *fact, table.conditionFormat(index));
+  }
+  out.endObject().endObject();
+}
+
 }  // namespace
 
 void writeMatch(Json& out, const Schema& prices, const Match& match,
@@ -105,9 +115,15 @@ void writeQuotation(Json& out, const Quotation& quotation, Tiers tiers, const Fi
   out.endArray().key("total").string(quotation.total.text()).endObject();
 }
 
-void writeFindings(Json& out, const Schema& prices, const Findings& findings) {
+void writeFindings(Json& out, const Book& book, std::string_view table, const Findings& findings) {
+  const Schema prices = *book.schema(table);
   writeFindingList(out.beginObject().key("ties"), prices, findings.ties);
   writeFindingList(out.key("gaps"), prices, findings.gaps);
+  if (findings.unpriced) {
+    out.key("unpriced").beginArray();
+    for (const Unpriced& each : *findings.unpriced) writeUnpriced(out, *book.schema(each.table), each);
+    out.endArray();
+  }
   out.key("truncated").boolean(findings.truncated).endObject();
 }
 

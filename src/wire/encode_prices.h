@@ -13,6 +13,6 @@ void writeExplanation(Json& out, const Schema& prices, const Explanation& explan
 // As web/runtime/api/choices.ts reads it. The values are left out if they are those of `knownSerial`.
 void writeChoices(Json& out, const Schema& prices, const Choices& choices, uint32_t knownSerial);
 void writeQuotation(Json& out, const Quotation& quotation, Tiers tiers, const Fields& fields);
-void writeFindings(Json& out, const Schema& prices, const Findings& findings);
+void writeFindings(Json& out, const Book& book, std::string_view table, const Findings& findings);
 
 }  // namespace ratebook::wire

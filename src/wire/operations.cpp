@@ -10,6 +10,7 @@
 #include "wire/describe.h"
 #include "wire/encode_batch.h"
 #include "wire/encode_prices.h"
+#include "wire/encode_totals.h"
 
 namespace ratebook::wire {
 
@@ -42,6 +43,7 @@ Status startWith(const Call& call, Result<Book> book) {
   call.workspace.views = {*book};
   call.workspace.freeViews.clear();
   call.workspace.finders.clear();
+  call.workspace.orderFacts.clear();
   return {};
 }
 
@@ -195,13 +197,47 @@ Status options(const Call& call, const TableName& table, const std::vector<Key>&
 Status quote(const Call& call, const TableName& table, const QuoteOptions& settings,
              std::vector<QuoteLine> lines) {
   RB_LET(quotation, call.book().quote(table, std::move(lines), settings));
-  writeQuotation(call.out, quotation, settings.tiers, call.book().schema(table)->fields());
+  writeQuotation(call.out, quotation, settings.tiers.value_or(Tiers::Volume),
+                 call.book().schema(table)->fields());
   return {};
 }
 
 Status check(const Call& call, const TableName& table, uint32_t limit) {
   RB_LET(findings, call.book().check(table, limit));
-  writeFindings(call.out, *call.book().schema(table), findings);
+  writeFindings(call.out, call.book(), table, findings);
+  return {};
+}
+
+// Totals.
+
+// The facts of an order, then those of each of its lines.
+Result<Order> orderWith(const Call& call, FactsToLearn facts, const std::vector<Decimal>& quantities) {
+  OrderFacts& known = call.workspace.orderFacts;
+  const size_t width = facts.ids.size() / (quantities.size() + 1);
+  if (facts.knownFacts > known.size() || facts.ids.size() != width * (quantities.size() + 1))
+    return unreadable();
+  while (known.size() > facts.knownFacts) known.pop_back();
+  for (auto& [name, type, values] : facts.newFacts)
+    known.emplace_back(std::move(name), std::move(values), type);
+  Order order{{}, std::vector<OrderLine>(quantities.size()), std::nullopt};
+  for (size_t at = 0; at <= quantities.size(); ++at) {
+    OrderFacts& own = at == 0 ? order.facts : order.lines[at - 1].facts;
+    if (at > 0) order.lines[at - 1].quantity = quantities[at - 1];
+    own.reserve(width);
+    for (const uint32_t id : std::span(facts.ids).subspan(at * width, width)) {
+      if (id > known.size()) return unreadable();
+      if (id > 0) own.push_back(known[id - 1]);
+    }
+  }
+  return order;
+}
+
+Status total(const Call& call, const TotalOptions& settings, std::optional<OrderedStay> stay,
+             FactsToLearn facts, const std::vector<Decimal>& quantities) {
+  RB_LET(order, orderWith(call, std::move(facts), quantities));
+  order.stay = std::move(stay);
+  RB_LET(bill, call.book().total(order, settings));
+  writeBill(call.out, bill, call.book().schema(kPrices)->fields());
   return {};
 }
 
@@ -221,7 +257,10 @@ Status freeSlots(const Call& call, const Id& resource, const SlotRequest& reques
   return {};
 }
 
-Status stays(const Call& call, const StayQuery& query, const Fields& fields, const PageRequest& request) {
+Status stays(const Call& call, StayQuery query, const Fields& fields, const PageRequest& request,
+             FactsToLearn facts) {
+  RB_LET(order, orderWith(call, std::move(facts), {}));
+  query.facts = std::move(order.facts);
   RB_TRY(schemaWith(call, kResources, fields));
   RB_LET(page, call.book().stays(query, request));
   writeConnection(call.out, page, [&](const Stay& stay) { writeStay(call.out, stay, fields); });
@@ -318,8 +357,9 @@ Status addTable(const Call& call, NewTable table) {
 }
 
 // The result is the name of the currency field.
-Status addPrices(const Call& call, NewTable table, const Pricing& pricing) {
-  RB_LET(schema, call.workspace.builder->addPrices(std::move(table), pricing));
+Status addPrices(const Call& call, NewTable table, const Pricing& pricing,
+                 const std::vector<uint32_t>& percentages) {
+  RB_LET(schema, call.workspace.builder->addPrices(std::move(table), pricing, percentages));
   if (schema.currencyField() != kNoField) call.out.string(schema.field(schema.currencyField()).name);
   return {};
 }
@@ -417,6 +457,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"options",     Needs::Book,     kReads,  handle<options>},
     {"quote",       Needs::Book,     kReads,  handle<quote>},
     {"check",       Needs::Book,     kReads,  handle<check>},
+    {"total",       Needs::Book,     kReads,  handle<total>},
 
     {"isAvailable", Needs::Calendar, kReads,  handle<isAvailable>},
     {"freeSlots",   Needs::Calendar, kReads,  handle<freeSlots>},

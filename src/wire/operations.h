@@ -18,6 +18,7 @@ struct Workspace {
   std::vector<std::optional<Book>> views;  // The book itself, then its pinned versions.
   std::vector<uint32_t> freeViews;
   std::map<std::string, Finder> finders;  // By table.
+  OrderFacts orderFacts;                  // By id, from 1.
   std::optional<Builder> builder;
   std::optional<Cutter> cutter;
 };

@@ -34,8 +34,10 @@ export interface ErrorDetails {
   cause?: unknown;
   /** `INVALID_INPUT`: the file of the first fault. */
   file?: string;
-  /** `INVALID_INPUT`: the line of the first fault. `NO_PRICE`: the quote's line. Both count from 1. */
+  /** `INVALID_INPUT`: the line of the first fault. `NO_PRICE`: the line of the quote or order. Both count from 1. */
   line?: number;
+  /** `NO_PRICE` in a total: the table that has none. */
+  table?: string;
   /** `INVALID_INPUT`: the column name of the first fault. */
   column?: string;
   /** `INVALID_INPUT`: the first 20 faults. */
@@ -58,6 +60,7 @@ export class RatebookError extends Error {
   readonly code: ErrorCode;
   declare readonly file?: string;
   declare readonly line?: number;
+  declare readonly table?: string;
   declare readonly column?: string;
   declare readonly faults?: InputFault[];
   declare readonly suggestion?: string;

@@ -113,8 +113,12 @@ class Book {
   // Fails with NoPrice for a line that has no single price.
   Result<Quotation> quote(std::string_view table, std::vector<QuoteLine> lines,
                           const QuoteOptions& options = {}) const;
-  // Lists up to `limit` ties and as many gaps.
+  // Lists up to `limit` findings of each kind.
   Result<Findings> check(std::string_view table, uint32_t limit) const;
+
+  // What the customer pays: kPrices, then each adjustment. Fails with NoPrice for a tie, and where a required
+  // table has no row.
+  Result<Bill> total(const Order& order, const TotalOptions& options = {}) const;
 
   // The calendar.
 

@@ -53,13 +53,16 @@ class Builder {
   explicit Builder(std::string timeZone = "UTC");
 
   Result<Schema> addTable(NewTable table);
-  Result<Schema> addPrices(NewTable table, const Pricing& pricing);
+  // `percentages` lists the rows of an adjustment whose amounts are percentages, where not all must be.
+  Result<Schema> addPrices(NewTable table, const Pricing& pricing,
+                           const std::vector<uint32_t>& percentages = {});
   // Add kResources first. The table is named kReservations, and starts with id, resource (both with
   // Collation::Ids), from, to (datetimes) and seats (an integer), none with an empty cell. `blocks` lists the
   // rows that take every seat.
   Result<Schema> addCalendar(NewTable table, const CalendarPlan& plan,
                              const std::vector<uint32_t>& blocks = {});
 
+  // Fails if the steps of a total do not fit together.
   Result<Bytes> finish() const;
 
   // The rest let an importer report every faulty row of a file, with its line, before it adds the table.

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ratebook/prices.h"
+#include "ratebook/totals.h"
 
 // Questions about a calendar, and their answers. docs/calendars.md explains the rules.
 // An answer that holds a Record shares a version of the book, as that does. The rest are plain values.
@@ -97,12 +97,12 @@ struct StayQuery {
   Ask ask;              // The stay, or the window for one.
   uint32_t nights = 0;  // The length of a stay within the window; zero for fixed dates.
   Where where;          // On the resources.
-  Purchase facts;       // Complete. The resource, date, weekday and nights are filled in.
+  OrderFacts facts;     // Complete. The resource, date, weekday and nights are filled in.
   Rule total;
   std::vector<StayOrder> orderBy;  // By default, the cheapest comes first.
 };
 
-// A free resource, with the sum of its nightly prices.
+// A free resource, with its total. Where no table has terms, that is the unrounded sum of its nights.
 struct Stay {
   Record resource;
   Day from;

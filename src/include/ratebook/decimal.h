@@ -33,7 +33,8 @@ struct Decimal {
   std::string text() const;
 };
 
-RATEBOOK_SPELT_ENUM(Rounding, Hyphens, HalfEven, HalfUp, HalfDown);
+// Up is away from zero, and Down toward it.
+RATEBOOK_SPELT_ENUM(Rounding, Hyphens, HalfEven, HalfUp, HalfDown, Up, Down);
 
 // An exact sum of products, with up to 24 decimals. The whole part and the fraction have 128 bits each, so
 // nothing overflows on the way to a result: round it first, then ask whether it `fits`.

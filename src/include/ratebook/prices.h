@@ -75,9 +75,10 @@ struct QuoteLine {
 RATEBOOK_ENUM(Tiers, Volume, Graduated);
 
 struct QuoteOptions {
-  Tiers tiers = Tiers::Volume;
-  std::optional<Key> quantityCondition;  // The condition whose fact is a line's quantity, if there is one.
-  std::optional<uint32_t> scale;         // The decimals that each line is rounded to. Without it, none is.
+  std::optional<Tiers> tiers;  // By default as the table says, or by volume.
+  std::optional<Key>
+      quantityCondition;          // The condition whose fact is a line's quantity, unless the table says.
+  std::optional<uint32_t> scale;  // The decimals that each line is rounded to. Without it, none is.
   Rounding rounding = Rounding::HalfEven;
   // Conditions that may be about the quantity. A line fails if its price depends on one that has no fact.
   // By default, with no quantityCondition, they are all those whose cells are bands or rules of numbers.
@@ -108,10 +109,20 @@ struct Finding {
   Interval gap;                             // and where.
 };
 
+// Base prices for which a required table has no row, whatever else is known of the purchase.
+struct Unpriced {
+  std::string table;
+  std::vector<Record> rows;  // The first 20.
+  uint32_t count = 0;
+  // For each condition of that table: the facts that these rows give it, if they do. Of several, the lowest.
+  std::vector<std::optional<Interval>> facts;
+};
+
 struct Findings {
   std::vector<Finding> ties;
   std::vector<Finding> gaps;
-  bool truncated = false;  // Whether there may be more.
+  std::optional<std::vector<Unpriced>> unpriced;  // For kPrices, in a book with a required table.
+  bool truncated = false;                         // Whether there may be more.
 };
 
 // Book::find for many purchases that repeat the same facts. Preparing a fact costs more than a look-up, so

@@ -33,7 +33,8 @@ struct Setting {
 RATEBOOK_ENUM(Step, Priority, Specific, Lowest, First);
 
 // Equals and Rules read one column. Threshold reads a lower end, and Range an upper end or both.
-RATEBOOK_ENUM(ConditionKind, Equals, Rules, Threshold, Range);
+// UpTo reads an upper end that is included, and the lowest that a fact is within is the most specific.
+RATEBOOK_ENUM(ConditionKind, Equals, Rules, Threshold, Range, UpTo);
 
 // A condition's position in the declared order, and a set of them, a bit each.
 using ConditionIndex = uint32_t;
@@ -62,11 +63,12 @@ struct StayConditions {
 
 // What makes a table a table of prices.
 struct Pricing {
-  FieldIndex amount = kNoField;    // A decimal field with no empty cell.
+  FieldIndex amount = kNoField;    // A decimal field with no empty cell. A lookup may have none.
   FieldIndex priority = kNoField;  // An integer or decimal field, or none.
   std::vector<Step> prefer = {Step::Priority, Step::Specific};
   std::vector<ConditionSchema> conditions;
   std::optional<StayConditions> stays;
+  std::vector<Setting> terms;  // How it counts in a total: see ratebook/totals.h.
 };
 
 // How a field's or a condition's values are shown.

@@ -25,13 +25,15 @@ using NewRow = std::vector<Input>;
 // A stored cell, read in place. It borrows from the Record or Schema that gave it, which must outlive it.
 class Cell {
  public:
-  Cell(const Column& column, uint32_t code, int decimals)
-      : column_(&column), code_(code), decimals_(decimals) {}
+  Cell(const Column& column, uint32_t code, int decimals, bool percent = false)
+      : column_(&column), code_(code), decimals_(static_cast<uint8_t>(decimals)), percent_(percent) {}
 
   const Field& field() const;
   Format format() const { return {field().type, decimals_}; }
   bool isNull() const { return code_ == 0; }
-  // Within one field of one result, equal cells have equal codes, from 0 through Schema::valueCount.
+  // Whether it is an amount that was written as a percentage, in a table where not all must be.
+  bool isPercent() const { return percent_; }
+  // Within one field of one result, equal values have equal codes, from 0 through Schema::valueCount.
   uint32_t code() const { return code_; }
 
   // For a field that holds single values.
@@ -49,7 +51,8 @@ class Cell {
  private:
   const Column* column_;
   uint32_t code_;
-  int decimals_;
+  uint8_t decimals_;
+  bool percent_;
 };
 
 // A row of a result. Later writes to the book do not change it, and copying it is cheap.

@@ -50,6 +50,7 @@ struct Value {
   std::string text;
   Kind kind = Kind::Null;
   uint8_t decimals = 0;  // As written. It widens a column, and plays no part in comparisons.
+  bool percent = false;  // For the amount of an adjustment: whether it is written as a percentage.
 
   // Of a Number, which is the value times 10^12.
   static Value ofScaled(Number number);

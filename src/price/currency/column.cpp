@@ -60,6 +60,14 @@ bool isUsualName(std::string_view name, std::string_view amount, bool loosely) {
 
 }  // namespace
 
+CurrencyColumn currencyIn(FieldIndex field, const std::vector<Condition>& conditions) {
+  CurrencyColumn found{field};
+  for (ConditionIndex index = 0; index < conditions.size(); ++index) {
+    if (!conditions[index].isBand() && conditions[index].first == field) found.condition = index;
+  }
+  return found;
+}
+
 CurrencyColumn findCurrency(const std::vector<Field>& fields, FieldIndex amount,
                             const std::vector<Condition>& conditions) {
   std::vector<CurrencyColumn> ofConditions;
@@ -78,12 +86,8 @@ CurrencyColumn findCurrency(const std::vector<Field>& fields, FieldIndex amount,
       if (isCurrency(conditions[column.condition].name, column.field)) return column;
     }
     for (FieldIndex field = 0; field < fields.size(); ++field) {
-      if (!isCurrency(fields[field].name, field)) continue;
-      CurrencyColumn found{field};
-      for (const CurrencyColumn& column : ofConditions) {
-        if (column.field == field) found = column;
-      }
-      return found;
+      if (!fields[field].hidden && isCurrency(fields[field].name, field))
+        return currencyIn(field, conditions);
     }
   }
   return {};

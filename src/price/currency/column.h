@@ -12,6 +12,8 @@ struct CurrencyColumn {
   ConditionIndex condition = kNoCondition;  // The condition that reads the field, if one does.
 };
 
+CurrencyColumn currencyIn(FieldIndex field, const std::vector<Condition>& conditions);
+
 // Finds it by name. The name `currency` comes before other spellings, such as `currency_code`; among equals a
 // condition comes before a column, and then the first.
 CurrencyColumn findCurrency(const std::vector<Field>& fields, FieldIndex amount,

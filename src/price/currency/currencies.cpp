@@ -9,16 +9,6 @@ namespace ratebook {
 
 namespace {
 
-int compareSets(const ValueSet& left, const ValueSet& right, Collation collation) {
-  const std::vector<Interval>& mine = left.intervals();
-  const std::vector<Interval>& theirs = right.intervals();
-  for (size_t at = 0; at < std::min(mine.size(), theirs.size()); ++at) {
-    if (const int order = compareCuts(mine[at].low, theirs[at].low, collation); order != 0) return order;
-    if (const int order = compareCuts(mine[at].high, theirs[at].high, collation); order != 0) return order;
-  }
-  return threeWay(mine.size(), theirs.size());
-}
-
 // For a message: one of `own`, and if possible one that `other` lacks.
 std::string shownCurrency(const ValueSet& own, const ValueSet& other) {
   const ValueSet onlyOwn = own.intersection(other.complement());
@@ -78,7 +68,11 @@ ValueSet Currencies::namesOf(CurrencyCode code) const {
 ValueSet Currencies::ofPurchase(const Facts& facts) const {
   if (!hasCondition()) return namesOf(kAnyCurrency);
   if (isLeftOut(facts)) return isImplied(condition_) ? impliedFact() : namesOf(kAnyCurrency);
-  const ValueSet stated = ValueSet::of(*facts[condition_], column_->field().collation);
+  return ofFact(*facts[condition_]);
+}
+
+ValueSet Currencies::ofFact(const Fact& fact) const {
+  const ValueSet stated = ValueSet::of(fact, column_->field().collation);
   return stated.intervals().empty() ? namesOf(kAnyCurrency) : stated;
 }
 

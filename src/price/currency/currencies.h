@@ -42,6 +42,9 @@ class Currencies {
   // `prices` must outlive it, unchanged.
   explicit Currencies(const PriceTable& prices);
 
+  bool hasColumn() const { return column_ != nullptr; }
+  // Whether two rows may differ in what they say of it.
+  bool mayDiffer() const { return hasColumn() && (inUse().size() > 1 || column_->mayBeNull()); }
   // Whether the currency is a condition, and whether it is this one.
   bool hasCondition() const { return condition_ != kNoCondition; }
   bool isCondition(ConditionIndex condition) const { return condition == condition_; }
@@ -61,6 +64,7 @@ class Currencies {
   ValueSet namesOf(CurrencyCode code) const;
   // Those that a purchase with these facts may be in, even if its row says any.
   ValueSet ofPurchase(const Facts& facts) const;
+  ValueSet ofFact(const Fact& fact) const;
 
   // The error for amounts in two currencies. `action` says what could not be done with them.
   Status mixed(const ValueSet& left, const ValueSet& right, std::string_view action) const;

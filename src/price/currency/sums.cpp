@@ -2,14 +2,38 @@
 
 namespace ratebook {
 
-Status QuoteCurrency::add(const PriceTable& prices, const Facts& facts, Row row) {
-  const Currencies currencies(prices);
-  if (!possible_) possible_ = currencies.namesOf(kAnyCurrency);
-  const ValueSet own = currencies.ofPurchase(facts).intersection(currencies.namesOf(currencies.ofRow(row)));
-  ValueSet shared = possible_->intersection(own);
-  if (shared.intervals().empty()) return currencies.mixed(*possible_, own, "added in one quote");
-  possible_ = std::move(shared);
+CurrencySets::Id CurrencySets::idOf(const ValueSet& names) {
+  const std::vector<Interval>& all = names.intervals();
+  if (all.size() == 1 && all[0].low.isOpen() && all[0].high.isOpen()) return kAny;
+  for (Id at = 0; at < sets_.size(); ++at) {
+    if (compareSets(sets_[at], names, Collation::CodePoint) == 0) return at + 1;
+  }
+  sets_.push_back(names);
+  return static_cast<Id>(sets_.size());
+}
+
+Value CurrencySets::only(Id id) const {
+  return id != kAny && isOneValue(sets_[id - 1]) ? sets_[id - 1].intervals()[0].low.value : Value();
+}
+
+Status CurrencySets::narrow(Id& sum, Id added, const Currencies& currencies, std::string_view action) {
+  if (sum == kAny) sum = added;
+  if (added == kAny || added == sum) return {};
+  const ValueSet shared = sets_[sum - 1].intersection(sets_[added - 1]);
+  if (shared.intervals().empty()) return currencies.mixed(sets_[sum - 1], sets_[added - 1], action);
+  sum = idOf(shared);
   return {};
+}
+
+int minorDecimals(const Value& currency) {
+  // Each code is followed by its decimals.
+  constexpr std::string_view kUnusual =
+      "BIF0CLP0DJF0GNF0ISK0JPY0KMF0KRW0PYG0RWF0UGX0UYI0VND0VUV0XAF0XOF0XPF0"
+      "BHD3IQD3JOD3KWD3LYD3OMR3TND3CLF4UYW4";
+  std::string code = currency.text;
+  for (char& letter : code) letter = static_cast<char>(letter & ~0x20);
+  const size_t at = code.size() == 3 ? kUnusual.find(code) : std::string_view::npos;
+  return at % 4 == 0 ? kUnusual[at + 3] - '0' : 2;
 }
 
 Result<SearchCurrency> SearchCurrency::of(const PriceTable& prices, const Facts& facts) {

@@ -1,22 +1,32 @@
 #pragma once
 
-#include <optional>
-
 #include "price/currency/currencies.h"
 
-// Which amounts may be added up. Each of these is shown every row that goes into a sum.
+// Which amounts may be added up.
 namespace ratebook {
 
-// The currencies that all the amounts of a quote could be in. Each amount narrows them, and one must be left.
-// They are kept by name, so the rows need not come from one table.
-class QuoteCurrency {
+// Numbers the sets of currencies that an amount or a sum may be in, such as EUR, or EUR and CHF for the rule
+// `EUR|CHF`. They are kept by name, so the amounts need not come from one table.
+class CurrencySets {
  public:
-  // `row` is the price of a purchase with these facts.
-  Status add(const PriceTable& prices, const Facts& facts, Row row);
+  using Id = uint32_t;
+  static constexpr Id kAny = 0;
+
+  Id idOf(const ValueSet& names);
+  size_t size() const { return sets_.size(); }
+  // Null unless the set has just one.
+  Value only(Id id) const;
+
+  // Leaves in `sum` the currencies that `added` has too, and fails if there is none. The rest is for
+  // Currencies::mixed.
+  Status narrow(Id& sum, Id added, const Currencies& currencies, std::string_view action);
 
  private:
-  std::optional<ValueSet> possible_;  // Nothing until an amount is added.
+  std::vector<ValueSet> sets_;  // From the id 1.
 };
+
+// The decimals of a currency's minor unit by ISO 4217, or 2.
+int minorDecimals(const Value& currency);
 
 // Makes sure that every total of one search for stays is in the same currency, since the totals are compared.
 // A search adds far more rows than a quote, so this only compares their codes.

@@ -68,7 +68,10 @@ export function apply(view: View, given: unknown): void {
   const names = [...new Set([...tableNames, ...view.schema.tableNames])];
   const changes = checked(given, 'it', ['format', ...names]);
   if (format !== changeSetFormat) throw malformed(`its format is ${show(format)}`);
-  const changed = names.filter((name) => changes[name] !== undefined).map((name) => view.schema.table(name));
+  // A table may be named as something that every object inherits.
+  const changed = names
+    .filter((name) => changes[name] !== undefined && changes[name] !== ({} as Given)[name])
+    .map((name) => view.schema.table(name));
   request.list(changed, (table) => writeTableChanges(request, changes[table.name], table, view.schema.zone));
   view.send(request);
   // Bounds with a time of day change how a range reads its facts.

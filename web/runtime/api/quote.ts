@@ -16,8 +16,9 @@ import { factOf, writeFacts } from '../encode/facts.js';
 import { writeIndexes } from '../encode/page.js';
 import { show } from '../errors.js';
 import type { Quote } from '../types.js';
-import { comparedScalar } from '../values/cell.js';
+import { comparedScalar, type Scalar } from '../values/cell.js';
 import { isCountName, isQuantityName } from '../values/column-names.js';
+import type { Zone } from '../values/zone.js';
 import type { View } from './view.js';
 
 interface Quantities {
@@ -47,6 +48,11 @@ function quantitiesByName({ conditions }: TableSchema): Quantities {
 
 const knownQuantities = new WeakMap<TableSchema, Quantities>();
 
+/** The condition that `quote` takes for the quantity by its name alone. */
+export function guessedQuantity(table: TableSchema): Condition | undefined {
+  return quantitiesByName(table).condition;
+}
+
 function quantitiesOf(table: TableSchema, name: unknown, graduated: boolean): Quantities {
   const found = knownQuantities.get(table) ?? quantitiesByName(table);
   knownQuantities.set(table, found);
@@ -64,18 +70,30 @@ function quantitiesOf(table: TableSchema, name: unknown, graduated: boolean): Qu
   );
 }
 
+export function writeScale(request: Request, scale: unknown): Request {
+  return request.optional(scale, () => request.u32(wholeNumber(scale, 'scale', 0, constants.maxDecimals)));
+}
+
+/** `line` names its line in errors. */
+export function readQuantity(quantity: unknown, line: string, zone: Zone): Scalar {
+  const amount = reading(`${line}, "quantity"`, () => comparedScalar(quantity, { type: 'decimal' }, zone));
+  if (Number(amount) < 0) throw invalid(`${line} has the quantity ${amount}; it must be 0 or more.`);
+  return amount;
+}
+
 /** Gives the condition that holds the quantity. */
 function writeSettings(request: Request, settings: Given, table: TableSchema): Condition | undefined {
-  const tiers = choice(settings.tiers, 'tiers', enums.Tiers);
+  const tiers = choice(settings.tiers ?? table.terms.tiers, 'tiers', enums.Tiers);
   const { condition, unclear } = quantitiesOf(
     table,
-    settings.quantityCondition,
+    settings.quantityCondition ?? table.terms.quantityCondition,
     enums.Tiers[tiers] === 'graduated',
   );
-  request.u8(tiers).optional(condition, ({ index }) => request.u32(index));
-  request.optional(settings.scale, (scale) =>
-    request.u32(wholeNumber(scale, 'scale', 0, constants.maxDecimals)),
-  );
+  request
+    .flag(true)
+    .u8(tiers)
+    .optional(condition, ({ index }) => request.u32(index));
+  writeScale(request, settings.scale);
   writeIndexes(request.u8(choice(settings.rounding, 'rounding', enums.Rounding)).flag(true), unclear);
   return condition;
 }
@@ -94,10 +112,9 @@ export function quote(view: View, tableName: string, lines: unknown, settings: u
     const name = `Line ${index + 1} of the quote`;
     const given = options(record(line, name), 'a quote line', ['facts', 'quantity']);
     const facts = record(given.facts ?? {}, 'The facts');
-    const fact = condition && factOf(facts, condition, table);
+    const fact = condition && factOf(facts, condition, table.conditions);
     const { quantity = isGiven(fact) && fact !== '' ? fact : 1 } = given;
-    const amount = reading(`${name}, "quantity"`, () => comparedScalar(quantity, { type: 'decimal' }, zone));
-    if (Number(amount) < 0) throw invalid(`${name} has the quantity ${amount}; it must be 0 or more.`);
+    const amount = readQuantity(quantity, name, zone);
     writeFacts(request, facts, table, zone);
     request.value(amount, false);
     quantities.push(typeof quantity === 'number' ? quantity : String(quantity));

@@ -1,7 +1,6 @@
 import type { Request } from '../core/request.js';
 import { lacks, type Named } from '../core/schema.js';
 import { clampedCount, type Given, invalid, isGiven, options, wholeNumber } from '../encode/arguments.js';
-import { writeFacts } from '../encode/facts.js';
 import { writeValueSet, writeWhere } from '../encode/filter.js';
 import { chosen, pageOptions, writeIndexes, writeOrder, writePage } from '../encode/page.js';
 import { writeAsk } from '../encode/period.js';
@@ -41,12 +40,15 @@ export function stays(view: View, given: unknown): unknown {
   const query = options(given, 'stays', stayOptions);
   writeDates(request, query, schema.zone);
   writeWhere(request, query.where, resources, schema.zone);
-  writeFacts(request, query.facts, schema.table('prices'), schema.zone);
   writeValueSet(request, query.total ?? {}, total, schema.zone);
   writeOrder(request, query.orderBy, (name) => {
     const kind = name === 'total' || name === 'from' ? name : 'field';
     request.member('StayOrderKind', kind).u32(kind === 'field' ? resources.fields.get(name).index : 0);
   });
   writeIndexes(request, chosen(query.select, 'select', resources.fields));
-  return view.send(request, writePage(request, query, view.session.recordLimit));
+  const records = writePage(request, query, view.session.recordLimit);
+  const { orderFacts } = view.session;
+  return orderFacts.during('total', () =>
+    view.send(request.numbers(orderFacts.write(request, [query.facts ?? {}], 0, 1)), records),
+  );
 }

@@ -3,9 +3,11 @@ import type { Engine, Operation } from '../core/engine.js';
 import type { Request } from '../core/request.js';
 import { type Description, lacks, Schema } from '../core/schema.js';
 import { invalid } from '../encode/arguments.js';
+import { writeFact } from '../encode/facts.js';
 import { RatebookError } from '../errors.js';
 import { KnownChoices } from './choices.js';
 import { Finder } from './finder.js';
+import { KnownFacts } from './known-facts.js';
 
 /** Compilers that lower `using` look for this symbol where the host has none. */
 export const disposeSymbol = Symbol.dispose ?? Symbol.for('Symbol.dispose');
@@ -19,6 +21,7 @@ function kept<Item>(items: Map<string, Item>, name: string, make: () => Item): I
 export class Session {
   readonly #finders = new Map<string, Finder>();
   readonly #choices = new Map<string, KnownChoices>();
+  #orderFacts: KnownFacts | undefined;
   /** Releases a pinned version that was dropped without `dispose`. On a host without one, it lasts as the book does. */
   readonly abandoned =
     typeof FinalizationRegistry === 'function'
@@ -39,6 +42,15 @@ export class Session {
     );
   }
 
+  /** The facts of `total` and `stays`. */
+  get orderFacts(): KnownFacts {
+    const { orderFacts, zone } = this.schema;
+    this.#orderFacts ??= new KnownFacts(orderFacts, (request, fact, named) =>
+      writeFact(request.text(named.name).member('FieldType', named.type), fact, named, zone),
+    );
+    return this.#orderFacts;
+  }
+
   choicesOf(table: string): KnownChoices {
     return kept(this.#choices, table, () => new KnownChoices());
   }
@@ -47,6 +59,7 @@ export class Session {
   describeAgain(): void {
     this.schema = new Schema(this.engine.send<Description>(this.engine.request('describe')));
     this.#finders.clear();
+    this.#orderFacts = undefined;
   }
 
   release(version: number): void {

@@ -125,6 +125,11 @@ export class Request {
     return this.u8(isText ? tags.text : tags.decimal).text(value);
   }
 
+  /** Plain decimal text, as an amount that is a percentage. */
+  percentage(decimal: string): this {
+    return this.u8(tags.percent).text(decimal);
+  }
+
   rule(rule: Rule<Scalar | null>, isText: boolean): this {
     return this.list(rule, ({ operator, values }) => {
       this.member('Operator', operator).list(values, (value) => this.value(value, isText));

@@ -7,21 +7,27 @@ import type {
   FieldInfo,
   PricesInfo,
   TableInfo,
+  TermsInfo,
 } from '../types.js';
 import type { ValueKind } from '../values/cell.js';
 import { dayMs, Zone } from '../values/zone.js';
 import { enums, ruleTypes } from './boundary.js';
+import { type DescribedTerms, orderFactsOf, termsOf } from './terms.js';
 
 /** The tables that `build` makes. */
 export const tableNames = ['prices', 'resources', 'reservations'] as const;
 
 type DescribedField = FieldInfo & { ids?: true; empty?: true; long?: string[]; times?: true };
 
-type DescribedTable = Omit<TableInfo & Partial<PricesInfo>, 'fields'> & { fields: DescribedField[] };
+type DescribedTable = Omit<TableInfo & Partial<PricesInfo>, 'fields'> & {
+  name: string;
+  fields: DescribedField[];
+  terms?: DescribedTerms;
+};
 
 /** What the core says of a book: `info`, and a little that only the runtime needs. */
 export interface Description extends Omit<BookInfo, 'calendar' | 'memoryBytes' | 'tables'> {
-  tables: Record<string, DescribedTable>;
+  tables: DescribedTable[];
   partial: boolean;
   calendar: (NonNullable<BookInfo['calendar']> & { id: string; offsets: [number, number][] }) | null;
 }
@@ -46,6 +52,8 @@ export interface Field extends Named {
   empty: boolean;
   /** For a column that a condition reads, `*` means any; for a range's, `Inf` too. */
   role: 'condition' | 'range' | undefined;
+  /** Whether it is an amount that may be written as a percentage. */
+  percent: boolean;
   /** The calendar rule that it holds as text. */
   textRule: CalendarRuleName | undefined;
 }
@@ -81,6 +89,7 @@ export interface TableSchema {
   /** None unless it is a table of prices. */
   conditions: Names<Condition>;
   id: Field;
+  terms: TermsInfo;
   /** The fields that `facets` counts unless told. */
   facets: readonly Field[];
 }
@@ -95,9 +104,22 @@ export function columnsOf({
   return [field, from, to, through].filter((name) => name !== undefined);
 }
 
-function tableSchema(name: string, table: DescribedTable, book: Description): TableSchema {
-  const { conditions = [] } = table;
-  const stays = name === 'prices' ? book.stays : null;
+/** The facts that `stays` fills in. Some may be read only by other tables than the prices. */
+function staysOf({ stays, tables }: Description): BookInfo['stays'] {
+  const named = Object.fromEntries(tables.find(({ name }) => name === 'prices')?.terms ?? []);
+  return (
+    stays && {
+      ...stays,
+      weekday: stays.weekday ?? named.weekday ?? null,
+      nights: stays.nights ?? named.nights ?? null,
+    }
+  );
+}
+
+function tableSchema(table: DescribedTable, book: Description): TableSchema {
+  const { name, conditions = [] } = table;
+  const stays = staysOf(book);
+  const terms = termsOf(table.terms);
   const textRuleIn = (field: string) =>
     enums.RuleKind.find((rule) => {
       const source = name === 'resources' ? book.calendar?.rules[rule] : undefined;
@@ -125,6 +147,7 @@ function tableSchema(name: string, table: DescribedTable, book: Description): Ta
       empty: field.empty === true,
       held: field.long && new Set(field.long),
       role: roleOf(field.name),
+      percent: field.name === table.amount && terms.kind !== undefined,
       textRule: textRuleIn(field.name),
     }),
   );
@@ -135,7 +158,7 @@ function tableSchema(name: string, table: DescribedTable, book: Description): Ta
     ...conditionOf(condition, index, fields, table),
     weekday: condition.name === stays?.weekday,
   }));
-  return { name, fields, conditions: new Names(read, 'a price condition'), id, facets };
+  return { name, fields, conditions: new Names(read, 'a price condition'), id, terms, facets };
 }
 
 function conditionOf(
@@ -178,19 +201,31 @@ export class Schema {
   readonly calendarId: string | undefined;
   readonly hasStays: boolean;
   readonly isPartial: boolean;
+  /** The lookups and adjustments, in order. */
+  readonly stepNames: string[];
   readonly #tables: Map<string, TableSchema>;
+  #orderFacts: Names<Named> | undefined;
 
   constructor(description: Description) {
     this.zone = zoneOf(description);
     this.calendarId = description.calendar?.id;
     this.hasStays = description.stays !== null;
     this.isPartial = description.partial;
-    this.#tables = new Map(
-      Object.entries(description.tables).map(([name, table]) => [
-        name,
-        tableSchema(name, table, description),
-      ]),
+    this.#tables = new Map(description.tables.map((table) => [table.name, tableSchema(table, description)]));
+    this.stepNames = this.tableNames.filter((name) => this.table(name).terms.kind);
+  }
+
+  /** The tables that a total reads. */
+  get totalTables(): TableSchema[] {
+    return ['prices', ...this.stepNames].map((name) => this.table(name));
+  }
+
+  get orderFacts(): Names<Named> {
+    this.#orderFacts ??= new Names(
+      orderFactsOf(this.totalTables),
+      this.stepNames.length > 0 ? 'a fact that any table reads' : 'a price condition',
     );
+    return this.#orderFacts;
   }
 
   get tableNames(): string[] {
@@ -204,10 +239,30 @@ export class Schema {
   }
 }
 
+function totalsOf(description: Description): NonNullable<BookInfo['totals']> {
+  const schema = new Schema(description);
+  const isLookup = (name: string) => schema.table(name).terms.kind === 'lookup';
+  return {
+    lookups: schema.stepNames.filter(isLookup),
+    adjustments: schema.stepNames.filter((name) => !isLookup(name)),
+    facts: schema.orderFacts.all.map(({ name, type, ids }) => ({ name, type, ...(ids && { ids }) })),
+  };
+}
+
 /** The public part of a description. */
-export function infoOf({ tables, calendar, partial, ...rest }: Description, memoryBytes: number): BookInfo {
-  for (const table of Object.values(tables))
-    table.fields = table.fields.map(({ ids, empty, long, times, ...field }) => field);
+export function infoOf(description: Description, memoryBytes: number): BookInfo {
+  const { tables, calendar, partial, ...rest } = description;
+  const shown = tables.map(({ name, terms, fields, ...table }) => [
+    name,
+    { ...table, fields: fields.map(({ ids, empty, long, times, ...field }) => field), ...termsOf(terms) },
+  ]);
   const { from = '', to = '', rules = {} } = calendar ?? {};
-  return { ...rest, tables, calendar: calendar && { from, to, rules }, memoryBytes };
+  return {
+    ...rest,
+    stays: staysOf(description),
+    tables: Object.fromEntries(shown),
+    calendar: calendar && { from, to, rules },
+    ...(tables.some(({ terms }) => terms?.length) && { totals: totalsOf(description) }),
+    memoryBytes,
+  };
 }

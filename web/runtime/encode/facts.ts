@@ -1,5 +1,5 @@
 import type { Request } from '../core/request.js';
-import type { Named, TableSchema } from '../core/schema.js';
+import type { Named, Names, TableSchema } from '../core/schema.js';
 import { show } from '../errors.js';
 import { limits } from '../limits.js';
 import type { Zone } from '../values/zone.js';
@@ -7,7 +7,7 @@ import { type Given, pastLimit, reading, record } from './arguments.js';
 import { valueReader } from './filter.js';
 
 /** The fact of a condition, however the accents of its name are encoded. */
-export function factOf(facts: Given, condition: Named, { conditions }: TableSchema): unknown {
+export function factOf(facts: Given, condition: Named, conditions: Names<Named>): unknown {
   return Object.entries(facts).find(
     ([name, fact]) => fact !== undefined && conditions.find(name) === condition,
   )?.[1];
@@ -19,16 +19,18 @@ export function writeFact(request: Request, fact: unknown, condition: Named, zon
   const where = () => `The fact ${show(condition.name)}`;
   if (values.length > limits.listLength) throw pastLimit(where(), limits.listLength);
   const read = valueReader(request, condition, zone);
-  reading(where, () => {
-    request.u32(condition.index);
-    request.list(values, (value) => request.value(read(value), condition.type === 'string'));
-  });
+  reading(where, () =>
+    request.list(values, (value) => request.value(read(value), condition.type === 'string')),
+  );
   return values.length;
 }
 
 export function writeFacts(request: Request, facts: unknown, { conditions }: TableSchema, zone: Zone): void {
   request.list(
     Object.entries(record(facts ?? {}, 'The facts')).filter(([, fact]) => fact !== undefined),
-    ([name, fact]) => writeFact(request, fact, conditions.get(name), zone),
+    ([name, fact]) => {
+      const condition = conditions.get(name);
+      writeFact(request.u32(condition.index), fact, condition, zone);
+    },
   );
 }

@@ -57,6 +57,8 @@ function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): R
       isText,
     );
   }
+  if (field.percent && typeof cell === 'string' && cell.endsWith('%'))
+    return request.percentage(storedScalar(cell.slice(0, -1).trimEnd(), field, zone) as string);
   if (field.role ? meansAny(cell, field.role === 'range') : !isGiven(cell) || cell === '')
     return request.value(null, isText);
   return request.value(field.textRule ? ruleText(field.textRule, cell) : storable(cell, field, zone), isText);

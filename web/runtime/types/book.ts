@@ -2,7 +2,8 @@ import type { Member } from '../core/enums.js';
 import type { Calendar, CalendarReads, Period, Stay, StayQuery } from './calendar.js';
 import type { PreferStep, Prices } from './prices.js';
 import type { Connection, Table, TableWrites } from './table.js';
-import type { AnyBook, BookShape, Cell, FieldType } from './values.js';
+import type { Bill, BookReport, OrderInput, TermsInfo, TotalOptions } from './totals.js';
+import type { AnyBook, AnyPrices, BookShape, Cell, FieldType, PricesShape } from './values.js';
 
 /** Where a snapshot comes from, gzipped or not. A string is a URL; in Node, a path too. */
 export type SnapshotSource = ArrayBuffer | ArrayBufferView | Blob | Response | URL | string;
@@ -53,11 +54,16 @@ export interface TableInfo {
 }
 
 /** The price table of a book. */
-export interface PricesInfo extends TableInfo {
+export interface PricesInfo extends TableInfo, TermsInfo {
   amount: string;
   priority: string | null;
   prefer: PreferStep[];
   conditions: ConditionInfo[];
+}
+
+/** A lookup or an adjustment. A lookup need have no amount. */
+export interface StepInfo extends Omit<PricesInfo, 'amount'> {
+  amount: string | null;
 }
 
 /** The name of a calendar rule. */
@@ -70,7 +76,17 @@ export interface BookInfo {
   formatVersion: number;
   timeZone: string;
   /** A table that the book lacks is left out. */
-  tables: { prices?: PricesInfo; resources?: TableInfo; reservations?: TableInfo };
+  tables: { prices?: PricesInfo; resources?: TableInfo; reservations?: TableInfo } & Record<
+    string,
+    (TableInfo & Partial<StepInfo>) | undefined
+  >;
+  /** Only in a book with options for totals: its further tables in order, and the facts that it takes. */
+  totals?: {
+    lookups: string[];
+    adjustments: string[];
+    /** With `ids`, text may be given as a whole number. */
+    facts: { name: string; type: FieldType; ids?: true }[];
+  };
   calendar: {
     from: string;
     to: string;
@@ -91,7 +107,7 @@ export interface TableChanges {
   origin?: string;
 }
 
-/** The difference between a book as it was opened and as it is now. It is JSON data. */
+/** The difference between a book as it was opened and as it is now. It is JSON data. A lookup or adjustment that changed is a member too, by its name. */
 export interface ChangeSet {
   format: 1;
   prices?: TableChanges;
@@ -107,13 +123,31 @@ export interface ChangeSet {
 /** The resource table. `free` keeps the resources that `reserve` would accept. */
 export type Resources<S extends BookShape> = Table<S['resources'], { free?: Period | undefined }>;
 
+type TablesOf<S extends BookShape> = S extends { tables: infer Tables } ? Tables : Record<string, AnyPrices>;
+
+/** The lookups and adjustments of a book, by name, to read. */
+export type TableViews<S extends BookShape> = {
+  readonly [Name in keyof TablesOf<S>]: Prices<Extract<TablesOf<S>[Name], PricesShape>>;
+};
+
+/** The same, to read and write. */
+export type Tables<S extends BookShape> = {
+  readonly [Name in keyof TablesOf<S>]: Prices<Extract<TablesOf<S>[Name], PricesShape>> &
+    TableWrites<Extract<TablesOf<S>[Name], PricesShape>>;
+};
+
 /** The reads of a book. */
 export interface BookView<S extends BookShape = AnyBook> extends Disposable {
   readonly info: BookInfo;
   readonly prices: Prices<S['prices']>;
   readonly resources: Resources<S>;
   readonly calendar: CalendarReads<S['reservations']>;
-  /** Free resources with the sum of their nightly prices, cheapest first. */
+  readonly tables: TableViews<S>;
+  /** What the customer pays: the base price, then each adjustment. */
+  total(order: OrderInput<S>, options?: TotalOptions): Bill<S['prices']['row']>;
+  /** `check` of the prices, lookups and adjustments together. */
+  check(options?: { limit?: number | undefined }): BookReport;
+  /** Free resources with the totals of their stays, cheapest first. */
   stays(query: StayQuery<S>): Connection<Stay<S['resources']['row']>>;
   /** A read-only view of the book as it is now. */
   pin(): BookView<S>;
@@ -132,6 +166,7 @@ export interface Book<S extends BookShape = AnyBook> extends BookView<S> {
   readonly prices: Prices<S['prices']> & TableWrites<S['prices']>;
   readonly resources: Resources<S> & TableWrites<S['resources']>;
   readonly calendar: Calendar<S['reservations']>;
+  readonly tables: Tables<S>;
   /** Replays another book's `changes()`, all or nothing. */
   apply(changes: ChangeSet): void;
 }

@@ -1,5 +1,5 @@
-import type { Facts } from './prices.js';
 import type { FieldName, Order, PageArguments, Table, Where } from './table.js';
+import type { OrderFacts } from './totals.js';
 import type { BookShape, DecimalInput, Filter, TableShape, TimeInput, Untyped } from './values.js';
 
 /** The time range `[from, to)`. */
@@ -73,7 +73,7 @@ export type StayQuery<S extends BookShape> = (TimeRange | { within: TimeRange; n
   PageArguments & {
     where?: Where<S['resources']> | undefined;
     /** Complete: a fact that is left out is null. */
-    facts?: Facts<S['prices']> | undefined;
+    facts?: OrderFacts<S> | undefined;
     seats?: number | undefined;
     total?: Filter<DecimalInput> | undefined;
     /** `total`, `from` or fields of the resource; default `total`. */
@@ -82,7 +82,7 @@ export type StayQuery<S extends BookShape> = (TimeRange | { within: TimeRange; n
     select?: readonly FieldName<S['resources']>[] | undefined;
   };
 
-/** A free resource, two dates, and the exact sum of the nights between them. */
+/** A free resource, two dates, and what the stay costs. With no options for totals, that is the exact sum of its nights. */
 export interface Stay<Resource> {
   resource: Resource;
   from: string;

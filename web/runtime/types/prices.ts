@@ -1,6 +1,6 @@
 import type { Member } from '../core/enums.js';
 import type { FieldName, Selected, Table } from './table.js';
-import type { CountOf, DecimalInput, Operators, PricesShape, Untyped, Value } from './values.js';
+import type { Cell, CountOf, DecimalInput, Operators, PricesShape, Untyped, Value } from './values.js';
 
 /** A step of the ranking that picks one price among those that apply. */
 export type PreferStep = Member<'Step'>;
@@ -59,9 +59,9 @@ export interface QuoteLineInput<P extends PricesShape> {
 
 /** The options of `quote`. */
 export interface QuoteOptions {
-  /** `volume` (default): the band reached prices every unit. `graduated`: each band prices the part in it. */
+  /** Default: as the table says, or `volume`, where the band reached prices every unit. `graduated`: each band prices the part in it. */
   tiers?: Member<'Tiers'> | undefined;
-  /** Default: `quantity`, or else the bands with a name such as `Quantity`, `qty` or `min_qty`. */
+  /** Default: as the table says, or `quantity`, or else the bands with a name such as `Quantity`, `qty` or `min_qty`. */
   quantityCondition?: string | undefined;
   /** Round each line to this many decimals; default not rounded. */
   scale?: number | undefined;
@@ -89,6 +89,8 @@ export interface CheckReport {
   ties: { ids: string[]; facts: Record<string, Value | null> }[];
   /** `find(facts)` is `none` in `range`, which lies between the bands of these two rows. */
   gaps: { condition: string; range: Operators<Value>; ids: string[]; facts: Record<string, Value | null> }[];
+  /** Only for the prices of a book with required tables: rows for which `table` has none, whatever else is known. */
+  unpriced?: { table: string; ids: string[]; count: number; facts: Record<string, Cell> }[];
   /** Whether the search stopped early, so that there may be more. */
   truncated: boolean;
 }

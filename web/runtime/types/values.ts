@@ -54,6 +54,10 @@ export interface BookShape {
   prices: PricesShape;
   resources: TableShape;
   reservations: TableShape;
+  /** The lookups and adjustments. */
+  tables?: object;
+  /** For each fact of `total` and `stays`, the values that it takes. Default: those of the prices. */
+  facts?: object;
 }
 
 /** Any object if the names are not known when compiling. An index signature would refuse interfaces. */
@@ -65,15 +69,21 @@ export interface AnyTable<Known = unknown> {
   input: Record<string, InputValue>;
 }
 
+/** A table of prices whose fields are not known when compiling. */
+export type AnyPrices = AnyTable & { facts: Record<string, InputValue> };
+
 /** A book whose fields are not known when compiling. */
 export interface AnyBook {
-  prices: AnyTable & { facts: Record<string, InputValue> };
+  prices: AnyPrices;
+  tables: Record<string, AnyPrices>;
   resources: AnyTable;
   reservations: AnyTable<{ id: string; resource: string; from: string; to: string; seats: number }>;
 }
 
 /** The shape of a book of a shelf. It may lack values, and then their counts are null. */
-export type ShelfShape<S extends BookShape> = { [Name in keyof BookShape]: S[Name] & { partial: true } };
+export type ShelfShape<S extends BookShape> = {
+  [Name in 'prices' | 'resources' | 'reservations']: S[Name] & { partial: true };
+} & Pick<S, keyof S & ('tables' | 'facts')>;
 
 /** The type of a count in `facets` and `options`. */
 export type CountOf<T> = T extends { partial: true } ? number | null : number;

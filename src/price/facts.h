@@ -1,0 +1,17 @@
+#pragma once
+
+#include "price/ranking.h"
+
+namespace ratebook {
+
+// A condition's fact, if these values can be one. Empty text becomes null, and weekdays get their short
+// names.
+Result<Fact> factOf(const PriceTable& prices, ConditionIndex condition, std::vector<Value> values);
+
+// For a fact of this name. `problem` is such as notOfType gives.
+Status badFact(std::string_view name, std::string_view problem);
+
+// Why these candidates are no price, for a message: there are none, or they tie.
+std::string whyNoPrice(const PriceTable& prices, const Ranking& ranking, std::span<const Row> candidates);
+
+}  // namespace ratebook
