@@ -80,3 +80,24 @@ test('a page saves the same bytes as Node after the same changes', async () => {
   book.apply(changes);
   assertSame(saved, book.save());
 });
+
+test('and from lookups and adjustments, with percentages and a currency', async () => {
+  const options = () => ({
+    prices: {
+      source: [{ max: 10, amount: '2' }],
+      conditions: [{ name: 'quantity', upTo: 'max' }],
+      currency: 'TRY',
+    },
+    lookups: [{ name: 'İller', source: [{ city: 'İzmir', zone: 3 }], gives: ['zone'] }],
+    adjustments: [
+      { name: 'sale', kind: 'discount', source: new Blob(['zone;amount\n3;12,5 %\n4;1,50']) },
+      { name: 'kdv', kind: 'tax', source: [{ rate: '%20' }] },
+    ],
+  });
+  const bytes = await buildInPage(options);
+  assertSame(bytes, await build(options()));
+  assert.equal(
+    (await open(bytes)).total({ lines: [{ facts: { city: 'İzmir' }, quantity: 4 }] }).total,
+    '8.40',
+  );
+});

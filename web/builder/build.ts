@@ -7,7 +7,8 @@ import { checkOptions } from './check-options.js';
 import { Sources } from './collect/sources.js';
 import { BuildContext } from './context.js';
 import type { Overbooked } from './core-builder.js';
-import { addPrices } from './tables/prices.js';
+import { warnOfUnknownResources } from './facts/stay-doubts.js';
+import { PlannedPrices } from './tables/planned-prices.js';
 import { addResources, requireResourceIds } from './tables/resources.js';
 import type { BuildOptions } from './types.js';
 import { Warnings } from './warnings.js';
@@ -31,22 +32,23 @@ function warnOfOverbooking({ count, examples }: Overbooked, context: BuildContex
 }
 
 async function buildSnapshot(options: BuildOptions, warnings: Warnings): Promise<Built> {
-  const { prices, resources, calendar, stays } = options;
+  const { resources, calendar, stays } = options;
   const context = new BuildContext(options, warnings);
   const sources = new Sources(context);
-  const readPrices = prices && sources.plan(prices.source, { table: 'prices', id: prices.id ?? 'id' });
+  const plannedPrices = new PlannedPrices(options, sources);
   const readResources =
     resources && sources.plan(resources.source, { table: 'resources', id: resources.id ?? 'id' });
   const plannedCalendar = calendar && new PlannedCalendar(calendar, sources);
 
   const core = await context.loadCore();
   plannedCalendar?.readRules(resources !== undefined);
-  const priced = readPrices && (await addPrices(core, await readPrices(), prices, stays));
+  await plannedPrices.addTo(core);
   const listed =
     readResources && (await addResources(core, await readResources(), resources, calendar?.rules ?? {}));
   if (listed && stays) requireResourceIds(listed, 'stays');
+  const namedResources = plannedPrices.checkFacts(listed?.fields ?? []);
   const resourceIds = await plannedCalendar?.addTo(core, listed);
-  if (resourceIds) priced?.warnOfUnknown(resourceIds);
+  if (resourceIds) warnOfUnknownResources(namedResources, resourceIds);
   await context.pause();
   const { overbooked, ...built } = core.finish();
   warnOfOverbooking(overbooked, context);
@@ -80,7 +82,8 @@ export async function buildThen<Result>(
 }
 
 /**
- * Builds a snapshot from prices, resources and a calendar, each optional. The same input gives the same bytes.
+ * Builds a snapshot from prices, their lookups and adjustments, resources and a calendar, each optional.
+ * The same input gives the same bytes.
  * Faulty rows reject with `INVALID_INPUT`, whose `faults` holds the first 20 with their lines and columns.
  * With `strict`, so do warnings.
  */

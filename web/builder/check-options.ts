@@ -3,6 +3,7 @@ import { RatebookError, show, ValueFault } from '../runtime/errors.js';
 import { isSignal } from '../runtime/load/interruptions.js';
 import { didYouMean } from '../runtime/suggest.js';
 import type { FieldType } from '../runtime/types.js';
+import { decimalText } from '../runtime/values/decimal.js';
 import { isRecord } from '../runtime/values/record.js';
 import { bandEndNames } from './tables/band-ends.js';
 import type { BuildOptions } from './types.js';
@@ -106,18 +107,70 @@ const hours: Check = (value, path) =>
 const source = checkedWhenRead;
 const table = { source, id: text, fields };
 
+const numberOrText = expecting('a number', (value) => ['number', 'string', 'bigint'].includes(typeof value));
+const decimal: Check = (value, path) => {
+  numberOrText(value, path);
+  readOption(path, () => decimalText(value as string));
+};
+const name = expecting('a name', (value) => typeof value === 'string' && value.trim() !== '');
+
+const matching = {
+  ...table,
+  amount: text,
+  conditions: listOf(condition),
+  priority: text,
+  prefer: listOf(oneOf('a ranking step', enums.Step)),
+  quantityCondition: text,
+  currency: text,
+};
+const pricing = {
+  ...matching,
+  per: oneOf('what an amount can be for', enums.Per),
+  times: shape({ fact: name, above: decimal, pack: decimal }, ['fact']),
+  tiers: oneOf('a kind of tiers', enums.Tiers),
+  flat: text,
+  pool: name,
+};
+const adjustmentKinds = enums.StepKind.filter((kind) => kind !== 'base' && kind !== 'lookup');
+const priceTableChecks = {
+  prices: pricing,
+  lookups: { ...matching, name, gives: listOf(text), required: flag },
+  adjustments: {
+    ...pricing,
+    name,
+    kind: oneOf('a kind of adjustment', adjustmentKinds),
+    match: oneOf('a way to match', enums.RowsTaken),
+    required: flag,
+    percent: flag,
+    of: (value, path) => (typeof value === 'string' ? undefined : listOf(text)(value, path)),
+    included: flag,
+  },
+} satisfies Record<string, Record<string, Check>>;
+
+/** An option of another kind of price table is no typo, so its message says where it belongs. */
+function priceTable(list: keyof typeof priceTableChecks, required: readonly string[]): Check {
+  const check = shape(priceTableChecks[list], required);
+  return (value, path) => {
+    record(value, path);
+    const given = value as Record<string, unknown>;
+    for (const option of Object.keys(given).filter((option) => given[option] !== undefined)) {
+      const owners = Object.entries(priceTableChecks).flatMap(([owner, checks]) =>
+        Object.hasOwn(checks, option) ? [owner] : [],
+      );
+      if (owners.length > 0 && !owners.includes(list))
+        throw badOption(`${show(option)} is not an option of ${path}. It is for ${owners.join(' and ')}.`);
+    }
+    check(value, path);
+    if (list === 'adjustments' && given.kind === undefined)
+      throw badOption(`${path}.kind is missing. Give it one of ${adjustmentKinds.map(show).join(', ')}.`);
+  };
+}
+
 const buildChecks = {
   timeZone: text,
-  prices: shape(
-    {
-      ...table,
-      amount: text,
-      conditions: listOf(condition),
-      priority: text,
-      prefer: listOf(oneOf('a ranking step', enums.Step)),
-    },
-    ['source'],
-  ),
+  prices: priceTable('prices', ['source']),
+  lookups: listOf(priceTable('lookups', ['name', 'source'])),
+  adjustments: listOf(priceTable('adjustments', ['name', 'source'])),
   resources: shape(table, ['source']),
   calendar: shape({
     from: checkedWhenRead,

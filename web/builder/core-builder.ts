@@ -62,7 +62,7 @@ function writeTable(request: Request, name: string, { rows, columns, id, numbere
 
 function writePricing(
   request: Request,
-  { columns, amount, priority, prefer, conditions, stays }: PricesData,
+  { columns, amount, priority, prefer, conditions, stays, terms, percentRows }: PricesData,
 ): void {
   request.u32(indexOf(columns, amount)).u32(indexOf(columns, priority));
   request.list(prefer, (step) => request.member('Step', step));
@@ -73,6 +73,14 @@ function writePricing(
   request.optional(stays, ({ resource, date, weekday, nights }) => {
     for (const name of [resource, date, weekday, nights]) request.u32(indexOf(conditions, name));
   });
+  request.list(terms, ([name, value]) => {
+    request.text(name);
+    if (typeof value === 'string') request.value(value.normalize(), true);
+    else if (typeof value === 'boolean') request.value(Number(value), false);
+    else request.value('decimal' in value ? value.decimal : null, false);
+    request.u32(indexOf(columns, typeof value === 'object' && 'field' in value ? value.field : undefined));
+  });
+  request.numbers(percentRows);
 }
 
 /**
@@ -135,9 +143,9 @@ export class CoreBuilder {
   }
 
   /** `currency` is the column that the core takes for the currency. */
-  addPrices(prices: PricesData): { duplicates: DuplicateId[]; currency?: string } {
+  addPrices(name: string, prices: PricesData): { duplicates: DuplicateId[]; currency?: string } {
     const request = this.#engine.request('addPrices');
-    writeTable(request, 'prices', prices);
+    writeTable(request, name, prices);
     writePricing(request, prices);
     const { duplicates, result } = this.#add(request);
     return { duplicates, currency: result ?? undefined };

@@ -35,15 +35,22 @@ export interface ConditionData {
   through?: boolean;
 }
 
+/** An option of a price table that the core stores by name. A list repeats the name. */
+export type Term = [name: string, value: string | boolean | { decimal: string } | { field: string }];
+
+/** The prices, a lookup or an adjustment. */
 export interface PricesData extends TableData {
-  /** A decimal column with no empty cell. */
-  amount: string;
+  /** A decimal column with no empty cell. Only a lookup may have none. */
+  amount: string | undefined;
   /** An integer or decimal column; an empty cell counts as 0. */
-  priority?: string;
+  priority: string | undefined;
   prefer: PreferStep[];
   conditions: ConditionData[];
   /** Condition names. `resource` reads a string column with `ids: true`; `date` dates or datetimes. */
-  stays?: { resource: string; date: string; weekday?: string; nights?: string };
+  stays: { resource: string; date: string; weekday?: string; nights?: string } | undefined;
+  terms: Term[];
+  /** The rows whose amount was written as a percentage, where not all amounts are percentages anyway. */
+  percentRows: Uint32Array;
 }
 
 export interface CalendarData {

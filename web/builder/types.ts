@@ -1,4 +1,5 @@
-import type { FieldType, PreferStep, TimeInput, WasmSource } from '../runtime/types.js';
+import type { Member } from '../runtime/core/enums.js';
+import type { DecimalInput, FieldType, PreferStep, TimeInput, WasmSource } from '../runtime/types.js';
 import type { FileInput, FileTable, ReadOptions } from './read/read-table.js';
 
 /** A table's rows: a path (in Node), a file's bytes, `readTable(…)`, or any (async) iterable of objects. */
@@ -30,6 +31,8 @@ export interface RangeCondition {
   from?: string | undefined;
   to?: string | undefined;
   through?: string | undefined;
+  /** Stands alone: `fact <= upTo`, and the lowest such limit wins. A blank, `*` or `Inf` is no limit. */
+  upTo?: string | undefined;
 }
 
 /** What a price depends on. A bare column name is an equals condition. */
@@ -43,16 +46,68 @@ export interface ResourcesOptions {
   fields?: FieldTypes | undefined;
 }
 
-/** The price table. */
-export interface PricesOptions extends ResourcesOptions {
-  /** Default: the one column named amount, price, value or rate. */
+/** What prices, lookups and adjustments share: how a row is found. */
+export interface MatchingOptions extends ResourcesOptions {
+  /** Default: the one column named amount, price, value or rate. A lookup needs none. */
   amount?: string | undefined;
-  /** Default: every column but id, amount and priority. */
+  /** Default: every column but id, amount, priority, `flat` and `gives`. */
   conditions?: readonly Condition[] | undefined;
   /** A column of numbers; the higher wins. */
   priority?: string | undefined;
   /** Default `['priority', 'specific']`. */
   prefer?: readonly PreferStep[] | undefined;
+  /** The condition that holds the quantity. Default: one named `quantity`. */
+  quantityCondition?: string | undefined;
+  /** A column's name, or an ISO 4217 code for the whole table. */
+  currency?: string | undefined;
+}
+
+/** Multiplies an amount by a fact. */
+export interface TimesOptions {
+  fact: string;
+  /** How much of the fact is free; default 0. */
+  above?: DecimalInput | undefined;
+  /** Counts the started packs of this size. */
+  pack?: DecimalInput | undefined;
+}
+
+/** The price table. */
+export interface PricesOptions extends MatchingOptions {
+  /** What an amount is for. Default: `unit` for prices, `line` for an adjustment. */
+  per?: Member<'Per'> | undefined;
+  times?: TimesOptions | undefined;
+  /** `volume`: the band reached prices every unit. `graduated`: each band prices the part in it. */
+  tiers?: Member<'Tiers'> | undefined;
+  /** A column that is added once for the band chosen, or for each band reached. */
+  flat?: string | undefined;
+  /** A fact. The band is chosen by the quantity of all lines that share its value. */
+  pool?: string | undefined;
+}
+
+/** A table that works out facts from other facts, such as a zone from a country. */
+export interface LookupOptions extends MatchingOptions {
+  name: string;
+  /** The columns that become facts. Default: those that `conditions` leaves. */
+  gives?: readonly string[] | undefined;
+  /** Whether finding no row is `NO_PRICE`; default true. */
+  required?: boolean | undefined;
+}
+
+/** A step of a total after the base price. */
+export interface AdjustmentOptions extends PricesOptions {
+  name: string;
+  /** `minimum` raises the running total to the amount, and `maximum` lowers it. Taxes come last. */
+  kind: Exclude<Member<'StepKind'>, 'base' | 'lookup'>;
+  /** `one` (default): the winner of `find`. `all`: every row that fits. `largest`: the one that is worth most. */
+  match?: Member<'RowsTaken'> | undefined;
+  /** Whether finding no row is `NO_PRICE`. Default: true for a tax. */
+  required?: boolean | undefined;
+  /** Whether every amount is a percentage, also without its sign. A tax's always is. */
+  percent?: boolean | undefined;
+  /** The earlier steps that a percentage is taken of; the first is `base`. Default: the running total. */
+  of?: string | readonly string[] | undefined;
+  /** For a tax: the prices hold it already. */
+  included?: boolean | undefined;
 }
 
 /** Existing reservations. Each column's default name is its option's name. */
@@ -115,20 +170,21 @@ export interface CalendarOptions {
   rules?: CalendarRules | undefined;
 }
 
-/** The price conditions that `stays` fills in for each night. */
+/** The facts that `stays` fills in for each night. The first two are conditions of the prices. */
 export interface StaysOptions {
   resource: string;
   date: string;
-  /** Gets 'mon' … 'sun'. */
+  /** Gets 'mon' … 'sun'. Default: `weekday`, if a table reads that and it is no condition of the prices. */
   weekday?: string | undefined;
-  /** Gets the length of the stay. */
+  /** Gets the length of the stay. Default: `nights`, likewise. */
   nights?: string | undefined;
 }
 
 /** How far a build is. */
 export interface BuildProgress {
   phase: 'read' | 'index';
-  table: 'prices' | 'resources' | 'reservations' | 'days';
+  /** One of these, or the name of a lookup or adjustment. */
+  table: 'prices' | 'resources' | 'reservations' | 'days' | (string & {});
   /** The rows read so far, or being indexed. */
   rows: number;
   /** For a file, the bytes read so far, and how many there are when that is known. */
@@ -149,6 +205,10 @@ export interface BuildOptions {
   /** The IANA zone that local times are read in; default UTC. */
   timeZone?: string | undefined;
   prices?: PricesOptions | undefined;
+  /** Each sees the facts that the earlier ones give. */
+  lookups?: readonly LookupOptions[] | undefined;
+  /** Applied in this order. */
+  adjustments?: readonly AdjustmentOptions[] | undefined;
   /** Default: the ids that the calendar names. */
   resources?: ResourcesOptions | undefined;
   calendar?: CalendarOptions | undefined;

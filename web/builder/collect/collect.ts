@@ -14,6 +14,10 @@ import { RawTable } from './raw-table.js';
 /** What the build will want of a source, so that reading keeps no more than that. */
 export interface ReadPlan {
   table: BuildProgress['table'];
+  /** What messages call rows that come from no file; default `table`. */
+  title?: string | undefined;
+  /** Whether it matters which of a workbook's numbers are shown as percentages. */
+  percentages?: boolean | undefined;
   /** The column that is expected to hold ids. */
   id?: string | undefined;
   /** The only columns to keep; default all. */
@@ -23,6 +27,8 @@ export interface ReadPlan {
 type Sink = RawColumn | IdColumn | undefined;
 
 const rowsBetweenReports = 16_384;
+
+export const labelOf = ({ title, table }: ReadPlan) => title ?? table;
 
 function addColumn(table: RawTable, name: string, plan: ReadPlan, holdsIds: boolean): Sink {
   const wanted = plan.only?.some((kept) => foldName(kept) === foldName(name)) ?? true;
@@ -48,7 +54,7 @@ export async function collectFile(
   context: BuildContext,
 ): Promise<RawTable> {
   const table = new RawTable(
-    { label: source.name ?? plan.table, file: source.name, unit: 'line' },
+    { label: source.name ?? labelOf(plan), file: source.name, unit: 'line' },
     context,
     source,
   );
@@ -56,6 +62,7 @@ export async function collectFile(
   let bytes: Pick<BuildProgress, 'loaded' | 'total'> = {};
   const batches = source.batches({
     signal: context.signal,
+    percentages: plan.percentages,
     onProgress: (loaded, total) => {
       bytes = { loaded, total };
     },
@@ -82,7 +89,7 @@ function refuseAsRow(table: RawTable, plan: ReadPlan, item: unknown, line: numbe
   if (ArrayBuffer.isView(item))
     throw new RatebookError(
       'INVALID_INPUT',
-      `${plan.table}: the source gives bytes. Wrap it in readTable(…).`,
+      `${labelOf(plan)}: the source gives bytes. Wrap it in readTable(…).`,
     );
   table.faults.add({ message: `${show(item)} is not a row; give a plain object with a key a column`, line });
 }
@@ -134,7 +141,7 @@ export async function collectObjects(
   plan: ReadPlan,
   context: BuildContext,
 ): Promise<RawTable> {
-  const table = new RawTable({ label: plan.table, file: undefined, unit: 'row' }, context);
+  const table = new RawTable({ label: labelOf(plan), file: undefined, unit: 'row' }, context);
   const add = objectReader(table, plan);
   const report = () => context.report({ phase: 'read', table: plan.table, rows: table.rows });
   let seen = 0;
@@ -156,7 +163,7 @@ export async function collectObjects(
     const reason = isError(cause) ? cause.message : show(cause);
     throw new RatebookError(
       'LOAD_FAILED',
-      `The source of ${plan.table} failed after ${seen} rows: ${reason}`,
+      `The source of ${labelOf(plan)} failed after ${seen} rows: ${reason}`,
       { cause },
     );
   }

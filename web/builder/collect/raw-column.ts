@@ -4,7 +4,7 @@ import { isDate } from '../../runtime/values/kinds.js';
 import { isRecord, withGetters } from '../../runtime/values/record.js';
 import { TextList } from '../core-builder.js';
 import { idText } from '../infer/text.js';
-import { ExactNumber } from '../read/table-source.js';
+import { ExactNumber, Percentage } from '../read/table-source.js';
 import { Codes } from './codes.js';
 import { shownFaults } from './faults.js';
 
@@ -22,6 +22,7 @@ function keyOf(cell: unknown, depth: number): string {
   if (typeof cell === 'string') return `${cell.length}"${cell}`;
   if (typeof cell !== 'object' || cell === null) return String(cell);
   if (isDate(cell)) return `@${cell.getTime()}`;
+  if (cell instanceof Percentage) return `%${cell.stored} ${cell.shown}`;
   if (depth > deepestCell)
     throw new ValueFault('the cell holds a deeply nested object; flatten it or leave it out');
   if (Array.isArray(cell) && cell.length > limits.listLength)
@@ -46,6 +47,8 @@ function copyOf(cell: unknown): unknown {
 export class RawColumn {
   readonly cells: unknown[] = [null];
   readonly codes = new Codes();
+  /** By code, the percentage that a workbook shows for a cell. The cell itself is the number that it stores. */
+  readonly percentages = new Map<number, number>();
   readonly #primitives = new Map<unknown, number>();
   readonly #objects = new Map<string, number>();
   #lastCell: unknown = null;
@@ -83,7 +86,8 @@ export class RawColumn {
     const key = keyOf(cell, 0);
     let code = this.#objects.get(key);
     if (code === undefined) {
-      code = this.#add(copyOf(cell));
+      code = this.#add(cell instanceof Percentage ? cell.stored : copyOf(cell));
+      if (cell instanceof Percentage) this.percentages.set(code, cell.shown);
       this.#objects.set(key, code);
     }
     return code;
@@ -107,7 +111,7 @@ export class IdColumn {
     this.fill(row);
     let text = '';
     try {
-      text = idText(cell);
+      text = idText(cell instanceof Percentage ? cell.stored : cell);
     } catch (fault) {
       if (!(fault instanceof ValueFault)) throw fault;
       if (this.faults.length <= shownFaults) this.faults.push({ row, fault });

@@ -51,6 +51,10 @@ export class RawTable {
     }
   }
 
+  get isOpen(): boolean {
+    return this.#open;
+  }
+
   /** The source's spelling of a column's name, if it has that column. */
   find(name: string): string | undefined {
     const [first, second] = matchingNames(name, this.names);
@@ -83,14 +87,18 @@ export class RawTable {
     throw new RatebookError('INVALID_INPUT', message, file === undefined ? {} : { file });
   }
 
-  column(name: string): { cells: readonly unknown[]; codes: CodeArray } {
+  column(name: string): {
+    cells: readonly unknown[];
+    codes: CodeArray;
+    percentages: ReadonlyMap<number, number>;
+  } {
     let column = this.#columns.get(name) ?? new RawColumn();
     if (column instanceof IdColumn) {
       const { texts } = column;
       column = new RawColumn();
       for (let row = 0; row < this.rows; row++) column.set(row, texts.at(row));
     }
-    return { cells: column.cells, codes: column.codes.view(this.rows) };
+    return { cells: column.cells, codes: column.codes.view(this.rows), percentages: column.percentages };
   }
 
   /** A column read as ids, one a row. Those that cannot be read are faults. */

@@ -5,7 +5,7 @@ import { badOption } from '../check-options.js';
 import type { BuildContext } from '../context.js';
 import { isTableSource, type ReadOptions, readTable } from '../read/read-table.js';
 import type { Source } from '../types.js';
-import { collectFile, collectObjects, type ReadPlan } from './collect.js';
+import { collectFile, collectObjects, labelOf, type ReadPlan } from './collect.js';
 import type { RawTable } from './raw-table.js';
 
 interface SharedSource {
@@ -40,7 +40,7 @@ function collect(source: Source, plan: ReadPlan, context: BuildContext): Promise
   if (isIterable(source)) return collectObjects(source, plan, context);
   const given = isPromise(source) ? 'a promise; await it first' : show(source);
   throw badOption(
-    `The source of ${plan.table} must be a path, readTable(…) or an iterable of objects, not ${given}.`,
+    `The source of ${labelOf(plan)} must be a path, readTable(…) or an iterable of objects, not ${given}.`,
   );
 }
 
@@ -54,7 +54,8 @@ export class Sources {
   plan(source: Source, plan: ReadPlan): () => Promise<RawTable> {
     const key = isPathWithOptions(source) ? JSON.stringify(source) : source;
     const shared = this.#shared.get(key) ?? { plan, users: 0 };
-    if (shared.users++ > 0) shared.plan = { table: shared.plan.table };
+    const { table, title, percentages } = shared.plan;
+    if (shared.users++ > 0) shared.plan = { table, title, percentages: percentages || plan.percentages };
     this.#shared.set(key, shared);
     return () => {
       const table = shared.table ?? collect(source, shared.plan, this.context);

@@ -25,7 +25,7 @@ export interface ColumnRequest {
   /** The fault of an empty cell, where that is one. */
   ifEmpty?: string;
   /** Turns any non-empty cell into a value. Throws a ValueFault. */
-  prepare?: (cell: unknown) => unknown;
+  prepare?: (cell: unknown, code: number) => unknown;
   /** Throws a ValueFault for a value or rule that the role refuses. */
   check?: (value: Scalar | Rule<Scalar>) => void;
 }
@@ -60,7 +60,7 @@ export class CellColumn {
     const { cells, codes } = table.column(request.name);
     this.#codes = codes;
     this.#raw = cells;
-    this.#cells = this.#mapCells(cells, (cell) => this.#unwrap(cell));
+    this.#cells = this.#mapCells(cells, (cell, code) => this.#unwrap(cell, code));
     if (request.ifEmpty) this.#faults.set(0, new ValueFault(request.ifEmpty));
   }
 
@@ -130,9 +130,9 @@ export class CellColumn {
     return column;
   }
 
-  #unwrap(cell: unknown): unknown {
+  #unwrap(cell: unknown, code: number): unknown {
     const { name, condition, prepare } = this.request;
-    if (prepare) return prepare(cell);
+    if (prepare) return prepare(cell, code);
     if (condition === 'rules' && !(cell instanceof ExactNumber)) {
       const rule = ruleTerms(cell);
       if (valuesIn(rule).some(isComposite))
@@ -158,10 +158,13 @@ export class CellColumn {
     }
   }
 
-  #mapCells<From, To>(cells: readonly (From | null)[], step: (cell: From) => To): (To | null)[] {
+  #mapCells<From, To>(
+    cells: readonly (From | null)[],
+    step: (cell: From, code: number) => To,
+  ): (To | null)[] {
     return cells.map((cell, code) => {
       try {
-        return cell === null ? null : step(cell);
+        return cell === null ? null : step(cell, code);
       } catch (fault) {
         if (!(fault instanceof ValueFault)) throw fault;
         this.#faults.set(code, fault);

@@ -53,7 +53,7 @@ class TableReader implements FileTable {
     const content = readContent(this.#input, report, listeners);
     try {
       const [head, blocks] = await peek(content);
-      for await (const batch of await this.#open(head, blocks, report)) {
+      for await (const batch of await this.#open(head, blocks, report, given.percentages)) {
         signal?.throwIfAborted();
         yield batch;
       }
@@ -75,12 +75,13 @@ class TableReader implements FileTable {
     head: Uint8Array | undefined,
     blocks: AsyncIterable<Uint8Array>,
     report: Report,
+    percentages = false,
   ): Promise<AsyncIterable<RowBatch>> {
     const options = this.#options;
     if (head) refuseBinary(head, report);
     if (isZip(head)) {
       const { workbookTable } = await import('./xlsx/workbook-table.js');
-      return workbookTable(blocks, options, report);
+      return workbookTable(blocks, options, report, percentages);
     }
     const [opening = '', texts] = await peek(decodeText(blocks, options.encoding, report));
     if (opening === '' && !options.columns) throw report.invalid('the file is empty; export it again');

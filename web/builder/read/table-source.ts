@@ -19,6 +19,18 @@ export class ExactNumber {
   constructor(readonly text: string) {}
 }
 
+/** A workbook's number that is shown as a percentage: 0.125 as 12.5%, or 12.5 with the sign as its unit. */
+export class Percentage {
+  constructor(
+    readonly stored: number,
+    readonly shown: number,
+  ) {}
+
+  toString(): string {
+    return String(this.stored);
+  }
+}
+
 /** What the builder needs of a table that was read from a file. */
 export interface TableSource {
   /** The file's name, for messages. */
@@ -33,6 +45,8 @@ export interface TableSource {
   batches(options?: {
     signal?: AbortSignal | undefined;
     onProgress?: (loaded: number, total: number | undefined) => void;
+    /** Whether a workbook's percentages come as `Percentage`, and not as the numbers that it stores. */
+    percentages?: boolean | undefined;
     /** Default: print each with `console.warn`. */
     onWarning?: WarningListener;
     /** Hears of each malformed row, which is then skipped. Without it the first one throws. */

@@ -13,6 +13,7 @@ export const bandEnds = {
   from: { column: 'first', kind: 'threshold' },
   to: { column: 'upper', kind: 'range' },
   through: { column: 'upper', kind: 'range', through: true },
+  upTo: { column: 'upper', kind: 'upTo', through: true },
 } satisfies Record<string, BandEnd>;
 
 export const bandEndNames = Object.keys(bandEnds) as (keyof typeof bandEnds)[];

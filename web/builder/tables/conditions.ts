@@ -1,25 +1,33 @@
 import { RatebookError, show } from '../../runtime/errors.js';
 import { limits } from '../../runtime/limits.js';
-import { isQuantityName } from '../../runtime/values/column-names.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { ConditionData } from '../core-builder.js';
-import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
+import type { ColumnRequest } from '../infer/cell-column.js';
 import { checkNames } from '../names.js';
 import type { ColumnCondition, Condition, RangeCondition } from '../types.js';
 import { bandEndNames, bandEnds } from './band-ends.js';
 import { checkRanges, theseRows } from './ranges.js';
-import { type StayRole, stayRequests } from './stays.js';
 import type { TableColumns } from './table-columns.js';
 
 /** A condition whose columns are spelt as the source spells them. */
 export type ResolvedCondition = ColumnCondition & RangeCondition;
 
-function resolveCondition(table: RawTable, condition: Condition, path: string): ResolvedCondition {
+/** The names of a condition's one or two columns. */
+export function columnsOf(condition: ResolvedCondition): string[] {
+  return [condition.field, ...bandEndNames.map((end) => condition[end])].filter((name) => name !== undefined);
+}
+
+export function resolveCondition(table: RawTable, condition: Condition, path: string): ResolvedCondition {
   const given: ResolvedCondition = typeof condition === 'string' ? { name: condition } : condition;
   const { name, field, rules } = given;
   const ends = bandEndNames.filter((end) => given[end] !== undefined);
   if (ends.length === 0) return { name, rules, field: table.require(field ?? name, path) };
+  if (given.upTo !== undefined && ends.length > 1) {
+    throw badOption(
+      `${path} has both ${ends[0]} and upTo. With upTo, each band starts where the one before ends, so keep it alone, or write from with through.`,
+    );
+  }
   const uppers = ends.filter((end) => bandEnds[end].column === 'upper');
   if (uppers.length > 1) {
     throw badOption(
@@ -35,22 +43,26 @@ function resolveCondition(table: RawTable, condition: Condition, path: string): 
 }
 
 /** Finds the columns of each condition, and refuses lists that cannot work. */
-export function resolveConditions(table: RawTable, conditions: readonly Condition[]): ResolvedCondition[] {
+export function resolveConditions(
+  table: RawTable,
+  conditions: readonly Condition[],
+  path: string,
+): ResolvedCondition[] {
   if (conditions.length > limits.conditions) {
-    const problem = `prices has ${conditions.length} conditions, more than the limit of ${limits.conditions}`;
+    const problem = `${path} has ${conditions.length} conditions, more than the limit of ${limits.conditions}`;
     throw new RatebookError(
       'LIMIT_EXCEEDED',
-      `${problem}. List those that decide the price in prices.conditions.`,
+      `${problem}. List those that decide the price in ${path}.conditions.`,
     );
   }
   const resolved = conditions.map((condition, index) =>
-    resolveCondition(table, condition, `prices.conditions[${index}]`),
+    resolveCondition(table, condition, `${path}.conditions[${index}]`),
   );
   const names = resolved.map(({ name }) => name);
   const repeated = names.find((name, index) => names.indexOf(name) < index);
   if (repeated !== undefined)
-    throw badOption(`prices.conditions has ${show(repeated)} twice. Give each condition its own name.`);
-  checkNames(names, 'A name in prices.conditions');
+    throw badOption(`${path}.conditions has ${show(repeated)} twice. Give each condition its own name.`);
+  checkNames(names, `A name in ${path}.conditions`);
   return resolved;
 }
 
@@ -91,47 +103,25 @@ function claimRange(
   return data;
 }
 
-/** `quote` multiplies the amount by the quantity, which is wrong if a row for 100 is the price of all 100. */
-function warnOfPackPrices(table: RawTable, name: string, column: TypedColumn): void {
-  if (!isQuantityName(name) || (column.type !== 'integer' && column.type !== 'decimal')) return;
-  const { values, codes } = column;
-  const row = codes.findIndex((code) => values[code] !== null && Number(values[code]) !== 1);
-  if (row < 0) return;
-  const [quantity, field] = [values[codes[row] as number], show(column.name)];
-  const problem = `this row applies to a quantity of exactly ${quantity}, and quote multiplies its amount by that`;
-  const choices = [
-    `{ name: "pack", field: ${field} } if the amount is for the whole pack`,
-    `{ name: ${show(name)}, from: ${field} } if it is for each unit from that quantity up`,
-    `{ name: ${show(name)}, ${name === column.name ? '' : `field: ${field}, `}rules: true } to keep this reading`,
-  ];
-  table.warn(
-    `${problem}; in prices.conditions, write ${choices.join(', or ')}; leave it out if it counts stock`,
-    {
-      row,
-      column: column.name,
-    },
-  );
+/** What fills a condition in, such as `the date of stays`, and what that needs of its columns. */
+export interface Filling {
+  role: string;
+  needs: Partial<ColumnRequest>;
 }
 
-/** Types the columns of a condition. `stayRole` is what `stays` fills it with, if anything. */
+/** Types the columns of a condition. */
 export function claimCondition(
   columns: TableColumns,
   condition: ResolvedCondition,
-  stayRole: StayRole | undefined,
+  filling: Filling | undefined,
 ): ConditionData {
   const { name, field, rules } = condition;
-  const needs = stayRole ? stayRequests[stayRole] : {};
-  if (field === undefined) {
-    if (stayRole === 'weekday' || stayRole === 'resource') {
-      throw badOption(`stays.${stayRole} cannot be a range. Make ${show(name)} a condition on one column.`);
-    }
-    return claimRange(columns, condition, needs);
-  }
-  const readsIds = field === columns.idColumn && !rules && (stayRole ?? 'resource') === 'resource';
+  const needs = filling?.needs ?? {};
+  if (field === undefined) return claimRange(columns, condition, needs);
+  const readsIds = field === columns.idColumn && !rules && (!filling || needs.ids);
   if (!readsIds) {
-    const role = stayRole ? `the ${stayRole} of stays` : rules ? 'a condition with rules' : 'a condition';
-    const [column] = columns.claim(role, [{ ...needs, name: field, condition: rules ? 'rules' : 'equals' }]);
-    if (column && !rules && !stayRole) warnOfPackPrices(columns.table, name, column);
+    const role = filling?.role ?? (rules ? 'a condition with rules' : 'a condition');
+    columns.claim(role, [{ ...needs, name: field, condition: rules ? 'rules' : 'equals' }]);
   }
   return { name, kind: rules ? 'rules' : 'equals', first: field };
 }

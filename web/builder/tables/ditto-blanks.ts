@@ -8,11 +8,10 @@
 //
 // Only the table on the left gets a warning.
 
-import { columnsOf } from '../../runtime/core/schema.js';
 import { show } from '../../runtime/errors.js';
 import type { CodeArray } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
-import type { ResolvedCondition } from './conditions.js';
+import { columnsOf, type ResolvedCondition } from './conditions.js';
 import type { TableColumns } from './table-columns.js';
 
 /** A column seen as groups: a filled cell, and the blanks under it. */

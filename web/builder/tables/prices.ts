@@ -1,100 +1,63 @@
 import { show } from '../../runtime/errors.js';
-import { foldName } from '../../runtime/values/folding.js';
 import { badOption } from '../check-options.js';
-import type { RawTable } from '../collect/raw-table.js';
 import type { ConditionData, CoreBuilder, PricesData } from '../core-builder.js';
-import type { PricesOptions, StaysOptions } from '../types.js';
-import { claimCondition, type ResolvedCondition, resolveConditions } from './conditions.js';
-import { warnOfDittoBlanks } from './ditto-blanks.js';
+import { factsOf, type TableFacts } from '../facts/table-facts.js';
+import { claimAmounts } from './amounts.js';
+import { claimCondition, columnsOf } from './conditions.js';
+import { checkCurrency } from './currency.js';
 import { faultDuplicates, refuseFaults } from './duplicates.js';
-import { PricedResources } from './priced-resources.js';
-import { type StayRole, stayConditions, warnOfUnfilledConditions } from './stays.js';
-import { TableColumns } from './table-columns.js';
+import { warnOfDoubts } from './price-doubts.js';
+import { checkQuantityCondition, numberFilling } from './quantity.js';
+import type { Roles } from './roles.js';
+import { type StayFacts, stayFilling, storedStays } from './stays.js';
+import { termsOf } from './terms.js';
 
-const amountNames = ['amount', 'price', 'value', 'rate'] as const;
-
-function amountColumn(table: RawTable, given: string | undefined): string {
-  const candidates = table.names.filter((name) =>
-    (amountNames as readonly string[]).includes(foldName(name)),
-  );
-  if (given === undefined && candidates.length > 1) {
-    const problem = `${table.origin.label}: the amount could be ${candidates.map(show).join(' or ')}`;
-    throw badOption(`${problem}. Set prices.amount (--amount) to one of them.`);
-  }
-  return table.requireOr(
-    given,
-    given === undefined ? 'prices.amount (--amount)' : 'prices.amount',
-    amountNames,
+/** The pool chooses the base row, so it cannot come from that row. */
+function checkPool({ role, options: { pool }, columns, conditions }: Roles): void {
+  if (role !== 'prices' || pool === undefined || !columns.table.names.includes(pool)) return;
+  if (conditions.some((condition) => condition.name === pool || columnsOf(condition).includes(pool))) return;
+  throw badOption(
+    `prices.pool: the column ${show(pool)} is no condition, so it is known only once the price is found. Add it to prices.conditions, or let a lookup give it.`,
   );
 }
 
-/** Unlike the id and the amount, the priority is not found by its name. */
-function warnOfUnusedPriority(
-  columns: TableColumns,
-  options: PricesOptions,
-  conditions: readonly ResolvedCondition[],
-): void {
-  const { table } = columns;
-  const name = table.names.find((name) => foldName(name) === 'priority');
-  if (name === undefined || options.priority !== undefined || columns.isDeclared(name)) return;
-  if (options.conditions && conditions.some(({ field }) => field === name)) return;
-  table.warn(
-    `the column ${show(name)} does not rank the prices; if it should, set prices.priority (--priority), and if not, give it a type in fields`,
-  );
-}
-
-/** Types and checks the price table, and hands it to the core. Returns the resources that it names, to be checked. */
+/** Types and checks the prices, a lookup or an adjustment, and hands it to the core. */
 export async function addPrices(
   core: CoreBuilder,
-  table: RawTable,
-  options: PricesOptions,
-  staysOptions: StaysOptions | undefined,
-): Promise<PricedResources | undefined> {
-  const columns = new TableColumns(table, 'prices', options);
-  const amount = amountColumn(table, options.amount);
-  const priority =
-    options.priority === undefined ? undefined : table.require(options.priority, 'prices.priority');
-  if (!options.conditions) {
-    for (const [role, name] of Object.entries(staysOptions ?? {}))
-      if (name !== undefined) table.require(name, `stays.${role}`);
-  }
-  const others = table.names.filter(
-    (name) => name !== columns.idColumn && name !== amount && name !== priority,
-  );
-  const resolved = resolveConditions(table, options.conditions ?? others);
-  const stays =
-    staysOptions &&
-    stayConditions(
-      staysOptions,
-      resolved.map(({ name }) => name),
-    );
+  roles: Roles,
+  stayFacts: StayFacts | undefined,
+): Promise<TableFacts> {
+  const { name, path, options, columns, amount, priority } = roles;
+  const { table } = columns;
+  checkQuantityCondition(roles);
+  checkPool(roles);
 
-  columns.claimAmount(amount);
+  const percentRows = claimAmounts(roles);
   if (priority !== undefined) columns.claim('the priority', [{ name: priority, type: 'number' }]);
   const conditions: ConditionData[] = [];
-  for (const condition of resolved) {
+  for (const condition of roles.conditions) {
     await table.context.pause();
-    const stayRole = Object.entries(stays ?? {}).find(([, name]) => name === condition.name)?.[0];
-    conditions.push(claimCondition(columns, condition, stayRole as StayRole | undefined));
+    const filling = stayFilling(condition, stayFacts, path) ?? numberFilling(roles, condition.name);
+    conditions.push(claimCondition(columns, condition, filling));
   }
+  const [stays, stayTerms] = storedStays(roles, stayFacts);
   const prices: PricesData = {
     ...(await columns.finish()),
     amount,
-    conditions,
+    priority,
     prefer: [...new Set(options.prefer ?? (['priority', 'specific'] as const))],
-    ...(priority !== undefined && { priority }),
-    ...(stays && { stays }),
+    conditions,
+    stays,
+    terms: termsOf(roles, stayTerms),
+    percentRows,
   };
+  if (roles.currency !== undefined) checkCurrency(table, roles.currency, prices.columns, `${path}.currency`);
   refuseFaults(table, prices.id, columns.ids);
-  warnOfUnusedPriority(columns, options, resolved);
-  warnOfDittoBlanks(columns, resolved);
+  warnOfDoubts(roles, prices.columns, Object.values(stayFacts ?? {}));
 
-  await table.context.report({ phase: 'index', table: 'prices', rows: table.rows });
-  const { duplicates, currency } = core.addPrices(prices);
+  await table.context.report({ phase: 'index', table: name, rows: table.rows });
+  const { duplicates, currency } = core.addPrices(name, prices);
   faultDuplicates(table, prices.id, columns.ids, duplicates);
   table.faults.throwIfAny();
-  if (stays && !options.conditions) warnOfUnfilledConditions(table, prices, currency);
-  const resourceField = resolved.find(({ name }) => name === stays?.resource)?.field;
-  const named = prices.columns.find(({ name }) => name === resourceField && !columns.isDeclared(name));
-  return named && new PricedResources(named, table.warner);
+  return factsOf(roles, prices, currency);
 }

@@ -2,15 +2,16 @@ import { show } from '../../runtime/errors.js';
 import { claimRuleColumns, type ResourceRules } from '../calendar/rules.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
-import type { CoreBuilder, TextList } from '../core-builder.js';
+import type { ColumnData, CoreBuilder, TextList } from '../core-builder.js';
 import type { CalendarRules, ResourcesOptions } from '../types.js';
 import { faultDuplicates, refuseFaults } from './duplicates.js';
 import { TableColumns } from './table-columns.js';
 
-/** What the calendar needs to know of the resource table. */
+/** What the calendar and the price tables need to know of the resource table. */
 export interface ListedResources {
   label: string;
   ids: TextList;
+  fields: readonly ColumnData[];
   rules: ResourceRules;
   /** Where the ids are only row numbers: the columns that could hold real ones. */
   idCandidates: readonly string[] | undefined;
@@ -40,5 +41,5 @@ export async function addResources(
   faultDuplicates(table, resources.id, columns.ids, core.addResources(resources));
   table.faults.throwIfAny();
   const idCandidates = columns.idColumn === undefined && table.rows > 0 ? table.names : undefined;
-  return { label: table.origin.label, ids: columns.ids, rules, idCandidates };
+  return { label: table.origin.label, ids: columns.ids, fields: resources.columns, rules, idCandidates };
 }

@@ -20,7 +20,7 @@ export function checkColumnNames(names: readonly string[], label: string): void 
   checkNames(names, `A column name of ${label}`);
 }
 
-/** The columns of prices or resources: those with a role are typed first, as it asks, and the rest as they come. */
+/** The columns of a price table or the resources: those with a role are typed first, as it asks, and the rest as they come. */
 export class TableColumns {
   /** The source's id column; undefined where ids are generated. */
   readonly idColumn: string | undefined;
@@ -57,11 +57,11 @@ export class TableColumns {
   }
 
   /** Types the amount. Its decimal mark then counts as the table's. */
-  claimAmount(name: string): void {
-    this.claim('the amount', [
-      { name, type: 'decimal', ofRole: true, ifEmpty: 'the amount is empty; fill it in or remove the row' },
-    ]);
-    this.#amount = name;
+  claimAmount(request: ColumnRequest): TypedColumn {
+    const ifEmpty = 'the amount is empty; fill it in or remove the row';
+    const [column] = this.claim('the amount', [{ ...request, type: 'decimal', ofRole: true, ifEmpty }]);
+    this.#amount = request.name;
+    return column as TypedColumn;
   }
 
   /** Types a column, or a range's two, for a role: a phrase such as `the amount`. A column has one role. */

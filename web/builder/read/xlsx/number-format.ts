@@ -1,5 +1,5 @@
 import { dayMs } from '../../../runtime/values/zone.js';
-import { ExactNumber } from '../table-source.js';
+import { ExactNumber, Percentage } from '../table-source.js';
 import { codeSections, codeText, type Section } from './code-format.js';
 
 /** What a cell's number format says about its meaning. */
@@ -8,6 +8,8 @@ export interface NumberFormat {
   /** Where it shows whole numbers as codes, such as 00501. */
   codes?: Section[] | undefined;
   currency?: string | undefined;
+  /** Where it shows a percent sign: what it multiplies the number by. A sign in quotes is only a unit. */
+  percentScale?: 1 | 100 | undefined;
 }
 
 const inRanges = (id: number, ...ranges: [number, number][]) =>
@@ -16,6 +18,7 @@ const inRanges = (id: number, ...ranges: [number, number][]) =>
 /** The meaning of a format: its code when the workbook spells it out, else its built-in id. */
 export function numberFormat(id: number, code: string | undefined): NumberFormat {
   if (code === undefined) {
+    if (inRanges(id, [9, 10], [67, 68])) return { kind: 'number', percentScale: 100 };
     if (id === 22) return { kind: 'datetime' };
     if (id === 46) return { kind: 'duration' };
     if (inRanges(id, [18, 21], [32, 33], [45, 47])) return { kind: 'time' };
@@ -25,7 +28,8 @@ export function numberFormat(id: number, code: string | undefined): NumberFormat
   const letters = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|am\/pm/gi, '');
   if (/[#?]|^[^s]*0/i.test(letters) || !/[dmyhs]/i.test(letters)) {
     const currency = /\[\$([^\]-]+)/.exec(code)?.[1] ?? /\p{Sc}/u.exec(code.replace(/\[[^\]]*\]/g, ''))?.[0];
-    return { kind: 'number', currency, codes: codeSections(code) };
+    const percentScale = letters.includes('%') ? 100 : /(?<![_*])%/.test(code) ? 1 : undefined;
+    return { kind: 'number', currency, codes: codeSections(code), percentScale };
   }
   if (!/[hs]/i.test(letters)) return { kind: 'date' };
   return { kind: /[dy]/i.test(letters) ? 'datetime' : 'time' };
@@ -65,6 +69,12 @@ export function numberCell(text: string, format: NumberFormat | undefined, from1
   if (Number.isSafeInteger(value)) return value;
   if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return new ExactNumber(wholeDigits(text));
   return text.length > 15 ? Number(value.toPrecision(15)) : value;
+}
+
+/** Marks a number that is shown as a percentage. It has 15 digits at most, so rounding to those is exact. */
+export function percentCell(cell: unknown, format: NumberFormat | undefined): unknown {
+  if (typeof cell !== 'number' || !format?.percentScale) return cell;
+  return new Percentage(cell, Number((cell * format.percentScale).toPrecision(15)));
 }
 
 /** `1.23456789012345E+17` as its digits. */

@@ -4,7 +4,7 @@ import { checkWidth, type Grid, textCell } from '../grid.js';
 import { ExactNumber } from '../table-source.js';
 import { type CalculatedColumns, isStandIn, Uncalculated } from './formulas.js';
 import { columnOf, Merges } from './merges.js';
-import { numberCell } from './number-format.js';
+import { numberCell, percentCell } from './number-format.js';
 import { RichText, type Sheet, unescapeControls, type Workbook } from './workbook.js';
 import { parseXml, type XmlListener } from './xml.js';
 
@@ -31,6 +31,7 @@ class SheetListener implements XmlListener {
     private readonly merges: Merges,
     private readonly calculated: CalculatedColumns,
     private readonly report: Report,
+    private readonly percentages: boolean,
   ) {}
 
   open(name: string, attributes: () => Record<string, string>): void {
@@ -117,7 +118,7 @@ class SheetListener implements XmlListener {
         'holds a number whose last digits the spreadsheet dropped; store long ids as text',
       );
     }
-    return cell;
+    return this.percentages ? percentCell(cell, format) : cell;
   }
 
   #noteCurrency(currency: string): void {
@@ -162,7 +163,8 @@ export async function* sheetGrids(
   report: Report,
   merges = new Merges(),
   calculated: CalculatedColumns = undefined,
+  percentages = false,
 ): AsyncGenerator<Grid> {
-  const listener = new SheetListener(workbook, merges, calculated, report);
+  const listener = new SheetListener(workbook, merges, calculated, report, percentages);
   for await (const _ of parseXml(workbook.zip.read(sheet.part), listener, report)) yield listener.take();
 }

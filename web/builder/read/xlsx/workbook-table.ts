@@ -67,6 +67,7 @@ export async function* workbookTable(
   blocks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
   report: Report,
+  percentages: boolean,
 ): AsyncGenerator<RowBatch> {
   const bytes = await allBytes(blocks, readLimits.workbookBytes);
   if (!bytes) throw workbookTooLarge(report);
@@ -78,7 +79,7 @@ export async function* workbookTable(
   const formulas = new FormulaSurvey(workbook, sheet);
   const merges = await Merges.read(formulas.watch(xmlText(workbook.zip.read(sheet.part), report)));
   const calculated = await formulas.calculatedColumns(report);
-  const grids = sheetGrids(workbook, sheet, report, merges, calculated);
+  const grids = sheetGrids(workbook, sheet, report, merges, calculated, percentages);
   for await (const batch of gridTable(grids, 'sheet', options, report))
     yield calculated?.size === 0 ? withoutUncalculated(batch, report) : batch;
 }

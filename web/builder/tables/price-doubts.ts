@@ -1,0 +1,100 @@
+// Warnings about one price table whose options may not say what its author means.
+import { show } from '../../runtime/errors.js';
+import { isQuantityName } from '../../runtime/values/column-names.js';
+import { foldName } from '../../runtime/values/folding.js';
+import type { ColumnData } from '../core-builder.js';
+import { columnsOf, type ResolvedCondition } from './conditions.js';
+import { warnOfDittoBlanks } from './ditto-blanks.js';
+import { optionWithFlag } from './price-table.js';
+import type { Roles } from './roles.js';
+
+/** Unlike the id and the amount, the priority is not found by its name. */
+function warnOfUnusedPriority(roles: Roles): void {
+  const { columns, options, conditions, gives } = roles;
+  const name = columns.table.names.find((name) => foldName(name) === 'priority');
+  if (name === undefined || options.priority !== undefined || columns.isDeclared(name)) return;
+  if (options.conditions && conditions.some(({ field }) => field === name)) return;
+  if (gives.includes(name) || (options.conditions && (options.match ?? 'one') !== 'one')) return;
+  columns.table.warn(
+    `the column ${show(name)} does not rank the prices; if it should, set ${optionWithFlag(roles, 'priority')}, and if not, give it a type in fields`,
+  );
+}
+
+/** The first row of a column of numbers that holds one other than `usual`, and that number. */
+function firstNumber(
+  { type, values, codes }: ColumnData,
+  usual?: number,
+): [row: number, value: unknown] | undefined {
+  if (!codes || (type !== 'integer' && type !== 'decimal')) return undefined;
+  const row = codes.findIndex((code) => values.at(code) !== null && Number(values.at(code)) !== usual);
+  return row < 0 ? undefined : [row, values.at(codes[row] as number)];
+}
+
+/** `quote` multiplies the amount by the quantity, which is wrong if a row for 100 is the price of all 100. */
+function warnOfPackPrices({ role, options, columns }: Roles, name: string, column: ColumnData): void {
+  if (role !== 'prices' || options.per !== undefined || !isQuantityName(name)) return;
+  const [row, quantity] = firstNumber(column, 1) ?? [];
+  if (row === undefined) return;
+  const field = show(column.name);
+  const problem = `this row applies to a quantity of exactly ${quantity}, and quote multiplies its amount by that`;
+  const choices = [
+    `{ name: "pack", field: ${field} } to count packs`,
+    `{ name: ${show(name)}, from: ${field} } if it is for each unit from that quantity up`,
+    `{ name: ${show(name)}, ${name === column.name ? '' : `field: ${field}, `}rules: true } to keep this reading`,
+  ];
+  columns.table.warn(
+    `${problem}; if the amount is for the whole pack, add per: "line" to prices; or in prices.conditions, write ${choices.join(', or ')}; leave it out if it counts stock`,
+    { row, column: column.name },
+  );
+}
+
+/** Free delivery "at 50" is meant from 50 up. */
+function warnOfExactSubtotal({ role, path, columns }: Roles, name: string, column: ColumnData): void {
+  if (role !== 'adjustment' || name !== 'subtotal' || columns.isDeclared(column.name)) return;
+  const [row, subtotal] = firstNumber(column, 0) ?? [];
+  if (row === undefined) return;
+  columns.table.warn(
+    `this row applies to a subtotal of exactly ${subtotal}; in ${path}.conditions, write { name: "subtotal", from: ${show(column.name)} } if it is from that sum up, or else set ${columns.declaration([column.name])}`,
+    { row, column: column.name },
+  );
+}
+
+/** A small parcel is within every limit, so it would pay the rows of all the larger ones too. */
+function warnOfAddedLimits(
+  { path, options, columns, conditions }: Roles,
+  condition: ResolvedCondition,
+): void {
+  const { table } = columns;
+  const { upTo } = condition;
+  if (upTo === undefined || options.match !== 'all' || columns.isDeclared(upTo)) return;
+  const limits = table.column(upTo).codes;
+  const others = conditions.flatMap((other) => (other === condition ? [] : columnsOf(other)));
+  const otherCodes = others.map((name) => table.column(name).codes);
+  const firstRows = new Map<string, number>();
+  for (let row = 0; row < table.rows; row++) {
+    const key = otherCodes.map((codes) => codes[row]).join();
+    const first = firstRows.get(key) ?? row;
+    firstRows.set(key, first);
+    if (limits[first] === limits[row]) continue;
+    table.warn(
+      `${path}.match is "all", so a ${show(condition.name)} within both limits gets this row as well as ${table.place(first)}; if only the lowest limit should apply, write bands with both ends or leave match out, or else set ${columns.declaration([upTo])}`,
+      { row, column: upTo },
+    );
+    return;
+  }
+}
+
+/** `filled` are the conditions that `stays` fills in. */
+export function warnOfDoubts(roles: Roles, typed: readonly ColumnData[], filled: readonly string[]): void {
+  for (const condition of roles.conditions) {
+    const { name, field, rules } = condition;
+    const exact = rules || filled.includes(name) ? undefined : typed.find((column) => column.name === field);
+    if (exact) {
+      warnOfPackPrices(roles, name, exact);
+      warnOfExactSubtotal(roles, name, exact);
+    }
+    warnOfAddedLimits(roles, condition);
+  }
+  warnOfUnusedPriority(roles);
+  warnOfDittoBlanks(roles.columns, roles.conditions);
+}
