@@ -2,42 +2,18 @@
 import { checkPublishOptions } from '../builder/check-options.js';
 import type { BuildProgress, PublishOptions } from '../builder/index.js';
 import { show } from '../runtime/errors.js';
-import { isRecord } from '../runtime/values/record.js';
 import { type Arguments, type Flag, usageError } from './command.js';
 import { readConfig } from './config.js';
 import { flagChoice } from './flag-choice.js';
 import { counted } from './format.js';
+import { priceFlags, priceOptions } from './price-flags.js';
 import { given, readerFlags, readerOptions } from './reader-flags.js';
 import { showStatus, tell } from './terminal.js';
 import type { Wording } from './wording.js';
 
 export const buildFlags = {
   config: { short: 'c', value: 'PATH', help: 'A JSON file with the options of build()' },
-  id: { option: 'prices.id', value: 'COLUMN', help: 'The id; default a column named id, else row numbers' },
-  amount: {
-    option: 'prices.amount',
-    value: 'COLUMN',
-    help: 'The amount; default the column named amount, price, value or rate',
-  },
-  conditions: {
-    option: 'prices.conditions',
-    value: 'A,B',
-    repeats: true,
-    help: 'The columns that a price depends on; default all others',
-  },
-  priority: { option: 'prices.priority', value: 'COLUMN', help: 'A column of numbers; the higher wins' },
-  prefer: {
-    option: 'prices.prefer',
-    value: 'A,B',
-    repeats: true,
-    help: 'How to rank: priority, specific, lowest, first',
-  },
-  fields: {
-    option: 'prices.fields',
-    value: 'A=TYPE',
-    repeats: true,
-    help: 'Types: string, integer, decimal, boolean, date, datetime',
-  },
+  ...priceFlags,
   'time-zone': { value: 'NAME', help: 'The zone of local times, such as Europe/Berlin; default UTC' },
   strict: { help: 'Fail on any warning, and write nothing' },
   ...readerFlags,
@@ -58,31 +34,6 @@ export interface BuildJob {
 export const loadBuilder = () => import('../builder/index.js');
 
 const statusEveryMs = 100;
-
-function declaredTypes(args: Arguments): [string, string][] {
-  return (args.list('fields') ?? []).map((item) => {
-    const [, name, type] = /^(.+)[=:] *(\w+)$/s.exec(item) ?? [];
-    if (name && type) return [name.trim(), type];
-    throw usageError(`--fields takes NAME=TYPE, such as zip=string, not ${show(item)}.`);
-  });
-}
-
-/** The config's price options, with what the flags set in their place. */
-function priceOptions(args: Arguments, configured: unknown, source: unknown): unknown {
-  if (configured !== undefined && !isRecord(configured)) return configured;
-  const types = declaredTypes(args);
-  const flagged = given({
-    source,
-    id: args.text('id'),
-    amount: args.text('amount'),
-    conditions: args.list('conditions'),
-    priority: args.text('priority'),
-    prefer: args.list('prefer'),
-    fields:
-      types.length > 0 ? { ...(configured?.fields as object), ...Object.fromEntries(types) } : undefined,
-  });
-  return configured || Object.keys(flagged).length > 0 ? { ...configured, ...flagged } : undefined;
-}
 
 function progressLine(): (progress: BuildProgress) => void {
   let shownAt = Number.NEGATIVE_INFINITY;

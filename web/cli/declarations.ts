@@ -1,5 +1,5 @@
 import { show } from '../runtime/errors.js';
-import type { BookInfo, FieldInfo, FieldType, TableInfo } from '../runtime/types.js';
+import type { BookInfo, FieldInfo, FieldType, PricesInfo, TableInfo } from '../runtime/types.js';
 import { usageError } from './command.js';
 
 const returned: Record<FieldType, string> = {
@@ -38,6 +38,7 @@ function tableMembers(
   info: TableInfo | undefined,
   neverEmpty: readonly unknown[],
   ids: readonly unknown[],
+  depth = 3,
 ): Member[] {
   const rowType = ({ name, type, rules }: FieldInfo) => {
     const rule = rules ? ` | import('ratebook').Operators<${returned[type]}>` : '';
@@ -51,44 +52,62 @@ function tableMembers(
       'row',
       members(
         fields.map((field) => [field.name, rowType(field)]),
-        3,
+        depth,
       ),
     ],
     [
       'input',
       members(
         fields.map((field) => [field.name, inputType(field)]),
-        3,
+        depth,
       ),
     ],
   ];
 }
 
+/** The prices, a lookup or an adjustment. */
+function pricesShape(info: PricesInfo | undefined, stays: BookInfo['stays'], depth: number): string {
+  const conditions = info?.conditions ?? [];
+  const idFields = [info?.id, conditions.find((condition) => condition.name === stays?.resource)?.field];
+  const facts = conditions.map((condition): Member => {
+    const readsIds = condition.field !== undefined && idFields.includes(condition.field);
+    return [condition.name, readsIds ? acceptedId : accepted[condition.type]];
+  });
+  const rows = tableMembers(info, [info?.amount], idFields, depth + 1);
+  return members([...rows, ['facts', members(facts, depth + 1)]], depth);
+}
+
 /** TypeScript source of an interface that describes a book, for `open<Name>(…)`. */
-export function declarations({ tables, stays }: BookInfo, name: string): string {
+export function declarations({ tables, stays, totals }: BookInfo, name: string): string {
   // No keyword starts with a capital.
   if (!/^[A-Z]\w*$/.test(name) || name === 'Date' || name === 'Record') {
     throw usageError(
       `${show(name)} cannot name the interface. Use letters and digits that start with a capital, such as Shop.`,
     );
   }
-  const conditions = tables.prices?.conditions ?? [];
-  const idFields = [
-    tables.prices?.id,
-    conditions.find((condition) => condition.name === stays?.resource)?.field,
-  ];
-  const facts = conditions.map((condition): Member => {
-    const readsIds = condition.field !== undefined && idFields.includes(condition.field);
-    return [condition.name, readsIds ? acceptedId : accepted[condition.type]];
-  });
-  const prices = tableMembers(tables.prices, [tables.prices?.amount], idFields);
   const shape: Member[] = [
-    ['prices', members([...prices, ['facts', members(facts, 3)]], 2)],
+    ['prices', pricesShape(tables.prices, stays, 2)],
     ['resources', members(tableMembers(tables.resources, [], []), 2)],
     [
       'reservations',
       members(tableMembers(tables.reservations, ['resource', 'from', 'to', 'seats'], ['resource']), 2),
     ],
   ];
+  if (totals) {
+    const named = [...totals.lookups, ...totals.adjustments];
+    const facts = totals.facts.map(
+      ({ name, type, ids }): Member => [name, ids ? acceptedId : accepted[type]],
+    );
+    shape.push(
+      [
+        'tables',
+        members(
+          named.map((table) => [table, pricesShape(tables[table] as PricesInfo, stays, 3)]),
+          2,
+        ),
+      ],
+      ['facts', members(facts, 2)],
+    );
+  }
   return `// Written by \`ratebook types\`. Use it as open<${name}>(…).\nexport interface ${name} ${members(shape, 1)}`;
 }

@@ -1,9 +1,10 @@
-import type { BookInfo, ConditionInfo, FieldInfo, PricesInfo, TableInfo } from '../runtime/types.js';
+import type { BookInfo, ConditionInfo, FieldInfo, StepInfo, TableInfo } from '../runtime/types.js';
 import type { ShelfInfo } from '../shelf/index.js';
 import { byteSize, counted, grid } from './format.js';
 
 function conditionText({ name, kind, field, from, to, through }: ConditionInfo): string {
   if (kind === 'threshold') return `${name} (highest ${from} reached)`;
+  if (kind === 'upTo') return `${name} (lowest ${through} not exceeded)`;
   if (field === undefined) {
     const end = to === undefined ? (through === undefined ? '' : ` <= ${through}`) : ` < ${to}`;
     return `${name} (${from === undefined ? '' : `${from} <= `}${name}${end})`;
@@ -23,23 +24,57 @@ function labelled(label: string, values: readonly string[]): string[][] {
   return (values.length > 0 ? values : ['none']).map((value, index) => ['', index === 0 ? label : '', value]);
 }
 
-function tableText(name: string, info: TableInfo | PricesInfo): string {
+/** The options of totals, as the config spells them. */
+const termNames = [
+  'gives',
+  'currency',
+  'per',
+  'match',
+  'required',
+  'percent',
+  'of',
+  'included',
+  'times',
+  'tiers',
+  'flat',
+  'quantityCondition',
+  'pool',
+] as const;
+
+function termText(value: NonNullable<StepInfo[(typeof termNames)[number]]>): string {
+  if (typeof value !== 'object') return String(value);
+  if (!('fact' in value)) return value.join(', ') || 'none';
+  const { fact, above, pack } = value;
+  return [fact, above !== undefined && `above ${above}`, pack !== undefined && `in packs of ${pack}`]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function tableText(name: string, info: TableInfo | StepInfo): string {
   const lines = labelled('id', [info.id]);
   if ('amount' in info) {
-    lines.push(
-      ...labelled('amount', [info.amount]),
-      ...labelled('conditions', info.conditions.map(conditionText)),
-    );
+    if (info.amount !== null) lines.push(...labelled('amount', [info.amount]));
+    lines.push(...labelled('conditions', info.conditions.map(conditionText)));
     if (info.priority !== null) lines.push(...labelled('priority', [info.priority]));
     lines.push(...labelled('prefer', [info.prefer.join(', ') || 'none']));
+    for (const term of termNames)
+      if (info[term] !== undefined) lines.push(...labelled(term, [termText(info[term])]));
   }
   const fields = grid(info.fields.map((field) => [field.name, typeText(field)])).split('\n');
-  return `${name}: ${counted(info.rows, 'row')}\n${grid([...lines, ...labelled('fields', fields)])}`;
+  const kind = 'kind' in info ? ` (${info.kind})` : '';
+  return `${name}${kind}: ${counted(info.rows, 'row')}\n${grid([...lines, ...labelled('fields', fields)])}`;
 }
 
 /** What a book holds, for people: its tables with their types and roles, and its calendar. */
-export function describeBook({ tables, calendar, stays, timeZone }: BookInfo): string {
-  const parts = Object.entries(tables).map(([name, info]) => tableText(name, info));
+export function describeBook({ tables, calendar, stays, totals, timeZone }: BookInfo): string {
+  const parts = Object.entries(tables).map(([name, info]) => tableText(name, info as TableInfo));
+  if (totals) {
+    const steps = labelled('steps', [['base', ...totals.adjustments].join(', ')]);
+    const facts = grid(totals.facts.map(({ name, type }) => [name, type])).split('\n');
+    parts.push(
+      `a total has:\n${grid([...steps, ...labelled('facts', totals.facts.length > 0 ? facts : [])])}`,
+    );
+  }
   if (calendar) {
     const rules = Object.entries(calendar.rules).map(([rule, value]) => {
       return ['', rule, typeof value === 'object' ? `from the column ${value.field}` : String(value)];

@@ -4,8 +4,8 @@ import type { Config, ConfiguredFile } from './config.js';
 import { readerFlags } from './reader-flags.js';
 import type { FlagChoice } from './wording.js';
 
-/** How a message starts that is about rows in the config itself, other than prices. */
-const otherTable = /^(resources|reservations|days)[,:]/;
+/** How a message starts that is about another table in the config itself than the prices. */
+const otherTable = /^(?:(?:resources|reservations|days)[,:]|(?:lookup|adjustment)(?: "|s\[))/;
 
 /** In a build with a config, an option goes by its flag if that was typed, or if it is for FILE and the config leaves it. */
 export function flagChoice(args: Arguments, config: Config, files: readonly ConfiguredFile[]): FlagChoice {
@@ -19,6 +19,6 @@ export function flagChoice(args: Arguments, config: Config, files: readonly Conf
       return file ? isTyped && !file.options.includes(option) : isTyped || hasFile;
     if (!option.startsWith('prices.')) return isTyped;
     if (file ? !file.holdsPrices : otherTable.test(line)) return false;
-    return isTyped || (hasFile && prices[option.slice('prices.'.length)] === undefined);
+    return isTyped || (hasFile && prices[option.split('.')[1] as string] === undefined);
   };
 }

@@ -7,6 +7,7 @@ export type Row = Record<string, Cell>;
 const doubleWidth =
   /[\p{Emoji_Presentation}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/gu;
 const widestPadding = 60;
+const shownIds = 10;
 const signs: Record<string, string> = {
   eq: '',
   ne: '!',
@@ -26,6 +27,12 @@ export function grouped(count: number): string {
 /** `1 row`, `2 rows`. */
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `a, b, c and 7 more`, where `ids` may be only the first of `count`. */
+export function idList(ids: readonly string[], count = ids.length): string {
+  const shown = ids.slice(0, shownIds);
+  return shown.join(', ') + (count > shown.length ? ` and ${grouped(count - shown.length)} more` : '');
 }
 
 /** `512 bytes`, `1.2 MB`. */

@@ -12,6 +12,7 @@ import { inspectCommand } from './commands/inspect.js';
 import { publishCommand } from './commands/publish.js';
 import { searchCommand } from './commands/search.js';
 import { staysCommand } from './commands/stays.js';
+import { totalCommand } from './commands/total.js';
 import { typesCommand } from './commands/types.js';
 import { commandHelp, overview } from './help.js';
 import { print, tell, watchPipes } from './terminal.js';
@@ -21,6 +22,7 @@ const commands: Record<string, Command> = {
   build: buildCommand,
   publish: publishCommand,
   find: findCommand,
+  total: totalCommand,
   search: searchCommand,
   free: freeCommand,
   stays: staysCommand,

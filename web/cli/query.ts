@@ -1,14 +1,14 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { tableNames } from '../runtime/core/schema.js';
 import { show } from '../runtime/errors.js';
-import { type Book, type BookInfo, type Connection, open, type TableInfo } from '../runtime/index.js';
+import { type Book, type Connection, open, type PricesInfo, type TableInfo } from '../runtime/index.js';
+import { didYouMean } from '../runtime/suggest.js';
 import { openShelf, type ShelfInfo } from '../shelf/index.js';
 import { indexFile } from '../shelf/shelf-index.js';
 import { type Arguments, type Flag, usageError } from './command.js';
 import { print, printJson } from './terminal.js';
 import { type Term, whereOf } from './terms.js';
-
-export type TableName = keyof BookInfo['tables'];
 
 export const filterHelp = `A filter is NAME=VALUE, or the same with != > >= < <= (in quotes, for the shell). All filters must hold,
 but NAME=A NAME=B means either. NAME= means an empty cell. <> is the same as !=.`;
@@ -20,7 +20,7 @@ export const selectFlag = {
 export const countFlag = { count: { help: 'Print only how many match' } } satisfies Record<string, Flag>;
 
 export const factFlag = {
-  fact: { value: 'NAME=VALUE', repeats: true, help: 'A fact that prices must fit; may be repeated' },
+  fact: { value: 'NAME=VALUE', repeats: true, help: 'A fact that the rows must fit; may be repeated' },
 } satisfies Record<string, Flag>;
 
 export const pageFlags = {
@@ -59,12 +59,12 @@ export async function openBook(
 }
 
 /** What the book says of a table that it must have. */
-export function tableInfo<Name extends TableName>(
-  book: Book,
-  name: Name,
-): NonNullable<BookInfo['tables'][Name]> {
-  const info = book.info.tables[name];
+export function tableInfo(book: Book, name: string): TableInfo {
+  const { tables } = book.info;
+  const info = Object.hasOwn(tables, name) ? tables[name] : undefined;
   if (info) return info;
+  if (!(tableNames as readonly string[]).includes(name))
+    throw usageError(`${show(name)} is not a table. ${didYouMean(name, Object.keys(tables))}`);
   throw usageError(
     `This snapshot has no ${name === 'reservations' ? 'calendar' : name}. See ratebook build --help.`,
   );
@@ -74,8 +74,23 @@ export function fieldNames(info: TableInfo): string[] {
   return info.fields.map(({ name }) => name);
 }
 
-export function conditionNames(book: Book): string[] {
-  return tableInfo(book, 'prices').conditions.map(({ name }) => name);
+/** The prices, a lookup or an adjustment, with the names of its conditions. */
+export function priceTable(book: Book, name: string, flag: string) {
+  const info = tableInfo(book, name);
+  if (!('conditions' in info))
+    throw usageError(
+      `${flag} is for prices, lookups and adjustments. To filter ${name}, write NAME=VALUE with search.`,
+    );
+  return {
+    table: name === 'prices' ? book.prices : (book.tables[name] as Book['prices']),
+    conditions: (info as PricesInfo).conditions.map((condition) => condition.name),
+  };
+}
+
+/** The facts that `total` and `stays` take. */
+export function factNames(book: Book): string[] {
+  const { totals, tables } = book.info;
+  return (totals?.facts ?? tables.prices?.conditions ?? []).map(({ name }) => name);
 }
 
 /** The `where` of filter words and `--where` together. */

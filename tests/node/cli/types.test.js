@@ -24,6 +24,13 @@ const { run, path, write } = workFolder({
     resources: { source: [{ id: 'r', beds: 2 }] },
     calendar: { from: '2027-01-01', to: '2028-01-01', reservations: { fields: { guest: 'string' } } },
   }),
+  till: await build({
+    prices: { source: [{ size: 'M', amount: 1 }] },
+    lookups: [{ name: 'zones', source: [{ country: 'GB', zone: 1 }], gives: ['zone'] }],
+    adjustments: [
+      { name: 'small order', kind: 'charge', source: [{ zone: 1, amount: 5 }], times: { fact: 'parcels' } },
+    ],
+  }),
   bare: await build({ prices: { source: [{ amount: 1 }] } }),
 });
 mkdirSync(path('node_modules'));
@@ -41,6 +48,9 @@ const good = [
   "(await open<Bare>('bare')).prices.find();",
   "interface Row { id: string; resource: string; from: string; to: string } declare const row: Row; const untyped = await open('shop');",
   'untyped.prices.upsert([row]); untyped.prices.find(row); untyped.resources.count({ where: row }); untyped.calendar.reserve(row);',
+  "import type { Till } from './till.js'; const till = await open<Till>('till');",
+  "till.total({ facts: { country: 'GB', parcels: 2 }, lines: [{ facts: { size: 'M' }, quantity: 2 }] }).lines[0]?.price.size satisfies string | null | undefined;",
+  "till.tables.zones.get('1')?.zone satisfies number | null | undefined; till.tables['small order'].upsert([{ id: 2, amount: '5%' }]);",
 ];
 const bad = [
   'book.prices.find({ trem: 12 });',
@@ -54,11 +64,17 @@ const bad = [
   "book.prices.list({ select: ['id'] })[0]?.amount;",
   "book.prices.get('p')?.country?.toUpperCase();",
   "book.calendar.reserve({ resource: 'r', from: '2027-01-01', to: '2027-01-02', gest: 'Ada' });",
+  "till.total({ facts: { contry: 'GB' }, lines: [] });",
+  'till.total({ lines: [{ facts: { parcels: true } }] });',
+  'till.tables.zone.count();',
+  "till.tables.zones.find({ size: 'M' });",
+  "till.prices.find({ country: 'GB' });",
 ];
 
 test('with the written types, good use compiles and each mistake does not', () => {
   assert.equal(run('types shop -o shop.ts').status, 0);
   write('bare.ts', run('types bare --name Bare').stdout);
+  write('till.ts', run('types till --name Till').stdout);
   const opening =
     "import { open } from 'ratebook'; import type { Shop } from './shop.js'; import type { Bare } from './bare.js';";
   const lines = [opening, "const book = await open<Shop>('shop');", ...good, ...bad];

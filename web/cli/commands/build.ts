@@ -27,8 +27,9 @@ export const buildCommand: Command = {
   summary: 'Build a snapshot from a file of prices, or from a config',
   usage: '[FILE] -o SNAPSHOT [flags]',
   details: `FILE is CSV, TSV, JSON, JSON Lines or xlsx, gzipped or not; - is standard input. How it is written is detected;
-the flags from --format on settle what cannot be. Rules, ranges, resources and calendars need a config:
-the options of build() as JSON, with paths relative to it. A build that fails leaves the old snapshot as it was.`,
+the flags from --format on settle what cannot be. Rules, ranges, lookups, adjustments, resources and calendars
+need a config: the options of build() as JSON, with paths relative to it. A build that fails leaves the old snapshot
+as it was.`,
   flags: {
     output: { short: 'o', value: 'PATH', help: 'The snapshot to write; gzipped if the name ends in .gz' },
     ...buildFlags,
@@ -37,6 +38,7 @@ the options of build() as JSON, with paths relative to it. A build that fails le
     'ratebook build prices.csv -o shop.ratebook',
     'ratebook build fares.xlsx -o fares.ratebook --amount Fare --conditions From,To,Class',
     'ratebook build tarifs.csv -o shop.ratebook --decimal , --date-order dmy --fields zip=string',
+    'ratebook build tiers.csv -o plans.ratebook --up-to quantity=up_to --tiers graduated --flat fee',
     'ratebook build --config ratebook.config.json -o shop.ratebook',
   ],
   run,

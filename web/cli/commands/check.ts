@@ -1,53 +1,62 @@
-import type { CheckReport } from '../../runtime/types.js';
+import type { BookReport, CheckReport } from '../../runtime/types.js';
 import { type Command, jsonFlag } from '../command.js';
-import { cellText, counted, factWords } from '../format.js';
+import { cellText, counted, factWords, idList, type Row } from '../format.js';
 import { openBook, tableInfo } from '../query.js';
 import { oneLine, print, printJson } from '../terminal.js';
 
-const shownIds = 10;
+type Report = CheckReport | BookReport;
 
-function idList(ids: readonly string[]): string {
-  return (
-    ids.slice(0, shownIds).join(', ') + (ids.length > shownIds ? ` and ${ids.length - shownIds} more` : '')
-  );
+/** A book's report says which table each finding is in. */
+const within = (finding: object) => ('table' in finding ? ` of ${finding.table}` : '');
+
+function findingsOf({ ties, gaps, unpriced = [] }: Report): [finding: string, facts: Row][] {
+  return [
+    ...ties.map((tie): [string, Row] => [`Tie between the rows ${idList(tie.ids)}${within(tie)}`, tie.facts]),
+    ...gaps.map((gap): [string, Row] => [
+      `Gap in ${gap.condition}, ${cellText(gap.range)}, between the rows ${idList(gap.ids)}${within(gap)}`,
+      gap.facts,
+    ]),
+    ...unpriced.map(({ table, ids, count, facts }): [string, Row] => [
+      `No row of ${table} for the ${count === 1 ? 'price' : 'prices'} ${idList(ids, count)}`,
+      facts,
+    ]),
+  ];
 }
 
-function reportText({ ties, gaps, truncated }: CheckReport): string {
-  const findings = [
-    ...ties.map(({ ids, facts }) => [`Tie between the rows ${idList(ids)}`, facts] as const),
-    ...gaps.map(({ condition, range, ids, facts }) => {
-      return [`Gap in ${condition}, ${cellText(range)}, between the rows ${idList(ids)}`, facts] as const;
-    }),
-  ];
-  const lines = findings.map(
+function reportText(report: Report): string {
+  const { ties, gaps, unpriced, truncated } = report;
+  const lines = findingsOf(report).map(
     ([finding, facts]) => `${oneLine(finding)}\n  facts: ${factWords(facts) || 'any'}`,
   );
-  if (findings.length === 0)
+  if (lines.length === 0)
     return truncated
       ? 'The search stopped early with no finding, so the list is not proved sound.'
-      : 'No ties and no gaps.';
-  lines.push(`${counted(ties.length, 'tie')} and ${counted(gaps.length, 'gap')}.`);
+      : `No ties and no gaps${unpriced ? ', and no price that a required table has no row for' : ''}.`;
+  const counts = [counted(ties.length, 'tie'), counted(gaps.length, 'gap')];
+  lines.push(
+    `${unpriced ? `${counts.join(', ')} and ${counted(unpriced.length, 'missing row')}` : counts.join(' and ')}.`,
+  );
   if (truncated)
     lines.push('The search stopped early, so there may be more. A higher --limit shows more findings.');
   return lines.join('\n');
 }
 
 export const checkCommand: Command = {
-  summary: 'Look for prices that tie, and for gaps between bands or dates',
+  summary: 'Look for rows that tie, gaps between bands or dates, and prices with no total',
   usage: 'SNAPSHOT [flags]',
   details:
-    'Each finding comes with facts that show it when given to find. Exits with 1 if there are any,\nor if the search stopped early.',
+    'It covers the prices, lookups and adjustments. Each finding comes with facts that show it when given to find,\nwith --table for its table. Exits with 1 if there are any, or if the search stopped early.',
   flags: {
-    limit: { value: 'N', help: 'The most ties, and the most gaps, to report; default 1000' },
+    limit: { value: 'N', help: 'The most findings of each kind to report; default 1000' },
     ...jsonFlag,
   },
   examples: ['ratebook check shop.ratebook', 'ratebook check shop.ratebook --limit 10 --json'],
   async run(args) {
     const { book } = await openBook(args, false);
     tableInfo(book, 'prices');
-    const report = book.prices.check({ limit: args.count('limit') });
+    const report = (book.info.totals ? book : book.prices).check({ limit: args.count('limit') });
     if (args.has('json')) printJson(report);
     else print(reportText(report));
-    return report.ties.length + report.gaps.length > 0 || report.truncated ? 1 : 0;
+    return findingsOf(report).length > 0 || report.truncated ? 1 : 0;
   },
 };

@@ -1,7 +1,7 @@
 import type { Explanation, FindResult } from '../../runtime/types.js';
 import { type Command, jsonFlag } from '../command.js';
 import { cellText, counted, grid, type Row, rowsTable, table } from '../format.js';
-import { conditionNames, openBook, selectFlag } from '../query.js';
+import { openBook, priceTable, selectFlag } from '../query.js';
 import { oneLine, print, printJson } from '../terminal.js';
 import { factsOf } from '../terms.js';
 
@@ -55,6 +55,7 @@ Exits with 1 unless there is a single price.`,
   flags: {
     complete: { help: 'Read a fact that is left out as none' },
     explain: { help: 'Also show the rows that lost, or that came nearest' },
+    table: { value: 'NAME', help: 'A lookup or an adjustment to look in; default the prices' },
     ...selectFlag,
     ...jsonFlag,
   },
@@ -65,10 +66,11 @@ Exits with 1 unless there is a single price.`,
   ],
   async run(args) {
     const { book, words } = await openBook(args, true);
-    const facts = factsOf(words, conditionNames(book));
+    const prices = priceTable(book, args.text('table')?.normalize() ?? 'prices', 'find');
+    const facts = factsOf(words, prices.conditions);
     const options = { select: args.list('select'), complete: args.has('complete') };
-    const explanation = args.has('explain') ? book.prices.explain(facts, options) : undefined;
-    const result = explanation ?? book.prices.find(facts, options);
+    const explanation = args.has('explain') ? prices.table.explain(facts, options) : undefined;
+    const result = explanation ?? prices.table.find(facts, options);
     if (args.has('json')) printJson(result);
     else print(explanation ? explanationText(explanation) : resultText(result));
     return result.status === 'found' ? 0 : 1;

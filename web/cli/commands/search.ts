@@ -1,18 +1,14 @@
 import { tableNames } from '../../runtime/core/schema.js';
-import { show } from '../../runtime/errors.js';
-import { didYouMean } from '../../runtime/suggest.js';
 import type { AnyTable, Book, Table } from '../../runtime/types.js';
-import { type Arguments, type Command, jsonFlag, usageError } from '../command.js';
+import { type Command, jsonFlag } from '../command.js';
 import { counted, grouped, rowsTable } from '../format.js';
 import * as query from '../query.js';
 import { printJson } from '../terminal.js';
 import { factsOf, parseTerm } from '../terms.js';
 
-function chosenTable(args: Arguments, book: Book): query.TableName {
-  const given = args.text('table');
-  const name = tableNames.find((known) => (given === undefined ? book.info.tables[known] : known === given));
-  if (name || given === undefined) return name ?? 'prices';
-  throw usageError(`${show(given)} is not a table. ${didYouMean(given, tableNames)}`);
+function tableNamed(book: Book, name: string): unknown {
+  if (name === 'reservations') return book.calendar.reservations;
+  return name === 'prices' || name === 'resources' ? book[name] : book.tables[name];
 }
 
 export const searchCommand: Command = {
@@ -20,7 +16,10 @@ export const searchCommand: Command = {
   usage: 'SNAPSHOT [FILTER ...] [flags]',
   details: query.filterHelp,
   flags: {
-    table: { value: 'NAME', help: 'prices, resources or reservations; default the first that is there' },
+    table: {
+      value: 'NAME',
+      help: 'prices, resources, reservations, a lookup or an adjustment; default the first that is there',
+    },
     ...query.factFlag,
     ...query.pageFlags,
     ...query.countFlag,
@@ -33,17 +32,18 @@ export const searchCommand: Command = {
   ],
   async run(args) {
     const { book, words } = await query.openBook(args, true);
-    const name = chosenTable(args, book);
+    const name =
+      args.text('table')?.normalize() ?? tableNames.find((known) => book.info.tables[known]) ?? 'prices';
     const fields = query.fieldNames(query.tableInfo(book, name));
-    if (args.has('fact') && name !== 'prices')
-      throw usageError(`--fact is for prices. To filter ${name}, write NAME=VALUE.`);
-    const table = (name === 'reservations' ? book.calendar.reservations : book[name]) as Table<AnyTable>;
+    const table = tableNamed(book, name) as Table<AnyTable>;
     const scope = {
       where: query.whereArgument(
         args,
         words.map((word) => parseTerm(word, fields)),
       ),
-      ...(args.has('fact') && { facts: factsOf(args.all('fact'), query.conditionNames(book)) }),
+      ...(args.has('fact') && {
+        facts: factsOf(args.all('fact'), query.priceTable(book, name, '--fact').conditions),
+      }),
     };
     if (args.has('count')) {
       printJson(table.count(scope));

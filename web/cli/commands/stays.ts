@@ -12,7 +12,7 @@ function staysTable(stays: Stay<Row>[]): string {
 export const staysCommand: Command = {
   summary: 'List the free resources with the price of a stay, cheapest first',
   usage: 'SNAPSHOT --from DATE --to DATE [FILTER ...] [flags]',
-  details: `Filters are on the resource's fields, and on total: the sum of the nights.\n${query.filterHelp}`,
+  details: `Filters are on the resource's fields, and on total: the nights with all adjustments.\n${query.filterHelp}`,
   flags: {
     from: { value: 'DATE', help: 'The day of arrival' },
     to: { value: 'DATE', help: 'The day of leaving, which is not charged' },
@@ -43,7 +43,7 @@ export const staysCommand: Command = {
         terms.filter((term) => !totals.includes(term)),
       ),
       total: totals.length > 0 ? filterOf(totals) : undefined,
-      facts: factsOf(args.all('fact'), query.conditionNames(book)),
+      facts: factsOf(args.all('fact'), query.factNames(book)),
       seats: args.count('seats'),
     });
     query.printPage(args, page, staysTable, () => `Showing ${counted(page.edges.length, 'stay')}.`);

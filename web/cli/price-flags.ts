@@ -1,0 +1,117 @@
+import { addedBands } from '../builder/tables/price-table.js';
+import { show } from '../runtime/errors.js';
+import { isRecord } from '../runtime/values/record.js';
+import { type Arguments, type Flag, usageError } from './command.js';
+import { given } from './reader-flags.js';
+
+/** A flag for each option of `prices`. */
+export const priceFlags = {
+  id: { option: 'prices.id', value: 'COLUMN', help: 'The id; default a column named id, else row numbers' },
+  amount: {
+    option: 'prices.amount',
+    value: 'COLUMN',
+    help: 'The amount; default the column named amount, price, value or rate',
+  },
+  conditions: {
+    option: 'prices.conditions',
+    value: 'A,B',
+    repeats: true,
+    help: 'The columns that a price depends on; default all others',
+  },
+  priority: { option: 'prices.priority', value: 'COLUMN', help: 'A column of numbers; the higher wins' },
+  prefer: {
+    option: 'prices.prefer',
+    value: 'A,B',
+    repeats: true,
+    help: 'How to rank: priority, specific, lowest, first',
+  },
+  fields: {
+    option: 'prices.fields',
+    value: 'A=TYPE',
+    repeats: true,
+    help: 'Types: string, integer, decimal, boolean, date, datetime',
+  },
+  'up-to': {
+    option: 'addedBands',
+    value: 'NAME=COLUMN',
+    repeats: true,
+    help: 'Adds the condition NAME, whose upper limits are in COLUMN',
+  },
+  currency: {
+    option: 'prices.currency',
+    value: 'CODE',
+    help: 'An ISO 4217 code, or the column that has one for each row',
+  },
+  per: {
+    option: 'prices.per',
+    value: 'WHAT',
+    help: 'What an amount is for: unit, line or order; default unit',
+  },
+  tiers: { option: 'prices.tiers', value: 'KIND', help: 'volume or graduated' },
+  flat: { option: 'prices.flat', value: 'COLUMN', help: 'An amount that is added once for a band' },
+  'quantity-condition': {
+    option: 'prices.quantityCondition',
+    value: 'NAME',
+    help: 'The condition that holds the quantity; default quantity',
+  },
+  pool: { option: 'prices.pool', value: 'FACT', help: 'Choose the band by all lines that share this fact' },
+  times: { option: 'prices.times.fact', value: 'FACT', help: 'Multiply the amount by this fact' },
+  'times-above': { option: 'prices.times.above', value: 'N', help: 'How much of that fact is free' },
+  'times-pack': {
+    option: 'prices.times.pack',
+    value: 'N',
+    help: 'Count that fact in started packs of this size',
+  },
+} satisfies Record<string, Flag>;
+
+function declaredTypes(args: Arguments): Record<string, string> {
+  const types = (args.list('fields') ?? []).map((item) => {
+    const [, name, type] = /^(.+)[=:] *(\w+)$/s.exec(item) ?? [];
+    if (name && type) return [name.trim(), type];
+    throw usageError(`--fields takes NAME=TYPE, such as zip=string, not ${show(item)}.`);
+  });
+  return Object.fromEntries(types);
+}
+
+function upperLimits(args: Arguments): { name: string; upTo: string }[] | undefined {
+  return args.list('up-to')?.map((item) => {
+    const [, name, upTo] = /^(.+?) *= *(.+)$/s.exec(item) ?? [];
+    if (name && upTo) return { name, upTo };
+    throw usageError(`--up-to takes NAME=COLUMN, such as weight=max_kg, not ${show(item)}.`);
+  });
+}
+
+/** An option that is an object, with what the flags set in it. */
+function merged(configured: unknown, flagged: object): unknown {
+  if (Reflect.ownKeys(flagged).length === 0 || (configured !== undefined && !isRecord(configured)))
+    return configured;
+  return { ...configured, ...flagged };
+}
+
+/** The config's price options, with what the flags set in their place. */
+export function priceOptions(args: Arguments, configured: unknown, source: unknown): unknown {
+  const { fields, times } = isRecord(configured) ? configured : ({} as Record<string, unknown>);
+  const flaggedTimes = {
+    fact: args.text('times'),
+    above: args.text('times-above'),
+    pack: args.text('times-pack'),
+  };
+  const bands = upperLimits(args);
+  const flagged = given({
+    source,
+    id: args.text('id'),
+    amount: args.text('amount'),
+    conditions: args.list('conditions'),
+    priority: args.text('priority'),
+    prefer: args.list('prefer'),
+    fields: merged(fields, declaredTypes(args)),
+    currency: args.text('currency'),
+    per: args.text('per'),
+    tiers: args.text('tiers'),
+    flat: args.text('flat'),
+    quantityCondition: args.text('quantity-condition'),
+    pool: args.text('pool'),
+    times: merged(times, given(flaggedTimes)),
+  });
+  return merged(configured, { ...flagged, ...(bands && { [addedBands]: bands }) });
+}
