@@ -31,6 +31,10 @@ export function typeOf(columns: readonly ColumnData[]): FieldType | undefined {
   return columns.find((column) => firstFilled(column) >= 0)?.type;
 }
 
+export function wantedBy({ by, columns }: Read): FieldType | undefined {
+  return by === 'times' ? 'decimal' : typeOf(columns);
+}
+
 export function converts(from: FieldType | undefined, to: FieldType | undefined): boolean {
   return from === undefined || to === undefined || takers[from].includes(to);
 }
@@ -87,7 +91,7 @@ export class FactFlow {
     for (const table of this.tables) {
       for (const read of table.reads) {
         const { column, table: source } = this.supplyOf(table, read) ?? {};
-        const wanted = read.by === 'times' ? 'decimal' : typeOf(read.columns);
+        const wanted = wantedBy(read);
         if (!column || !source || converts(typeOf([column]), wanted)) continue;
         const has = `${show(read.name)} has the type ${column.type} in ${source.title}`;
         throw badOption(

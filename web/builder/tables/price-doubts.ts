@@ -6,6 +6,7 @@ import type { ColumnData } from '../core-builder.js';
 import { columnsOf, type ResolvedCondition } from './conditions.js';
 import { warnOfDittoBlanks } from './ditto-blanks.js';
 import { optionWithFlag } from './price-table.js';
+import { quantityName } from './quantity.js';
 import type { Roles } from './roles.js';
 
 /** Unlike the id and the amount, the priority is not found by its name. */
@@ -84,6 +85,27 @@ function warnOfAddedLimits(
   }
 }
 
+/** Graduated bands meet at their ends as written, so one that starts at 1 prices what is bought beyond 1. */
+function warnOfUnpricedFirstUnit(roles: Roles, typed: readonly ColumnData[]): void {
+  const { path, options, columns, conditions } = roles;
+  const { name, from, through } = conditions.find(({ name }) => name === quantityName(roles)) ?? {};
+  if (
+    options.tiers !== 'graduated' ||
+    from === undefined ||
+    through !== undefined ||
+    columns.isDeclared(from)
+  )
+    return;
+  const { values, codes } = typed.find((column) => column.name === from) as Required<ColumnData>;
+  const start = (code: number) => Number(values.at(code));
+  const row = codes.findIndex((code) => start(code) === 1);
+  if (row < 0 || codes.some((code) => start(code) < 1)) return;
+  columns.table.warn(
+    `graduated bands start at 0 and the lowest here starts at 1, so the first unit has no row; list each band's last unit and write { name: ${show(name)}, upTo: … } in ${path}.conditions, or lower every start by 1, or else set ${columns.declaration([from])}`,
+    { row, column: from },
+  );
+}
+
 /** `filled` are the conditions that `stays` fills in. */
 export function warnOfDoubts(roles: Roles, typed: readonly ColumnData[], filled: readonly string[]): void {
   for (const condition of roles.conditions) {
@@ -95,6 +117,7 @@ export function warnOfDoubts(roles: Roles, typed: readonly ColumnData[], filled:
     }
     warnOfAddedLimits(roles, condition);
   }
+  warnOfUnpricedFirstUnit(roles, typed);
   warnOfUnusedPriority(roles);
   warnOfDittoBlanks(roles.columns, roles.conditions);
 }

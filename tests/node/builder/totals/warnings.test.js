@@ -31,7 +31,46 @@ const withCity = (options) => ({
   prices: { source: [{ home: null, date: null, city: 'Rome', amount: 1 }] },
 });
 
+const tiers = (...starts) => ({
+  prices: {
+    source: starts.map((min) => ({ min, amount: 1 })),
+    conditions: [{ name: 'quantity', from: 'min' }],
+    tiers: 'graduated',
+  },
+});
+const bySeats = (row, options) => ({
+  prices: {
+    source: [{ max_seats: 9, amount: 1 }],
+    conditions: [{ name: 'seats', upTo: 'max_seats' }],
+    quantityCondition: 'seats',
+  },
+  adjustments: [charge(row, options)],
+});
+
 const doubtful = [
+  [
+    "a name that is no price's name",
+    { ...fee({ name: 'Handling' }), prices: { source: [{ name: 'Mug', amount: 1 }], conditions: [] } },
+    /this very text/,
+  ],
+  ['graduated bands that start at 1', tiers(101, 1), /row 2, column "min".*first unit has no row.*upTo/],
+  ['the end of a band as a condition', fee({ min_nights: 7 }), /this very value.*from or upTo/],
+  [
+    "the column of another table's condition",
+    bySeats({ max_seats: 5 }, { conditions: ['max_seats'] }),
+    /"max_seats", and not "seats"/,
+  ],
+  [
+    'a quantity that only the prices name',
+    bySeats({ seats: 5 }),
+    /adjustments\[0\]\.quantityCondition to "seats"/,
+  ],
+  ['a quantity under another name', fee({ qty: 5 }), /quantityCondition to "qty"/],
+  [
+    'a value that the prices write otherwise',
+    fee({ product: 'Mug' }),
+    /"Mug" does not fit "mug", which is read by prices/,
+  ],
   [
     'a name in other letters',
     fee({ 'Tax Class': 'standard' }),
@@ -56,11 +95,15 @@ const doubtful = [
     /"subtotal".*filled in/,
   ],
   ['an exact subtotal', fee({ subtotal: 50 }), /exactly 50.*from: "subtotal"/],
-  ['a value in other letters', fee({ tax_class: 'Reduced' }), /"Reduced" never applies.*"reduced"/],
+  [
+    'a value in other letters',
+    fee({ tax_class: 'Reduced' }),
+    /"Reduced" does not fit "reduced", which comes from prices/,
+  ],
   [
     'a value with zeros in front',
     zoned(fee({ zone: '01' }), { ...zones, source: [{ zone: 1 }] }),
-    /"01" never applies/,
+    /"01" does not fit "1"/,
   ],
   ['a fact that nothing reads', zoned(fee({})), /gives "zone".*no table reads/],
   [
@@ -114,12 +157,31 @@ const doubtful = [
 ];
 
 const ordinary = [
+  ['graduated bands that start at 0', tiers(0, 1, 100)],
+  ['graduated bands above an allowance', tiers(100)],
+  ['places named from and to', fee({ from: 'Rome', to: 'Pisa' })],
+  [
+    'a count beside the resource',
+    {
+      ...homes([charge({}, { times: { fact: 'rooms' } })]),
+      prices: { source: [{ room: null, date: null, amount: 1 }] },
+      stays: { resource: 'room', date: 'date' },
+    },
+  ],
+  ['currencies under two names', two({ Currency: 'EUR' }, { currency: 'EUR' })],
   [
     'a fact of the base row, a lookup and the caller',
     zoned(fee({ tax_class: 'reduced', zone: 'home', group: 'trade' })),
   ],
   ['height beside weight', fee({ height: '2.5' })],
-  ['a least and a most', two({ min_weight_kg: 1 }, { max_weight_kg: 1 })],
+  [
+    'a least and a most',
+    shop(
+      ...['min_weight_kg', 'max_weight_kg'].map((name) =>
+        charge({ [name]: 1 }, { conditions: [name] }, name),
+      ),
+    ),
+  ],
   ['numbered names', two({ option1: 'a', size_a: 'S' }, { option2: 'a', size_b: 'S' })],
   ['names with no value in common', two({ country: 'US' }, { county: 'Kings' })],
   ['names that one table tells apart', two({ plan: 1, plant: 1 }, { plant: 1 })],
