@@ -6,8 +6,9 @@ import { parseArgs } from 'node:util';
 import { npm } from '../../scripts/lib/npm.js';
 import { fail, root, say } from '../../scripts/lib/run.js';
 import { benchFolder, dataFolder } from './lib/files.js';
+import { markdownTable } from './report/format.js';
 import { hardware, writePage } from './report/page.js';
-import { tablesOf, targetsOf } from './report/report.js';
+import { tablesOf } from './report/report.js';
 
 const suites = {
   phone: 'from `import` to the first answer, on a slow network and processor',
@@ -31,7 +32,7 @@ const flags = {
   reuse: 'keep the files in build/bench-data/ that the same code made before',
   alone: 'leave out the peers',
   profile: 'save a CPU profile of each suite in build/bench-results/',
-  write: 'put the figures in docs/performance.md; a suite that is not named keeps its last result',
+  write: 'put the figures in docs/performance.md; a suite that is not named keeps those that it has there',
   help: 'print this',
 };
 const listed = (entries, prefix) =>
@@ -70,9 +71,9 @@ function needPeers() {
   npm(['ci', '--ignore-scripts', '--prefix', benchFolder], { cwd: benchFolder, output: 'onFailure' });
 }
 
-/** The suite's report, or undefined if it failed. Only a run with peers and no profiler is kept for --write. */
+/** The suite's report, or undefined if it failed. */
 function runSuite(name, { alone, profile }) {
-  const output = join(resultFolder, alone || profile ? `${name}.trial.json` : `${name}.json`);
+  const output = join(resultFolder, `${name}.json`);
   rmSync(output, { force: true });
   const profiler = ['--cpu-prof', `--cpu-prof-dir=${resultFolder}`, `--cpu-prof-name=${name}.cpuprofile`];
   const nodeFlags = ['--max-old-space-size=6144', '--expose-gc', ...(profile ? profiler : [])];
@@ -81,37 +82,29 @@ function runSuite(name, { alone, profile }) {
   return status === 0 ? readJson(output) : undefined;
 }
 
-function savedReports() {
-  const missing = Object.keys(suites).filter((name) => !existsSync(join(resultFolder, `${name}.json`)));
-  if (missing.length > 0)
-    fail(`Nothing was written, because these suites have no result yet: ${missing.join(' ')}`);
-  return Object.fromEntries(
-    Object.keys(suites).map((name) => [name, readJson(resultFolder, `${name}.json`)]),
-  );
-}
-
 function main({ names, ...options }) {
   needPeers();
   if (!options.reuse) rmSync(dataFolder, { recursive: true, force: true });
   mkdirSync(resultFolder, { recursive: true });
   console.log(`${hardware()}, Node ${process.versions.node}\n`);
 
-  const reports = names.map((name) => {
+  const reports = {};
+  for (const name of names) {
     const start = performance.now();
     console.log(`## ${name}: ${suites[name]}\n`);
     const report = runSuite(name, options);
     console.log(
       `${report ? tablesOf(report) : 'Failed.'}\n\n(${Math.round((performance.now() - start) / 1000)} s)\n`,
     );
-    return report;
-  });
-  const withTargets = reports.filter((report) => report?.targets.length > 0);
-  if (withTargets.length > 0) console.log(`## Targets\n\n${targetsOf(withTargets)}`);
+    if (report) reports[name] = report;
+  }
+  const targets = Object.values(reports).flatMap((report) => report.targets);
+  if (targets.length > 0) console.log(`## Targets\n\n${markdownTable(targets)}`);
 
-  const failed = names.filter((_, index) => !reports[index]);
+  const failed = names.filter((name) => !reports[name]);
   if (failed.length > 0) fail(`Failed: ${failed.join(' ')}`);
   if (!options.write) return;
-  writePage(savedReports());
+  writePage(reports, Object.keys(suites));
   say('Wrote docs/performance.md and docs/performance.svg');
 }
 

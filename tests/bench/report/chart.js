@@ -28,8 +28,10 @@ function panel({ chart, figures, unit }, left, top) {
   return [text(left, top + 14, chart, 'font-size="13" font-weight="bold"'), ...lines];
 }
 
-export function chartOf(reports) {
-  const panels = reports.flatMap(({ comparisons }) => comparisons).filter(({ chart }) => chart);
+/** A chart carries its panels as data, so that it can be drawn again when only some of them are measured. */
+export const panelsIn = (svg) => JSON.parse(/<metadata><!\[CDATA\[(.*)\]\]><\/metadata>/.exec(svg)[1]);
+
+export function chartOf(panels) {
   const parts = [];
   let top = margin;
   for (let first = 0; first < panels.length; first += 2) {
@@ -44,6 +46,7 @@ export function chartOf(reports) {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img"`,
     `  font-family="Helvetica, Arial, sans-serif" font-size="12" fill="${colours.text}">`,
     '<title>Ratebook beside its peers</title>',
+    `<metadata><![CDATA[${JSON.stringify(panels)}]]></metadata>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     ...parts,
     text(margin, top + 6, note, `fill="${colours.note}"`),

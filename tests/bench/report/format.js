@@ -28,3 +28,10 @@ export function markdownTable(rows, headings = [...new Set(rows.flatMap(Object.k
     .map((line) => `| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
     .join('\n');
 }
+
+/** The rows that `markdownTable` wrote into this text. */
+export function markdownRows(text) {
+  const lines = text.match(/(?<=^\| ).*(?= \|$)/gm) ?? [];
+  const [headings, , ...rows] = lines.map((line) => line.split(' | ').map((cell) => cell.trim()));
+  return rows.map((cells) => Object.fromEntries(headings.map((heading, column) => [heading, cells[column]])));
+}

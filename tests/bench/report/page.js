@@ -7,9 +7,9 @@ import { findProgram, root } from '../../../scripts/lib/run.js';
 import { findChromium } from '../../../scripts/lib/system.js';
 import { benchFolder } from '../lib/files.js';
 import { mapValues } from '../lib/measure.js';
-import { chartOf } from './chart.js';
-import { markdownTable } from './format.js';
-import { lossesOf, tablesOf, targetsOf } from './report.js';
+import { chartOf, panelsIn } from './chart.js';
+import { markdownRows, markdownTable } from './format.js';
+import { lossesOf, tablesOf } from './report.js';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
@@ -40,24 +40,41 @@ function machine() {
   return markdownTable(Object.entries(facts).map(([part, used]) => ({ part, 'measured with': used })));
 }
 
-/** `reports` maps every suite's name to its report. */
-export function writePage(reports) {
-  const all = Object.values(reports);
+/** The page's text before a block, in it and after it. */
+function around(page, name) {
+  const [opening, closing] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
+  const [start, end] = [page.indexOf(opening) + opening.length, page.indexOf(closing)];
+  if (start < opening.length || end < start)
+    throw new Error(`docs/performance.md needs ${opening} and then ${closing}.`);
+  return { before: page.slice(0, start), block: page.slice(start, end), after: page.slice(end) };
+}
+
+const panelsOf = ({ comparisons }) =>
+  comparisons.filter(({ chart }) => chart).map(({ chart, figures, unit }) => ({ chart, figures, unit }));
+
+/** `reports` maps the names of the suites that ran to their reports. The other `suites` keep their figures. */
+export function writePage(reports, suites) {
+  const updated = (written, itemsOf) =>
+    suites.flatMap((suite) =>
+      reports[suite]
+        ? itemsOf(reports[suite]).map((item) => ({ suite, ...item }))
+        : written.filter((item) => item.suite === suite),
+    );
+  const [pagePath, chartPath] = ['md', 'svg'].map((ending) => join(root, `docs/performance.${ending}`));
+  let page = readFileSync(pagePath, 'utf8');
+  const rowsIn = (name) => markdownRows(around(page, name).block);
+  const losses = updated(rowsIn('losses'), lossesOf);
   const blocks = {
     machine: machine(),
-    targets: targetsOf(all),
-    losses: lossesOf(all),
+    targets: markdownTable(updated(rowsIn('targets'), ({ targets }) => targets)),
+    losses: losses.length > 0 ? markdownTable(losses) : 'No peer won a comparison.',
     ...mapValues(reports, tablesOf),
   };
-  const path = join(root, 'docs/performance.md');
-  let page = readFileSync(path, 'utf8');
   for (const [name, block] of Object.entries(blocks)) {
-    const [opening, closing] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
-    const [start, end] = [page.indexOf(opening), page.indexOf(closing)];
-    if (start < 0 || end < start)
-      throw new Error(`docs/performance.md needs ${opening} and then ${closing}.`);
-    page = `${page.slice(0, start)}${opening}\n\n${block}\n\n${page.slice(end)}`;
+    const { before, after } = around(page, name);
+    page = `${before}\n\n${block}\n\n${after}`;
   }
-  writeFileSync(path, page);
-  writeFileSync(join(root, 'docs/performance.svg'), chartOf(all));
+  const chart = chartOf(updated(panelsIn(readFileSync(chartPath, 'utf8')), panelsOf));
+  writeFileSync(pagePath, page);
+  writeFileSync(chartPath, chart);
 }

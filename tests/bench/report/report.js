@@ -62,18 +62,10 @@ export function tablesOf({ tables }) {
   return sections.join('\n\n');
 }
 
-export const targetsOf = (reports) => markdownTable(reports.flatMap(({ targets }) => targets));
-
-/** Every comparison that Ratebook lost. */
-export function lossesOf(reports) {
-  const rows = reports
-    .flatMap(({ comparisons }) => comparisons)
-    .flatMap(({ title, figures, unit }) => {
-      const [peer, figure] = bestPeer(figures);
-      if (figure >= figures.Ratebook) return [];
-      return [
-        { job: title, peer, 'its figure': units[unit](figure), Ratebook: units[unit](figures.Ratebook) },
-      ];
-    });
-  return rows.length > 0 ? markdownTable(rows) : 'No peer won a comparison in this run.';
-}
+/** A row for every comparison that Ratebook lost. */
+export const lossesOf = ({ comparisons }) =>
+  comparisons.flatMap(({ title, figures, unit }) => {
+    const [peer, figure] = bestPeer(figures);
+    if (figure >= figures.Ratebook) return [];
+    return [{ job: title, peer, 'its figure': units[unit](figure), Ratebook: units[unit](figures.Ratebook) }];
+  });
