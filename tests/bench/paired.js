@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { fail, root } from '../../scripts/lib/run.js';
+import { entryOf } from './lib/checkout.js';
 import { expectSame, median } from './lib/measure.js';
 import { trials } from './lib/paired-trials.js';
 import { units } from './report/format.js';
@@ -79,10 +80,18 @@ const width = Math.max(...chosen.map(({ name }) => name.length));
 const print = (name, ...cells) => console.log(name.padEnd(width), ...cells.map((cell) => cell.padStart(12)));
 print('job', 'this', 'other', 'this ÷ other');
 const ratios = [];
+const [{ open }, { build }] = await Promise.all(
+  ['index', 'build'].map((entry) => entryOf(checkouts[1], entry)),
+);
+const theirBook = await open(await build({}));
 for (const trial of chosen) {
+  if (trial.needs && !(trial.needs in theirBook)) {
+    print(trial.name, '', `has no ${trial.needs}`);
+    continue;
+  }
   const pairs = await pairsOf(trial, checkouts);
   const shown = (side) => units[trial.unit ?? 'ms'](median(pairs.map((pair) => pair[side])));
   ratios.push(ratioOf(pairs));
   print(trial.name, shown('ours'), shown('theirs'), ratios.at(-1).toFixed(2));
 }
-print('geometric mean', '', '', geometricMean(ratios).toFixed(2));
+if (ratios.length > 0) print('geometric mean', '', '', geometricMean(ratios).toFixed(2));

@@ -21,6 +21,7 @@ const suites = {
   build: 'build speed, and the peak memory of `build` and `publish` on a 2M-row CSV',
   rules: 'look-ups and `options` on 2M price rules',
   calendar: 'free search and `stays` on 100,000 resources',
+  totals: 'an order of 10 lines and 5 steps, and `stays` with three adjustments',
   paging: 'a page at the start and at the end of 2M rows',
   writes: 'one upsert, and reads with 1% of rows changed',
   growth: 'the same jobs at 20k, 200k and 2M prices',

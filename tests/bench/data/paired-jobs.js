@@ -102,6 +102,8 @@ export const warmJobs = [
   ...ownJobs('seasonal'),
   ...ownJobs('rentals'),
   ...named('rentals', { reserve }),
+  ...ownJobs('checkout'),
+  ...ownJobs('rentals-with-fees'),
 ];
 
 /** The jobs whose first call in a new process is timed, by workload. */

@@ -1,5 +1,5 @@
 // 100,000 rentals over 365 days, about half booked, each with its own seasons and weekend prices.
-import { dateOf, money, pick, seeded, shuffle } from './random.js';
+import { dateOf, money, pick, seeded, shuffle, times } from './random.js';
 
 export const count = 100_000;
 export const days = 365;
@@ -8,7 +8,8 @@ const types = ['flat', 'house', 'room', 'cabin'];
 const seasonStarts = [80, 165, 335];
 const seasonLengths = [25, 75, 15];
 
-export const randomCity = (below) => `city-${below(cities)}`;
+const cityAt = (index) => `city-${index}`;
+export const randomCity = (below) => cityAt(below(cities));
 
 /** A rental's row. Its id is its number from 1. */
 export function resourceAt(index) {
@@ -70,6 +71,38 @@ export const buildOptions = () => ({
   calendar: { from: dateOf(0), to: dateOf(days), reservations: { source: each(reservationRows) } },
   stays: { resource: 'resource', date: 'date', weekday: 'weekday' },
 });
+
+export const weeklyDiscount = { nights: 7, percent: 10 };
+
+export const cleaningCentsAt = (index) => 1500 + seeded(3 * count + index)(13_500);
+
+/** By city, the cents that a guest pays a night. */
+export const touristTaxes = new Map(times(cities, (at) => [cityAt(at), 50 + seeded(4 * count + at)(450)]));
+
+export function buildOptionsWithFees() {
+  const options = buildOptions();
+  const adjustments = [
+    {
+      name: 'weekly',
+      kind: 'discount',
+      source: [{ from: weeklyDiscount.nights, amount: `${weeklyDiscount.percent}%` }],
+      conditions: [{ name: 'nights', from: 'from' }],
+    },
+    {
+      name: 'cleaning',
+      kind: 'charge',
+      source: each((index, resource) => [{ resource, amount: money(cleaningCentsAt(index)) }]),
+    },
+    {
+      name: 'tourist tax',
+      kind: 'charge',
+      per: 'unit',
+      times: { fact: 'guests' },
+      source: Array.from(touristTaxes, ([city, cents]) => ({ city, amount: money(cents) })),
+    },
+  ];
+  return { ...options, adjustments, stays: { ...options.stays, nights: 'nights' } };
+}
 
 /** A least number of beds, and three of the four types. */
 export const randomFilter = (below) => ({

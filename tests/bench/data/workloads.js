@@ -12,6 +12,7 @@ import {
   withOneRepriced,
   withoutIds,
 } from './catalogue.js';
+import { adjustments, randomOrder } from './checkout.js';
 import { pick, times } from './random.js';
 import * as rentals from './rentals.js';
 import * as rules from './rule-catalogue.js';
@@ -73,6 +74,20 @@ function gridWorkload(catalogue) {
   return { ...catalogue, jobs };
 }
 
+function checkoutWorkload(catalogue) {
+  const total = {
+    title: 'an order of 10 lines and 5 steps',
+    batch: 200,
+    request: (below) => randomOrder(below, catalogue),
+    run: (book, order) => book.total(order),
+  };
+  return {
+    ...catalogue,
+    buildOptions: () => ({ ...catalogue.buildOptions(), adjustments }),
+    jobs: { total },
+  };
+}
+
 const ruleJobs = {
   ...lookupJobs(rules.facts),
   options: {
@@ -128,6 +143,22 @@ const rentalJobs = {
   },
 };
 
+const withGuests = (job) => ({
+  ...job,
+  request: (below) => ({ ...job.request(below), facts: { guests: 1 + below(4) } }),
+});
+const feeJobs = {
+  stays: withGuests(rentalJobs.stays),
+  filtered: withGuests(rentalJobs.filtered),
+  flexible: withGuests(rentalJobs.flexible),
+  // Long enough for the weekly discount.
+  week: withGuests({
+    title: '`stays` of any 7 nights in 21',
+    request: (below) => ({ within: rentals.randomRange(below, 21), nights: 7 }),
+    run: stays,
+  }),
+};
+
 const makers = {
   'grid-20k': () => gridWorkload(grid(2)),
   'grid-200k': () => gridWorkload(grid(21)),
@@ -147,10 +178,20 @@ const makers = {
     buildOptions: rentals.buildOptions,
     jobs: rentalJobs,
   }),
+  checkout: () => ({ ...checkoutWorkload(grid(205)), needs: 'total' }),
+  'rentals-with-fees': () => ({
+    count: rentals.count,
+    buildOptions: rentals.buildOptionsWithFees,
+    jobs: feeJobs,
+    needs: 'total',
+  }),
 };
 const made = {};
 
-/** A data set by name: `{ name, count, buildOptions, jobs }`, the `split` of its shelf, and for a grid its rows. */
+/**
+ * A data set by name: `{ name, count, buildOptions, jobs }`, the `split` of its shelf, and for a grid its rows.
+ * `needs` names a method of the book that older releases lack.
+ */
 export function workload(name) {
   made[name] ??= { name, ...makers[name]() };
   return made[name];

@@ -44,10 +44,10 @@ const patienceMs = 3000;
 
 /**
  * The median milliseconds a request for each contender, which is `{ run(request), read?(answer) }`.
- * Every round has new requests, which all contenders get in turn and must answer alike. The first turn
- * rotates. A slow contender stops early, once it has had `leastRounds` and used `patienceMs`.
+ * Every round has new requests, which all contenders get in turn and must answer alike, unless `alike` is
+ * false. The first turn rotates. A slow contender stops early, once it has had `leastRounds` and used `patienceMs`.
  */
-export function race({ request, batch = 1 }, contenders, { rounds = 31 } = {}) {
+export function race({ request, batch = 1 }, contenders, { rounds = 31, alike = true } = {}) {
   const roundsFrom = (below) => () => JSON.stringify(times(batch, () => request(below)));
   const runners = Object.entries(contenders).map(([name, runner]) => ({
     name,
@@ -68,7 +68,7 @@ export function race({ request, batch = 1 }, contenders, { rounds = 31 } = {}) {
       runner.spent += results[turn].ms;
       return results[turn].answers.map((answer) => (runner.read ? runner.read(answer) : answer));
     });
-    for (let turn = 1; turn < turns.length; turn++) {
+    for (let turn = 1; alike && turn < turns.length; turn++) {
       expectSame(`${turns[0].name} and ${turns[turn].name}`, answers[0], answers[turn]);
     }
   }

@@ -1,5 +1,5 @@
 // What paired.js compares. A trial is `{ name, start(checkout) }`, and may set a `unit`, a fixed
-// number of `rounds`, and the `batch` of requests in a round.
+// number of `rounds`, the `batch` of requests in a round, and the method of the book that it `needs`.
 // `start` gives `{ round(seed), stop() }`, and a round gives `{ figure, answer }`.
 import { changeSome } from '../data/changes.js';
 import { firstCalls, warmJobs } from '../data/paired-jobs.js';
@@ -20,6 +20,7 @@ const onBook = (data, prepare, round) => async (checkout) => {
 const warm = ({ name, data, prepare, batch = 1, request, run }) => ({
   name,
   batch,
+  needs: workload(data).needs,
   start: onBook(data, prepare, async (book, seed) => {
     const below = seeded(seed);
     const requests = parsed(times(batch, () => request(below)));

@@ -1,6 +1,15 @@
 // Availability with no library: a binary search of each resource's sorted reservations, in whole days.
 import { dateOf, dayOf, money, times } from '../data/random.js';
-import { count, isWeekend, ratesAt, reservationsAt, resourceAt } from '../data/rentals.js';
+import {
+  cleaningCentsAt,
+  count,
+  isWeekend,
+  ratesAt,
+  reservationsAt,
+  resourceAt,
+  touristTaxes,
+  weeklyDiscount,
+} from '../data/rentals.js';
 import { keepLowest } from './common.js';
 
 /** Each resource has an array of `{ from, to }`. */
@@ -51,10 +60,20 @@ export function totalOf(rates, from, to) {
   return cents;
 }
 
+/** Gives a function from the cents of a stay's nights to what the guests pay. */
+export function withFees() {
+  const cleaning = Int32Array.from(times(count, cleaningCentsAt));
+  const tax = Int32Array.from(times(count, (index) => touristTaxes.get(resourceAt(index).city)));
+  return (cents, index, nights, { guests }) => {
+    const discount = nights >= weeklyDiscount.nights ? Math.round((cents * weeklyDiscount.percent) / 100) : 0;
+    return cents - discount + cleaning[index] + tax[index] * guests * nights;
+  };
+}
+
 const byTotal = (left, right) => left.cents - right.cents || left.index - right.index;
 
 /** The searches, over either calendar. */
-export function rentalSearch(isFree) {
+export function rentalSearch(isFree, adjusted = (cents) => cents) {
   const resources = times(count, resourceAt);
   const rates = times(count, ratesAt);
 
@@ -79,7 +98,7 @@ export function rentalSearch(isFree) {
       let stay;
       for (let day = first; day + nights <= end; day++) {
         if (!isFree(index, day, day + nights)) continue;
-        const cents = totalOf(rates[index], day, day + nights);
+        const cents = adjusted(totalOf(rates[index], day, day + nights), index, nights, query.facts);
         if (!stay || cents < stay.cents) stay = { index, day, cents };
       }
       if (stay) keepLowest(best, stay, byTotal);

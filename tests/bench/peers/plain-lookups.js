@@ -8,7 +8,8 @@ const keyOf = (row) => `${row.offering}|${keyWithoutOffering(row)}`;
 export function joinedKeyMap(rows) {
   const byKey = new Map();
   for (const row of rows) byKey.set(keyOf(row), row);
-  return { find: (facts) => priceOf(byKey.get(keyOf(facts))) };
+  const row = (facts) => byKey.get(keyOf(facts));
+  return { row, find: (facts) => priceOf(row(facts)) };
 }
 
 /** A second Map, which knows beforehand which fact will be left out. */
