@@ -10,6 +10,7 @@ const root = fileURLToPath(new URL('../../..', import.meta.url));
 const pages = [
   'README.md',
   'docs/prices.md',
+  'docs/totals.md',
   'docs/paging.md',
   'docs/calendars.md',
   'docs/calendar-files.md',
