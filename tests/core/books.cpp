@@ -21,6 +21,7 @@ void PriceList::addCondition(Field field, Condition::Kind kind, bool through) {
   if (field.name == "currency")
     schema.currency = {first, static_cast<ConditionIndex>(schema.conditions.size())};
   schema.conditions.push_back({{field.name, kind, first, range ? first + 1 : kNoField, range && through}});
+  if (kind == Condition::Kind::UpTo) schema.conditions.back() = {{field.name, kind, kNoField, first, true}};
   field.form = kind == Condition::Kind::Rules ? CellForm::Rule : CellForm::Single;
   fields.push_back(field);
   field.name += " end";
@@ -48,11 +49,13 @@ void PriceList::addTo(Builder& builder, std::string_view name) const {
   std::vector<Cells> list = listOf(rows);
   std::sort(list.begin(), list.end(),
             [](const Cells& a, const Cells& b) { return a[kSourceOrder].number < b[kSourceOrder].number; });
-  Pricing pricing{
-      kAmount, kPriority, schema.prefer, {schema.conditions.begin(), schema.conditions.end()}, schema.stays};
+  Pricing pricing{kAmount,       kPriority,
+                  schema.prefer, {schema.conditions.begin(), schema.conditions.end()},
+                  schema.stays,  terms};
   for (ConditionSchema& condition : pricing.conditions) {
     for (FieldIndex* field : {&condition.first, &condition.upper}) *field -= *field == kNoField ? 0 : 1;
   }
+  for (Setting& term : pricing.terms) term.field -= term.field == kNoField ? 0 : 1;
   const Result<Schema> added = builder.addPrices(newTable(name, fields, list), pricing);
   ASSERT_TRUE(added.ok()) << added.error().message;
 }
@@ -65,14 +68,16 @@ Book PriceList::book() const {
 
 bool PriceList::saysAny(const Cells& row, ConditionIndex index) const {
   const Condition& condition = schema.conditions[index];
-  return row[condition.first].isNull() && (condition.upper == kNoField || row[condition.upper].isNull());
+  return row[condition.typedField()].isNull() &&
+         (condition.upper == kNoField || row[condition.upper].isNull());
 }
 
 bool PriceList::matches(const Cells& row, ConditionIndex index, const Value& fact) const {
   if (saysAny(row, index)) return true;
   if (fact.isNull()) return false;
   const Condition& condition = schema.conditions[index];
-  const Value& cell = row[condition.first];
+  const Value& cell = row[condition.typedField()];
+  if (condition.kind == Condition::Kind::UpTo) return naiveCompare(fact, cell) <= 0;
   if (condition.kind == Condition::Kind::Equals) return naiveCompare(cell, fact) == 0;
   if (condition.kind == Condition::Kind::Rules)
     return naiveAdmits(*decodeRule(cell.text, fields[condition.first].type), fact);
@@ -114,6 +119,8 @@ int PriceList::rank(const Cells& left, const Cells& right, const Facts& facts, b
       order = int{saysAny(left, index)} - int{saysAny(right, index)};
       if (order == 0 && schema.conditions[index].kind == Condition::Kind::Threshold)
         order = -lower(schema.conditions[index].first);
+      if (order == 0 && schema.conditions[index].kind == Condition::Kind::UpTo)
+        order = lower(schema.conditions[index].upper);
     }
     if (order != 0) return order;
   }

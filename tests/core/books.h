@@ -37,6 +37,7 @@ struct PriceList {
 
   std::vector<Field> fields;
   PriceSchema schema;
+  std::vector<Setting> terms;  // For `addTo`.
   Rows rows;
   int64_t lastPlace = 0;
 };

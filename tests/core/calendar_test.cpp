@@ -28,7 +28,7 @@ bool hasDisplacedBlocks(const Book& book) {
   return readSnapshot(book.save()->view())->find(Section::DisplacedBlocks).has_value();
 }
 
-Result<Paged<Stay>> staysOf(const Book& book, Period period, uint32_t nights, Purchase facts = {}) {
+Result<Paged<Stay>> staysOf(const Book& book, Period period, uint32_t nights, OrderFacts facts = {}) {
   return book.stays({{period}, nights, {}, std::move(facts), {}, {}}, {1000, {}, {}, {}, false});
 }
 
@@ -400,7 +400,8 @@ TEST(Stays, AddOnlyNightsInOneCurrency) {
   list.put("second", "90", {{}, whole(kMarch1 + 1), rule(Operator::In, {text("CHF"), text("EUR")})});
   const Book book = diary.build(&list);
   const auto staysIn = [&](const std::optional<Fact>& currency) {
-    return staysOf(book, {berlin(1), berlin(3)}, 0, purchaseOf({{}, {}, currency}));
+    return staysOf(book, {berlin(1), berlin(3)}, 0,
+                   currency ? OrderFacts{{"currency", *currency}} : OrderFacts());
   };
   auto inEuros = staysIn(Fact{text("EUR")});
   ASSERT_TRUE(inEuros.ok());

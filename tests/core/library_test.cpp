@@ -312,7 +312,7 @@ TEST(Builder, RefusesAFaultyTableAndStaysAsItWas) {
   const std::vector<Field> fields = {
       idField(), {"amount", FieldType::Decimal}, {"low", FieldType::Integer}, {"high", FieldType::Integer}};
   const auto prices = [&](const Cells& row, FieldIndex amount) {
-    const Pricing pricing{amount, kNoField, {}, {{"size", ConditionKind::Range, 2, 3}}, {}};
+    const Pricing pricing{amount, kNoField, {}, {{"size", ConditionKind::Range, 2, 3}}, {}, {}};
     return builder.addPrices(newTable("a", fields, {row}), pricing);
   };
   EXPECT_TRUE(

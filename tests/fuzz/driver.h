@@ -44,7 +44,7 @@ class Driver {
 };
 
 // In the order of `books` in samples.js.
-constexpr std::array<std::string_view, 4> kSampleNames = {"shop", "hotel", "clinic", "grid"};
+constexpr std::array<std::string_view, 5> kSampleNames = {"shop", "hotel", "clinic", "grid", "lodge"};
 
 // A file of the committed corpus.
 std::string corpusFile(std::string_view target, std::string_view name);

@@ -1,4 +1,4 @@
-// Four small books that between them use every section, encoding and rule, and calls that suit each.
+// Small books that between them use every section, encoding and rule, and calls that suit each.
 import { memoryStore, sharedCalendar } from 'ratebook/store';
 
 const uuid = (n) => `0000000${n.toString(16)}-1111-4222-8333-44445555666f`;
@@ -202,7 +202,51 @@ const grid = {
   },
 };
 
-export const books = { shop, hotel, clinic, grid };
+const lodge = {
+  options: {
+    ...hotel.options,
+    prices: { ...hotel.options.prices, currency: 'EUR' },
+    lookups: [{ name: 'zones', source: rows('country zone', ['DE', 1], [null, 2]), gives: ['zone'] }],
+    adjustments: [
+      {
+        name: 'extras',
+        kind: 'charge',
+        per: 'unit',
+        match: 'all',
+        times: { fact: 'guests', above: 1, pack: 2 },
+        source: rows('extra amount', ['cot', '4.125'], ['dog', '5%']),
+      },
+      {
+        name: 'linen',
+        kind: 'charge',
+        tiers: 'graduated',
+        flat: 'fee',
+        pool: 'room',
+        conditions: [{ name: 'quantity', upTo: 'most' }],
+        source: rows('most fee amount', [1, 2, '3'], [null, null, '1.5']),
+      },
+      { name: 'offer', kind: 'discount', match: 'largest', of: ['base'], source: rows('zone amount', [1, '10%'], [1, '15']) },
+      { name: 'least', kind: 'minimum', per: 'order', source: rows('amount', ['200']) },
+      { name: 'vat', kind: 'tax', per: 'order', included: true, source: rows('zone amount', [1, 7], [2, 0]) },
+      { name: 'levy', kind: 'tax', per: 'unit', source: rows('view amount', [true, 5], [false, '2.5']) },
+    ],
+  },
+  calls: {
+    stays: (book) => book.stays({ within: { from: day(24), to: day(31) }, nights: 2, facts: { country: 'DE' } }),
+    stay: (book) => book.total({ stay, facts: { country: 'DE', extra: ['cot', 'dog'], guests: 4 } }),
+    order(book) {
+      const lines = [1, '2.5'].map((quantity) => ({ facts: { room: '1', date: day(26) }, quantity }));
+      book.total({ facts: { country: 'FR' }, lines }, { scale: 3, rounding: 'up' });
+    },
+    write(book) {
+      book.tables.offer.upsert([{ id: 'new', zone: 2, amount: '12.5%' }]);
+      book.tables.zones.upsert([{ id: 'at', country: 'AT', zone: 3 }]);
+      book.check();
+    },
+  },
+};
+
+export const books = { shop, hotel, clinic, grid, lodge };
 
 /** The order of the hotel's reservations that text_fuzzer.cpp reads cursors in. */
 export const cursorOrder = [{ field: 'seats', direction: 'desc' }, { field: 'resource' }, { field: 'from' }];

@@ -52,6 +52,7 @@ class Tour {
       if (table.prices() != nullptr) readPrices(table.name, *table.prices());
     }
     if (book_.hasCalendar()) readCalendar();
+    readTotal();
   }
 
   Period period() const {
@@ -78,6 +79,44 @@ class Tour {
       request.u32(index);
       request.values(factOf(prices, index));
     }
+  }
+
+  // The same facts for an order and each of its lines, from the conditions of every table.
+  void orderFacts(Request& request, uint32_t lines) const {
+    std::vector<std::pair<const PriceTable*, ConditionIndex>> given;
+    for (const NamedTable& table : book_.tables) {
+      for (ConditionIndex index = 0; table.prices() != nullptr && index < table.prices()->conditions().size();
+           ++index) {
+        if ((pick_ / 4 + given.size()) % 11 != index + 7) given.emplace_back(table.prices(), index);
+      }
+    }
+    const auto count = static_cast<uint32_t>(given.size());
+    request.numbers({0, count});
+    for (const auto& [prices, index] : given) {
+      const Condition& condition = prices->conditions()[index];
+      request.text(condition.name);
+      request.member(prices->table().field(condition.typedField()).type);
+      request.values(factOf(*prices, index));
+    }
+    request.u32(count * (lines + 1));
+    for (uint32_t at = 0; at < count * (lines + 1); ++at) request.u32(at % count + 1);
+  }
+
+  void readTotal() {
+    const bool ofStay = book_.hasCalendar() && pick_ % 2 == 0;
+    const uint32_t lines = ofStay ? 0 : 2;
+    Request total("total");
+    total.u8(0);
+    total.u8(pick_ % kEvery<Rounding>.size());
+    total.u8(ofStay ? 1 : 0);
+    if (ofStay) {
+      total.text(sampleId(book_.resources(), pick_));
+      total.period(period());
+    }
+    orderFacts(total, lines);
+    total.u32(lines);
+    for (uint32_t line = 0; line < lines; ++line) total.value(Value::ofScaled(pick_ * kOne / (line * 7 + 1)));
+    send(total);
   }
 
   // A query, up to its order.
@@ -159,6 +198,7 @@ class Tour {
     for (ConditionIndex index = 0; index < conditions; ++index) {
       if (!prices.conditions()[index].holdsNumbers(prices.table())) continue;
       Request quote("quote", name);
+      quote.u8(1);
       quote.u8(pick_ % 2);
       quote.u8(1);
       quote.u32(index);
@@ -195,9 +235,9 @@ class Tour {
     stays.ask(period());
     stays.u32(pick_ % 3);
     stays.noFilter();
-    facts(stays, book_.prices(), pick_ / 4);
     stays.numbers({0, 0, 1, 0});
     stays.page(false, "");
+    orderFacts(stays, 0);
     send(stays);
   }
 

@@ -108,16 +108,17 @@ Status RowFinder::resolveGiven(Slot slot, const PlannedTable& reader, const Scop
                shown(source.name), ", which only the lines have. Give it in the order's facts."});
 }
 
-// With no fact, a table of one currency is in that, and one of several is in the total's so far.
+// With no fact, an adjustment takes the currency of the total so far. But a table that is all in one currency
+// stays in that, so that it is refused and not skipped if the total is in another.
 Status RowFinder::fillCurrency(const PlannedTable& table, FactRef& fact) {
   const Currencies& currencies = asked_[table.index]->currencies;
-  if (table.index <= plan_.lookups || currencies.inUse().size() < 2) return {};
+  if (table.index <= plan_.lookups || !currencies.mayDiffer()) return {};
   if (!currencyFact_ || currencyOfFact_ != currency_) {
     currencyFact_ = std::make_unique<GivenFact>("", Fact{currencySets_.only(currency_)}, std::nullopt);
     currencyOfFact_ = currency_;
   }
   fact = FactRef::of(*currencyFact_);
-  if (!fact.isNone()) return {};
+  if (!fact.isNone() || currencies.inUse().size() < 2) return {};
   return currencies.mixed(currencies.namesOf(currencies.inUse()[0]),
                           currencies.namesOf(currencies.inUse()[1]), "told apart");
 }

@@ -118,7 +118,7 @@ void Worth::use(Row row) {
 }
 
 Fraction changeBy(StepKind kind, const Fraction& worth, const Fraction& running) {
-  if (kind == StepKind::Discount) return -worth.atMost(running.atLeastZero());
+  if (kind == StepKind::Discount) return -worth.atLeastZero().atMost(running.atLeastZero());
   if (kind == StepKind::Minimum) return (worth - running).atLeastZero();
   if (kind == StepKind::Maximum) return -(running - worth).atLeastZero();
   return worth;

@@ -8,7 +8,7 @@ namespace ratebook {
 
 namespace {
 
-constexpr uint32_t kHiddenFields = 1;
+constexpr uint32_t kHiddenFields = 2;
 
 bool holdsIds(const BaseColumn& column) {
   const Field& field = column.field;
