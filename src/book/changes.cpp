@@ -103,6 +103,14 @@ Status replay(Contents& book, ChangeSet& set) {
   return book.find(kResources) == nullptr ? Status() : replayCalendar(book, resources, reservations);
 }
 
+bool isUnchanged(const NamedTable& table, const Table& before, Row earlier, Row row) {
+  const Table& now = table.table();
+  // 10 and 10% differ only in a hidden cell.
+  const FieldIndex amount = table.prices() != nullptr ? table.prices()->schema().amount : now.idField();
+  return sameCells(before, earlier, now.cells(row)) &&
+         before.isPercentage(amount, earlier) == now.isPercentage(amount, row);
+}
+
 }  // namespace
 
 TableDifference differenceOf(const NamedTable& table) {
@@ -128,7 +136,7 @@ TableDifference differenceOf(const NamedTable& table) {
                                                       before.column(sourceOrder).value(earlier)) != 0;
     }
     if (addedLater && earlier != kNoRow) removed.push_back(earlier);
-    if (addedLater || earlier == kNoRow || !sameCells(before, earlier, now.cells(row)))
+    if (addedLater || earlier == kNoRow || !isUnchanged(table, before, earlier, row))
       difference.upserted.push_back(row);
   }
   for (Row row = 0; row < before.rowEnd(); ++row) {

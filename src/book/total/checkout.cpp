@@ -21,8 +21,8 @@ int compareFacts(const Fact& left, const Fact& right) {
 }  // namespace
 
 Status totalOverflows() {
-  return fail(ErrorCode::LimitExceeded,
-              {"An amount of the total overflows a 64-bit decimal. Use a smaller scale or quantity."});
+  return fail(ErrorCode::LimitExceeded, {"An amount of the total overflows a 64-bit decimal. Use a smaller "
+                                         "scale or quantity, or fewer decimals."});
 }
 
 Result<Checkout*> Checkout::of(const Contents& book) {

@@ -181,16 +181,21 @@ Status RowFinder::addCurrencyOf(const PlannedTable& table, Row row) {
     if (added == currency_ || added == CurrencySets::kAny) return Status();
     return currencySets_.narrow(currency_, added, asked.currencies, "added in one total");
   };
+  const ConditionIndex index = table.prices().schema().currency.condition;
   if (row != kNoRow) {
-    if (const CurrencyCode code = asked.currencies.ofRow(row); code != asked.rowCode) {
+    CurrencyCode code = asked.currencies.ofRow(row);
+    // The table's only currency goes without saying, for a row that says any too.
+    if (code == kAnyCurrency && index != kNoCondition && asked.probe.facts[index].isNone() &&
+        asked.currencies.isImplied(index))
+      code = asked.currencies.inUse()[0];
+    if (code != asked.rowCode) {
       asked.rowCode = code;
       asked.ofRow = currencySets_.idOf(asked.currencies.namesOf(code));
     }
     RB_TRY(narrow(asked.stated));
     return narrow(asked.ofRow);
   }
-  if (!asked.currencies.hasCondition()) return {};
-  const ConditionIndex index = table.prices().schema().currency.condition;
+  if (index == kNoCondition) return {};
   if (const FactRef& fact = asked.probe.facts[index]; fact.key() != asked.factKey) {
     RB_LET(values, fact.asFactOf(book_, table.prices(), index));
     asked.factKey = fact.key();
