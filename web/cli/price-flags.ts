@@ -96,6 +96,8 @@ export function priceOptions(args: Arguments, configured: unknown, source: unkno
     above: args.text('times-above'),
     pack: args.text('times-pack'),
   };
+  if (times === undefined && !args.has('times') && (args.has('times-above') || args.has('times-pack')))
+    throw usageError('--times-above and --times-pack are about a fact. Name it with --times.');
   const bands = upperLimits(args);
   const flagged = given({
     source,

@@ -62,6 +62,7 @@ describe('build', () => {
   test('has flags for a factor', () => {
     run('build data.csv -o packs --per line --times gb --times-above 5 --times-pack 10');
     assert.equal(json('total packs gb=26 --quantity 4').total, '7.50');
+    assert.match(run('build data.csv -o x --times-above 5').stderr, /Name it with --times/);
   });
 
   test("names the flags of the prices, and the options of the config's other tables", () => {
@@ -69,6 +70,7 @@ describe('build', () => {
       run('build tiers.csv -o x --tiers graduated').stderr,
       /--tiers needs .* upTo: .*--quantity-condition/,
     );
+    assert.match(run('build tiers.csv -o x --up-to seats=upto').stderr, /see --up-to.*Did you mean "up_to"/);
     write(
       'bad.json',
       JSON.stringify({ adjustments: [step('fee', 'charge', [{ zone: '1,250', amount: 1 }])] }),

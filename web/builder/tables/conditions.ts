@@ -18,7 +18,7 @@ export function columnsOf(condition: ResolvedCondition): string[] {
   return [condition.field, ...bandEndNames.map((end) => condition[end])].filter((name) => name !== undefined);
 }
 
-export function resolveCondition(table: RawTable, condition: Condition, path: string): ResolvedCondition {
+function resolveCondition(table: RawTable, condition: Condition, path: string): ResolvedCondition {
   const given: ResolvedCondition = typeof condition === 'string' ? { name: condition } : condition;
   const { name, field, rules } = given;
   const ends = bandEndNames.filter((end) => given[end] !== undefined);

@@ -1,11 +1,5 @@
 import { show } from '../../runtime/errors.js';
-import type {
-  AdjustmentOptions,
-  BuildOptions,
-  LookupOptions,
-  PricesOptions,
-  RangeCondition,
-} from '../types.js';
+import type { AdjustmentOptions, BuildOptions, LookupOptions, PricesOptions } from '../types.js';
 
 /** The key under which the command adds bands to a table's conditions, be those listed or the default ones. */
 export const addedBands = Symbol('addedBands');
@@ -18,7 +12,8 @@ export interface PriceTable {
   /** What messages call it, `adjustment "vat"`, and its options, `adjustments[2]`. */
   title: string;
   path: string;
-  options: PricesOptions & Partial<LookupOptions & AdjustmentOptions> & { [addedBands]?: RangeCondition[] };
+  options: PricesOptions &
+    Partial<LookupOptions & AdjustmentOptions> & { [addedBands]?: { name: string; upTo: string }[] };
 }
 
 /** A book's price tables, in the order in which they are stored. */

@@ -4,7 +4,7 @@ import { foldName } from '../../runtime/values/folding.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import { checkNames, matchingNames } from '../names.js';
-import { columnsOf, type ResolvedCondition, resolveCondition, resolveConditions } from './conditions.js';
+import { columnsOf, type ResolvedCondition, resolveConditions } from './conditions.js';
 import { type Currency, resolveCurrency } from './currency.js';
 import { addedBands, optionWithFlag, type PriceTable } from './price-table.js';
 import { TableColumns } from './table-columns.js';
@@ -76,15 +76,16 @@ export function resolveRoles(
       ? undefined
       : resolveCurrency(table, options.currency, amount, `${path}.currency`);
   const given = options.gives?.map((name) => table.require(name, `${path}.gives`));
-  const added = (options[addedBands] ?? []).map((band) =>
-    resolveCondition(table, band, `${path}.conditions`),
-  );
+  const added = (options[addedBands] ?? []).map(({ name, upTo }) => ({
+    name,
+    upTo: table.require(upTo, '--up-to'),
+  }));
   if (!options.conditions) for (const [name, option] of expected) table.require(name, option);
 
   const allBut = (taken: readonly (string | undefined)[]) =>
     table.names.filter((name) => ![columns.idColumn, priority, ...taken].includes(name));
   const listed = options.conditions ?? allBut([amount, flat, ...(given ?? [])]);
-  const addedColumns: unknown[] = added.flatMap(columnsOf);
+  const addedColumns: unknown[] = added.map(({ upTo }) => upTo);
   const conditions = resolveConditions(
     table,
     [...listed.filter((one) => !addedColumns.includes(one)), ...added],
