@@ -225,14 +225,21 @@ const lodge = {
         conditions: [{ name: 'quantity', upTo: 'most' }],
         source: rows('most fee amount', [1, 2, '3'], [null, null, '1.5']),
       },
-      { name: 'offer', kind: 'discount', match: 'largest', of: ['base'], source: rows('zone amount', [1, '10%'], [1, '15']) },
+      {
+        name: 'offer',
+        kind: 'discount',
+        match: 'largest',
+        of: ['base'],
+        source: rows('zone amount', [1, '10%'], [1, '15']),
+      },
       { name: 'least', kind: 'minimum', per: 'order', source: rows('amount', ['200']) },
       { name: 'vat', kind: 'tax', per: 'order', included: true, source: rows('zone amount', [1, 7], [2, 0]) },
       { name: 'levy', kind: 'tax', per: 'unit', source: rows('view amount', [true, 5], [false, '2.5']) },
     ],
   },
   calls: {
-    stays: (book) => book.stays({ within: { from: day(24), to: day(31) }, nights: 2, facts: { country: 'DE' } }),
+    stays: (book) =>
+      book.stays({ within: { from: day(24), to: day(31) }, nights: 2, facts: { country: 'DE' } }),
     stay: (book) => book.total({ stay, facts: { country: 'DE', extra: ['cot', 'dog'], guests: 4 } }),
     order(book) {
       const lines = [1, '2.5'].map((quantity) => ({ facts: { room: '1', date: day(26) }, quantity }));

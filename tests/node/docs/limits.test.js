@@ -26,6 +26,8 @@ const namesByRow = {
   'rows in a table': ['rows', 'kRows'],
   'fields in a table': ['fields', 'kFields'],
   'price conditions': ['conditions', 'kConditions'],
+  lookups: ['lookups', 'kLookups'],
+  adjustments: ['adjustments', 'kAdjustments'],
   'length of a cell': ['cellLength'],
   'days between': ['calendarDays', 'kCalendarDays'],
   seats: ['seats', 'kSeats'],
