@@ -25,7 +25,7 @@ const constants = Object.assign({}, ...[...others, ...lists].map(constantsOf));
 const namesByRow = {
   'rows in a table': ['rows', 'kRows'],
   'fields in a table': ['fields', 'kFields'],
-  'price conditions': ['conditions', 'kConditions'],
+  'conditions of a table': ['conditions', 'kConditions'],
   lookups: ['lookups', 'kLookups'],
   adjustments: ['adjustments', 'kAdjustments'],
   'length of a cell': ['cellLength'],
