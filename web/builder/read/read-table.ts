@@ -8,6 +8,7 @@ import { gridTable } from './grid-table.js';
 import { checkInput, type FileInput, nameOf } from './input.js';
 import { jsonShape, jsonTable } from './json.js';
 import { checkReadOptions, type ReadOptions } from './options.js';
+import { workbookTable } from './sheets.js';
 import { ExactNumber, type RowBatch, type TableSource } from './table-source.js';
 import { readContent } from './unpack.js';
 
@@ -80,8 +81,8 @@ class TableReader implements FileTable {
     const options = this.#options;
     if (head) refuseBinary(head, report);
     if (isZip(head)) {
-      const { workbookTable } = await import('./xlsx/workbook-table.js');
-      return workbookTable(blocks, options, report, percentages);
+      const { openSheets } = await import('./open-workbook.js');
+      return workbookTable(await openSheets(blocks, report), options, report, percentages);
     }
     const [opening = '', texts] = await peek(decodeText(blocks, options.encoding, report));
     if (opening === '' && !options.columns) throw report.invalid('the file is empty; export it again');

@@ -2,9 +2,8 @@
 // spreadsheet to calculate on load. Others make that request but save true values, so the cells must decide.
 
 import type { Report } from '../faults.js';
-import type { RowBatch } from '../table-source.js';
 import { columnOf } from './merges.js';
-import type { Sheet, Workbook } from './workbook.js';
+import type { SheetPart, Workbook } from './workbook.js';
 import { parseXml, type XmlListener } from './xml.js';
 
 const formulaTag = /<(?:\w+:)?f[\s/>]/;
@@ -12,25 +11,6 @@ const sheetRequest = /<(?:\w+:)?sheetCalcPr\s[^>]*fullCalcOnLoad=["'](?:1|true)/
 
 /** The columns in which some formula has a true value; undefined where no saved value is in doubt. */
 export type CalculatedColumns = ReadonlySet<number> | undefined;
-
-/** The cell of a formula whose saved value is a stand-in. It is a fault in a row, but not in a title or total. */
-export class Uncalculated {
-  constructor(readonly message: string) {}
-
-  toString(): string {
-    return '0';
-  }
-}
-
-/** Reports the rows that hold such a cell, and returns the others. */
-export function withoutUncalculated({ columns, rows, lines }: RowBatch, report: Report): RowBatch {
-  const kept = rows.map((row, index) => {
-    const at = row.findIndex((cell) => cell instanceof Uncalculated);
-    if (at >= 0) report.fault((row[at] as Uncalculated).message, lines[index] as number, columns[at]);
-    return at < 0;
-  });
-  return { columns, rows: rows.filter((_, at) => kept[at]), lines: lines.filter((_, at) => kept[at]) };
-}
 
 /** Whether a formula's saved value is what a writer saves for want of the true one. */
 export function isStandIn(value: string, type: string | undefined): boolean {
@@ -44,7 +24,7 @@ export class FormulaSurvey {
 
   constructor(
     private readonly workbook: Workbook,
-    private readonly sheet: Sheet,
+    private readonly sheet: SheetPart,
   ) {
     this.#calculatesOnLoad = workbook.calculatesOnLoad;
   }

@@ -1,12 +1,15 @@
 import { show } from '../../../runtime/errors.js';
-import type { Report } from '../faults.js';
+import { Report } from '../faults.js';
 import { checkWidth, type Grid, textCell } from '../grid.js';
+import type { Sheet } from '../sheets.js';
 import { ExactNumber } from '../table-source.js';
-import { type CalculatedColumns, isStandIn, Uncalculated } from './formulas.js';
+import { Uncalculated } from '../uncalculated.js';
+import { type CalculatedColumns, FormulaSurvey, isStandIn } from './formulas.js';
 import { columnOf, Merges } from './merges.js';
 import { numberCell, percentCell } from './number-format.js';
-import { RichText, type Sheet, unescapeControls, type Workbook } from './workbook.js';
-import { parseXml, type XmlListener } from './xml.js';
+import { openWorkbook, RichText, type SheetPart, unescapeControls, type Workbook } from './workbook.js';
+import { parseXml, type XmlListener, xmlText } from './xml.js';
+import type { Zip } from './zip.js';
 
 const recalculate = 'open the workbook in a spreadsheet program, recalculate it and save it';
 
@@ -157,9 +160,9 @@ class SheetListener implements XmlListener {
 }
 
 /** The rows of a sheet, as its XML streams by. */
-export async function* sheetGrids(
+async function* sheetGrids(
   workbook: Workbook,
-  sheet: Sheet,
+  sheet: SheetPart,
   report: Report,
   merges = new Merges(),
   calculated: CalculatedColumns = undefined,
@@ -167,4 +170,20 @@ export async function* sheetGrids(
 ): AsyncGenerator<Grid> {
   const listener = new SheetListener(workbook, merges, calculated, report, percentages);
   for await (const _ of parseXml(workbook.zip.read(sheet.part), listener, report)) yield listener.take();
+}
+
+/** The sheets of an xlsx workbook. */
+export async function xlsxSheets(zip: Zip, report: Report): Promise<Sheet[]> {
+  const workbook = await openWorkbook(zip, report);
+  return workbook.sheets.map((sheet) => ({
+    name: sheet.name,
+    hidden: sheet.hidden,
+    glance: () => sheetGrids(workbook, sheet, new Report(report.file)),
+    async *grids(report, percentages) {
+      const formulas = new FormulaSurvey(workbook, sheet);
+      const merges = await Merges.read(formulas.watch(xmlText(zip.read(sheet.part), report)));
+      const calculated = await formulas.calculatedColumns(report);
+      yield* sheetGrids(workbook, sheet, report, merges, calculated, percentages);
+    },
+  }));
 }

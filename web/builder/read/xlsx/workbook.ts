@@ -4,7 +4,7 @@ import { type NumberFormat, numberFormat } from './number-format.js';
 import { parseXml, unescapeXml, type XmlListener } from './xml.js';
 import type { Zip } from './zip.js';
 
-export interface Sheet {
+export interface SheetPart {
   name: string;
   part: string;
   hidden: boolean;
@@ -13,7 +13,7 @@ export interface Sheet {
 /** What the sheets of a workbook share. */
 export interface Workbook {
   zip: Zip;
-  sheets: Sheet[];
+  sheets: SheetPart[];
   strings: string[];
   /** By a cell's style number. */
   formats: NumberFormat[];
@@ -121,7 +121,7 @@ export async function openWorkbook(zip: Zip, report: Report): Promise<Workbook> 
   const worksheets = new Map(
     links.filter(({ type }) => type === 'worksheet').map((link) => [link.id, link.part]),
   );
-  const sheets: Sheet[] = [];
+  const sheets: SheetPart[] = [];
   let [from1904, calculatesOnLoad] = [false, false];
   const open: XmlListener['open'] = (name, attributes) => {
     if (name === 'workbookPr') from1904 ||= isTrue(attributes().date1904);
