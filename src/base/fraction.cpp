@@ -95,9 +95,9 @@ Fraction Fraction::operator*(const Fraction& other) const {
   return tryWith(ratio(mine.top_, theirs.bottom_), ratio(theirs.top_, mine.bottom_)) ? product : lost();
 }
 
-Fraction Fraction::atMost(const Fraction& most) const {
-  const Fraction excess = *this - most;
-  return excess.isLost() ? excess : excess.isPositive() ? most : *this;
+Fraction atMost(const Fraction& value, const Fraction& most) {
+  const Fraction excess = value - most;
+  return excess.isLost() ? excess : excess.isPositive() ? most : value;
 }
 
 std::optional<Int128> Fraction::rounded(Rounding rounding) const {
@@ -113,19 +113,19 @@ std::optional<std::vector<Int128>> spread(Int128 amount, std::span<const Fractio
   Int128 bottom = 1;
   for (const Fraction& weight : weights) {
     if (weight.isLost()) return std::nullopt;
-    if (weight.bottom_ > 1 && !multiply(bottom, Fraction::ratio(bottom, weight.bottom_).bottom_, bottom))
+    if (weight.bottom() > 1 && !multiply(bottom, Fraction::ratio(bottom, weight.bottom()).bottom(), bottom))
       return std::nullopt;
   }
   std::vector<Int128> shares(weights.size());
   Fraction sum;
   for (size_t at = 0; at < shares.size(); ++at) {
-    if (!multiply(weights[at].top_, divide(bottom, weights[at].bottom_).quotient, shares[at]))
+    if (!multiply(weights[at].top(), divide(bottom, weights[at].bottom()).quotient, shares[at]))
       return std::nullopt;
     sum = sum + shares[at];
   }
   if (sum.isLost()) return std::nullopt;
 
-  const Int128 total = sum.isZero() ? Int128{shares.size()} : magnitude(sum.top_);
+  const Int128 total = sum.isZero() ? Int128{shares.size()} : magnitude(sum.top());
   std::vector<Int128> rests(shares.size());
   Int128 left = magnitude(amount);
   for (size_t at = 0; at < shares.size(); ++at) {

@@ -25,9 +25,9 @@ class Fraction {
   Fraction operator*(const Fraction& other) const;
   // Lost unless it is positive.
   Fraction inverse() const { return top_ > 0 ? Fraction(bottom_, top_) : lost(); }
-  Fraction atLeastZero() const { return top_ < 0 ? Fraction() : *this; }
-  Fraction atMost(const Fraction& most) const;
 
+  Int128 top() const { return top_; }
+  Int128 bottom() const { return bottom_; }
   bool isLost() const { return bottom_ == 0; }
   bool isZero() const { return top_ == 0 && !isLost(); }
   bool isPositive() const { return top_ > 0; }
@@ -36,14 +36,18 @@ class Fraction {
   std::optional<Int128> rounded(Rounding rounding) const;
 
  private:
-  friend std::optional<std::vector<Int128>> spread(Int128 amount, std::span<const Fraction> weights);
-
   Fraction(Int128 top, Int128 bottom) : top_(top), bottom_(bottom) {}
   static Fraction lost() { return {0, 0}; }
 
   Int128 top_;
   Int128 bottom_ = 1;
 };
+
+inline Fraction atLeastZero(const Fraction& value) { return value.isNegative() ? Fraction() : value; }
+Fraction atMost(const Fraction& value, const Fraction& most);
+// The same for whole numbers, so that one formula serves both.
+inline int64_t atLeastZero(int64_t value) { return value < 0 ? 0 : value; }
+inline int64_t atMost(int64_t value, int64_t most) { return value > most ? most : value; }
 
 // Shares out a whole amount in proportion to some weights, or equally if they add up to zero. Nothing if the
 // numbers are too large.

@@ -37,6 +37,8 @@ Match matchOf(const Lookup& lookup, const Records& records) {
 
 std::string Record::id() const { return table_->ids().value(row_).text; }
 
+Cell Record::idCell() const { return {table_->ids(), table_->ids().code(row_), 0}; }
+
 Cell Record::cell(FieldIndex field) const {
   assert(field < table_->fieldCount());
   const Column& column = table_->column(field);

@@ -29,10 +29,8 @@ Status badFact(std::string_view name, std::string_view problem) {
   return fail(ErrorCode::InvalidQuery, {"The fact ", shown(name), ": ", problem, "."});
 }
 
-std::string whyNoPrice(const PriceTable& prices, const Ranking& ranking, std::span<const Row> candidates) {
+std::string whyTied(const PriceTable& prices, const Ranking& ranking, std::span<const Row> candidates) {
   const std::vector<Row> tied = ranking.best({candidates.begin(), candidates.end()}, 2);
-  if (tied.empty())
-    return "no row applies. A fact that is left out counts as null; explain() shows the nearest rows";
   const auto id = [&](size_t at) { return shown(prices.table().ids().value(tied[at]).text); };
   return joined({id(0), " and ", id(1), " tie. Rank them with a priority or with prefer"});
 }

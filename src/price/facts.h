@@ -11,7 +11,7 @@ Result<Fact> factOf(const PriceTable& prices, ConditionIndex condition, std::vec
 // For a fact of this name. `problem` is such as notOfType gives.
 Status badFact(std::string_view name, std::string_view problem);
 
-// Why these candidates are no price, for a message: there are none, or they tie.
-std::string whyNoPrice(const PriceTable& prices, const Ranking& ranking, std::span<const Row> candidates);
+// For a message: which two of these candidates tie, and what to do.
+std::string whyTied(const PriceTable& prices, const Ranking& ranking, std::span<const Row> candidates);
 
 }  // namespace ratebook

@@ -128,11 +128,15 @@ class Quoter {
     if (lookup_.open() != 0) return unclearQuantity(prices_.conditions()[std::countr_zero(lookup_.open())]);
     const std::vector<Row>& rows = lookup_.candidates();
     if (rows.size() != 1) {
-      return fail(ErrorCode::NoPrice,
-                  {"Line ", digitsOf(lineNumber_), " of the quote has no single price",
-                   tiered ? " at quantity " : "", tiered ? Decimal::of(quantity).text() : "", ": ",
-                   whyNoPrice(prices_, lookup_.ranking(), rows), "."},
-                  joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
+      const std::string cause =
+          rows.empty()
+              ? "no row applies. A fact that is left out counts as null; explain() shows the nearest rows"
+              : whyTied(prices_, lookup_.ranking(), rows);
+      return fail(
+          ErrorCode::NoPrice,
+          {"Line ", digitsOf(lineNumber_), " of the quote has no single price", tiered ? " at quantity " : "",
+           tiered ? Decimal::of(quantity).text() : "", ": ", cause, "."},
+          joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
     }
     const Currencies currencies(prices_);
     const ValueSet purchase = currencies.ofPurchase(request_.lines[lineNumber_ - 1].facts);

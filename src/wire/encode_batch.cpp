@@ -61,11 +61,38 @@ class FieldWriter {
 
 }  // namespace
 
+void ValueWriter::number(size_t count) { reply_.words.push_back(static_cast<uint32_t>(count)); }
+
+void ValueWriter::text(std::string_view text) {
+  if (reply_.blob.size() < kMostBlobBytes && isAscii(text)) {
+    reply_.blob.append(text);
+    return number(text.size() * 2 + 1);
+  }
+  reply_.json.string(text);
+  number(size_t{poolSize++} * 2);
+}
+
+void ValueWriter::decimal(const Decimal& value) {
+  const size_t before = reply_.blob.size();
+  writeDecimal(reply_.blob, value);
+  number((reply_.blob.size() - before) * 2 + 1);
+}
+
+void ValueWriter::rows(const Schema& table, const std::vector<const Record*>& records, const Fields& fields) {
+  std::vector<FieldWriter> writers;
+  writers.reserve(fields.size());
+  for (const FieldIndex field : fields) writers.emplace_back(table, field, records);
+  size_t word = reply_.words.size();
+  reply_.words.resize(word + records.size() * fields.size());
+  for (size_t row = 0; row < records.size(); ++row) {
+    for (FieldWriter& writer : writers) reply_.words[word++] = writer.write(row, reply_, poolSize);
+  }
+}
+
 void writeBatch(Reply& reply, const Schema& prices, const std::vector<Match>& matches, const Fields& fields) {
-  uint32_t poolSize = 0;
+  ValueWriter out(reply);
   std::vector<const Record*> rows;
   rows.reserve(matches.size());
-  reply.json.beginArray();
   for (const Match& match : matches) {
     if (match.outcome == Outcome::None) {
       reply.words.push_back(static_cast<uint32_t>(BatchWord::None));
@@ -73,7 +100,7 @@ void writeBatch(Reply& reply, const Schema& prices, const std::vector<Match>& ma
       reply.words.push_back(static_cast<uint32_t>(BatchWord::Found));
       rows.push_back(&*match.price);
     } else {
-      reply.words.push_back(static_cast<uint32_t>(BatchWord::Pooled) + poolSize++);
+      reply.words.push_back(static_cast<uint32_t>(BatchWord::Pooled) + out.poolSize++);
       writeMatch(reply.json.beginObject(), prices, match, [&](const Record& row) {
         rows.push_back(&row);
         reply.json.null();
@@ -81,15 +108,8 @@ void writeBatch(Reply& reply, const Schema& prices, const std::vector<Match>& ma
       reply.json.endObject();
     }
   }
-  std::vector<FieldWriter> writers;
-  writers.reserve(fields.size());
-  for (const FieldIndex field : fields) writers.emplace_back(prices, field, rows);
-  size_t word = reply.words.size();
-  reply.words.resize(word + rows.size() * fields.size());
-  for (size_t row = 0; row < rows.size(); ++row) {
-    for (FieldWriter& writer : writers) reply.words[word++] = writer.write(row, reply, poolSize);
-  }
-  reply.json.endArray();
+  out.rows(prices, rows, fields);
+  out.finish();
 }
 
 }  // namespace ratebook::wire

@@ -12,6 +12,23 @@ namespace ratebook::wire {
 
 RATEBOOK_ENUM(BatchWord, Found, None, Pooled);
 
+// Writes words, and the values that they stand for, in the order in which they are read.
+class ValueWriter {
+ public:
+  explicit ValueWriter(Reply& reply) : reply_(reply) { reply.json.beginArray(); }
+
+  void number(size_t count);
+  void text(std::string_view text);
+  void decimal(const Decimal& value);
+  void rows(const Schema& table, const std::vector<const Record*>& records, const Fields& fields);
+  void finish() { reply_.json.endArray(); }
+
+  uint32_t poolSize = 0;
+
+ private:
+  Reply& reply_;
+};
+
 void writeBatch(Reply& reply, const Schema& prices, const std::vector<Match>& matches, const Fields& fields);
 
 }  // namespace ratebook::wire

@@ -237,7 +237,7 @@ Status total(const Call& call, const TotalOptions& settings, std::optional<Order
   RB_LET(order, orderWith(call, std::move(facts), quantities));
   order.stay = std::move(stay);
   RB_LET(bill, call.book().total(order, settings));
-  writeBill(call.out, bill, call.book().schema(kPrices)->fields());
+  writeBill(call.reply, *call.book().schema(kPrices), bill);
   return {};
 }
 

@@ -47,7 +47,7 @@ TEST(Fraction, KeepsTheLawsOfArithmeticAtEverySize) {
     if (a.isPositive()) {
       ASSERT_EQ(roundedOf(a * a.inverse(), Rounding::Up), 1);
     }
-    ASSERT_FALSE((a.atMost(b) - a).isPositive() || (a.atMost(b) - b).isPositive());
+    ASSERT_FALSE((atMost(a, b) - a).isPositive() || (atMost(a, b) - b).isPositive());
   });
 }
 
@@ -56,8 +56,8 @@ TEST(Fraction, CancelsBeforeItIsLostAndThenStaysLost) {
   EXPECT_EQ(roundedOf(Fraction(large) * Fraction::ratio(powerOfTen(20) + 1, large * 1000), Rounding::Down),
             100'000'000'000'000'000);
   const Fraction lost = Fraction(large) * large;
-  for (const Fraction& each : {lost, lost * 0, lost + 1, Fraction() - lost, lost.atLeastZero(),
-                               lost.atMost(1), Fraction(1).atMost(lost), lost.inverse()})
+  for (const Fraction& each : {lost, lost * 0, lost + 1, Fraction() - lost, atLeastZero(lost),
+                               atMost(lost, Fraction(1)), atMost(Fraction(1), lost), lost.inverse()})
     EXPECT_FALSE(each.rounded(Rounding::HalfUp).has_value());
   EXPECT_FALSE(spread(large, std::vector<Fraction>{large, 1}).has_value());
 }

@@ -23,6 +23,8 @@ export type UnavailableReason = (typeof reasons)[number];
 export interface InputFault {
   message: string;
   file?: string;
+  /** The workbook's sheet, where several were read. */
+  sheet?: string;
   /** The line in the file, or the row's number, from 1. */
   line?: number;
   /** The column's name. */
@@ -38,6 +40,10 @@ export interface ErrorDetails {
   line?: number;
   /** `NO_PRICE` in a total: the table that has none. */
   table?: string;
+  /** `NO_PRICE` in a total: the facts that the table was looked up by, as its `explain` takes them. */
+  facts?: Record<string, unknown>;
+  /** `INVALID_INPUT`: the workbook's sheet of the first fault, where several were read. */
+  sheet?: string;
   /** `INVALID_INPUT`: the column name of the first fault. */
   column?: string;
   /** `INVALID_INPUT`: the first 20 faults. */
@@ -59,8 +65,10 @@ export class RatebookError extends Error {
   override readonly name = 'RatebookError';
   readonly code: ErrorCode;
   declare readonly file?: string;
+  declare readonly sheet?: string;
   declare readonly line?: number;
   declare readonly table?: string;
+  declare readonly facts?: Record<string, unknown>;
   declare readonly column?: string;
   declare readonly faults?: InputFault[];
   declare readonly suggestion?: string;

@@ -111,13 +111,16 @@ void Checkout::setStay(Row resource, Day from, uint32_t nights, const NightPrice
   offset_ = offset;
 }
 
+void Checkout::setScale(int scale) {
+  for (size_t step = 0; scale != scale_ && step < worths_.size(); ++step) worths_[step].setScale(scale);
+  scale_ = scale;
+}
+
 // The scale depends on the currency, which any step's rows may be the first to name. So it tries the scale of
 // the total before, and goes again if that proves wrong.
 Status Checkout::run() {
   for (bool isRetry = false;; isRetry = true) {
-    const int scale = options_.scale ? static_cast<int>(*options_.scale) : currencyScale_;
-    for (size_t step = 0; scale != scale_ && step < worths_.size(); ++step) worths_[step].setScale(scale);
-    scale_ = scale;
+    setScale(options_.scale ? static_cast<int>(*options_.scale) : currencyScale_);
     Status status = runSteps();
     if (finder_.currency() != lastCurrency_) {
       lastCurrency_ = finder_.currency();
@@ -129,7 +132,7 @@ Status Checkout::run() {
 
 Status Checkout::runSteps() {
   const uint32_t steps = plan_.stepCount();
-  finder_.forgetCurrency();
+  finder_.setCurrency(CurrencySets::kAny);
   sources_.clear();
   amounts_.resize(lines_.size() * steps);
   for (Int128& amount : amounts_) amount = 0;
@@ -161,6 +164,7 @@ Status Checkout::runSteps() {
       if ((plan_.included & bitOfStep(step)) == 0) subtotal_.units += amount(line, step);
       lines_[line].scope.subtotal = order_.subtotal = &subtotal_;
     }
+    if (step == 0) currencyOfBase_ = finder_.currency();
     if (step == 0 && hasGates_) RB_TRY(runGates());
   }
   return {};
@@ -241,7 +245,7 @@ Status Checkout::stepForLine(uint32_t step, size_t line) {
   Fraction change;
   RB_LET(fits, worth.of(portion, change));
   if (!fits) return {};
-  change = changeBy(kind, change, sum(line, table.running));
+  change = changeBy<Fraction>(kind, change, sum(line, table.running));
   if (!counts(kind, change)) return {};
   RB_LET(units, rounded(change));
   note(step, line, units);
@@ -267,11 +271,11 @@ Status Checkout::stepForOrder(uint32_t step) {
   worth.startLine();
   Fraction change;
   RB_LET(fits, worth.of(portion, change));
-  change = changeBy(kind, change, subtotal_.units);
+  change = changeBy<Fraction>(kind, change, subtotal_.units);
   if (!fits || !counts(kind, change)) return {};
   RB_LET(units, rounded(change));
   // Beside a credit, shares in proportion could be many times the amount, and be taxed at different rates.
-  for (Fraction& weight : weights) weight = anyPositive ? weight.atLeastZero() : weight;
+  for (Fraction& weight : weights) weight = anyPositive ? atLeastZero(weight) : weight;
   const auto shares = spread(units, weights);
   if (!shares) return totalOverflows();
   for (size_t line = 0; line < lines_.size(); ++line) {

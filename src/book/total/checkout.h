@@ -19,6 +19,7 @@
 // amounts of the runs are kept, since a later percentage may differ from night to night.
 namespace ratebook {
 
+class LinearSteps;
 class NightPricer;
 
 class Checkout {
@@ -44,6 +45,7 @@ class Checkout {
   RowFinder& finder() { return finder_; }
   // Whether any adjustment of a stay is worked out night by night.
   bool hasRuns() const { return hasRuns_; }
+  bool hasGates() const { return hasGates_; }
 
   // A total starts with `begin`. Add its lines or set its stay, and then `run` it. The facts must outlive
   // that.
@@ -62,6 +64,13 @@ class Checkout {
   Int128 sum(size_t line, StepMask steps) const;
   Int128 total() const { return subtotal_.units; }
   const std::vector<Source>& sources() const { return sources_; }
+  bool isCurrencyOfBase() const { return currencyOfBase_ == finder_.currency(); }
+
+  // For LinearSteps, once a stay has run: what a step would be worth on another resource and basis,
+  Result<bool> worthOfStep(uint32_t step, Row resource, int scale, int basis, Fraction& worth);
+  // and what one of the base amount's last decimal is.
+  Fraction baseUnit() const { return worths_[0].money(1); }
+  std::shared_ptr<LinearSteps> linearSteps;
 
  private:
   // Nights of a stay that have the same facts and rows.
@@ -79,6 +88,7 @@ class Checkout {
   };
 
   Status setFacts(const OrderFacts& facts, size_t at);
+  void setScale(int scale);
   Status runSteps();
   Status runGates();
   Status poolQuantities(const PlannedTable& table);
@@ -115,6 +125,7 @@ class Checkout {
   TotalOptions options_;
   bool namesRows_ = false;
   int scale_ = -1;
+  CurrencySets::Id currencyOfBase_ = CurrencySets::kAny;
   CurrencySets::Id lastCurrency_ = CurrencySets::kAny;
   int currencyScale_ = 2;                // Of that currency.
   std::vector<const GivenFact*> given_;  // By slot: the order's, then each line's.

@@ -36,7 +36,7 @@ class FactRef {
   static FactRef ofCell(uint32_t owner, const Table& table, FieldIndex field, Row row) {
     const Column& column = table.column(field);
     const Code code = column.code(row);
-    if (code == kNullCode) return {};
+    if (code == kNullCode) return {Origin::None, 0, &column};
     return {Origin::Cell, uint64_t{owner} << 48 | uint64_t{field} << 32 | code, &column};
   }
   static FactRef ofNumber(const Decimal& number);
@@ -46,6 +46,7 @@ class FactRef {
 
   uint64_t key() const { return key_; }
   bool isNone() const { return key_ == 0; }
+  bool isEmptyCell() const { return isNone() && source_ != nullptr; }
 
   // Its values as they are.
   Fact values() const;

@@ -82,11 +82,20 @@ Status Checkout::stepForNights(uint32_t step) {
   if (step == 0) lines_[0].scope.base = runs_[0].base;
   if (!applies) return {};
   // The nights' running totals are not rounded, so they may add up to a little more than the line's.
-  if (kind == StepKind::Discount) total = changeBy(kind, -total, sum(0, table.running));
+  if (kind == StepKind::Discount) total = changeBy<Fraction>(kind, -total, sum(0, table.running));
   RB_LET(units, rounded(total));
   note(step, 0, units);
   noteRows(step, 0);
   return {};
+}
+
+Result<bool> Checkout::worthOfStep(uint32_t step, Row resource, int scale, int basis, Fraction& worth) {
+  setScale(scale);
+  const Line& stay = lines_[0];
+  Portion portion{stay.scope, Fraction(stay.quantity), basis, &stay.quantity};
+  portion.scope.resource = resource;
+  worths_[step].startLine();
+  return worths_[step].of(portion, worth);
 }
 
 }  // namespace ratebook

@@ -97,6 +97,19 @@ void widen(Varies& all, Varies more) {
   all.byDate |= more.byDate;
 }
 
+void addRead(const Plan& plan, PlannedTable& table, Slot slot) {
+  const auto add = [&](Slot read) {
+    if (std::find(table.reads.begin(), table.reads.end(), read) == table.reads.end())
+      table.reads.push_back(read);
+  };
+  add(slot);
+  for (const auto& [lookup, field] : plan.facts[slot].givers) {
+    if (lookup >= table.index) break;
+    for (const Slot read : plan.tables[lookup].reads) add(read);
+  }
+  widen(table.varies, plan.variesBy(slot, table));
+}
+
 Status placeStep(Plan& plan, uint32_t step) {
   PlannedTable& table = plan.tables[plan.lookups + step];
   const Terms& terms = table.terms();
@@ -153,8 +166,8 @@ Result<Plan> Plan::of(const Contents& book) {
   for (FactSource& fact : plan.facts) findColumns(plan, book, fact);
   markReadLookups(plan);
   for (PlannedTable& table : plan.tables) {
-    for (const Slot slot : table.inputs) widen(table.varies, plan.variesBy(slot, table));
-    if (table.times != kNoSlot) widen(table.varies, plan.variesBy(table.times, table));
+    for (const Slot slot : table.inputs) addRead(plan, table, slot);
+    if (table.times != kNoSlot) addRead(plan, table, table.times);
   }
   for (uint32_t step = 0; step < plan.stepCount(); ++step) RB_TRY(placeStep(plan, step));
   return plan;

@@ -52,6 +52,7 @@ struct PlannedTable {
   std::vector<Slot> inputs{};  // For each condition.
   Slot times = kNoSlot;
   Slot pool = kNoSlot;
+  std::vector<Slot> reads{};  // Its inputs and `times`, and the inputs of the lookups that may give those.
   // The base, and the lookups that it needs, come before there is a base row or a subtotal.
   bool isEarly = false;
   bool isRead = false;  // For a lookup: whether any table reads what it gives.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "base/json.h"
+#include "base/json_value.h"
 #include "price/facts.h"
 
 namespace ratebook {
@@ -14,6 +14,16 @@ using Filled = FactSource::Filled;
 constexpr uint32_t kUsualAnswers = 256;
 // Beside the plan's tables, as the owner of a cell.
 constexpr uint32_t kOfResources = limits::kLookups + limits::kAdjustments + 1;
+constexpr size_t kLongestShownFact = 120;
+
+// As `find` takes it. A time within a day is shown as that day.
+void writeFact(Json& out, const Fact& values, FieldType type) {
+  if (values.empty()) out.null();
+  if (values.size() > 1) out.beginArray();
+  for (const Value& value : values)
+    writeValue(out, value, {isNumeric(type) && value.number % kOne != 0 ? FieldType::Decimal : type});
+  if (values.size() > 1) out.endArray();
+}
 
 }  // namespace
 
@@ -120,7 +130,8 @@ Status RowFinder::fillCurrency(const PlannedTable& table, FactRef& fact) {
   fact = FactRef::of(*currencyFact_);
   if (!fact.isNone() || currencies.inUse().size() < 2) return {};
   return currencies.mixed(currencies.namesOf(currencies.inUse()[0]),
-                          currencies.namesOf(currencies.inUse()[1]), "told apart");
+                          currencies.namesOf(currencies.inUse()[1]),
+                          joined({"told apart in ", shown(table.named->name)}));
 }
 
 Status RowFinder::setFacts(const PlannedTable& table, const Scope& scope, const Decimal* band) {
@@ -178,8 +189,10 @@ Result<Facts> RowFinder::steadyFacts(const Scope& scope) {
 Status RowFinder::addCurrencyOf(const PlannedTable& table, Row row) {
   Asked& asked = *asked_[table.index];
   const auto narrow = [&](CurrencySets::Id added) {
+    if (currency_ == CurrencySets::kAny) currency_ = added;
     if (added == currency_ || added == CurrencySets::kAny) return Status();
-    return currencySets_.narrow(currency_, added, asked.currencies, "added in one total");
+    return currencySets_.narrow(currency_, added, asked.currencies,
+                                joined({"added in one total, as ", shown(table.named->name), " would need"}));
   };
   const ConditionIndex index = table.prices().schema().currency.condition;
   if (row != kNoRow) {
@@ -214,24 +227,43 @@ Status RowFinder::addSoleCurrency(const PlannedTable& table) {
 Status RowFinder::noRow(const PlannedTable& table, const Scope& scope) {
   const Asked& asked = *asked_[table.index];
   const Probe& probe = asked.probe;
-  const bool isTier = table.terms().isGraduated() && probe.tied().empty();
-  Status status = noPrice(table, scope,
-                          {whyNoPrice(table.prices(), probe.ranking(), probe.tied()),
-                           isTier ? ". Graduated bands must cover every quantity from 0, as upTo does" : ""});
+  Json facts;
+  facts.beginObject();
+  std::string listed;
+  for (ConditionIndex index = 0; index < table.inputs.size(); ++index) {
+    if (probe.facts[index].isNone() && asked.currencies.isImplied(index)) continue;
+    const Condition& condition = table.prices().conditions()[index];
+    const FieldType type = table.prices().table().field(condition.typedField()).type;
+    RB_LET(values, probe.facts[index].asFactOf(book_, table.prices(), index));
+    Json fact;
+    writeFact(fact, values, type);
+    facts.key(condition.name).raw(fact.view());
+    listed += joined({listed.empty() ? " for " : ", ", shown(condition.name), ": ",
+                      fact.view().size() < kLongestShownFact ? fact.view() : "…"});
+  }
+  const bool isTie = !probe.tied().empty();
+  const std::string cause =
+      isTie ? whyTied(table.prices(), probe.ranking(), probe.tied()) : "no row applies" + listed;
+  const bool isTier = table.terms().isGraduated() && !isTie;
+  Status status = noPrice(
+      table, scope, {cause, isTier ? ". Graduated bands must cover every quantity from 0, as upTo does" : ""},
+      facts.endObject().view());
   bool lacksFact = false;
   for (ConditionIndex index = 0; index < table.inputs.size(); ++index) {
     lacksFact |= probe.facts[index].isNone() && !asked.currencies.isImplied(index) &&
                  !plan_.variesBy(table.inputs[index], table).atAll();
   }
-  blamesCaller_ = (lacksFact || !table.varies.atAll()) && probe.tied().empty() && &table != &plan_.base();
+  blamesCaller_ = (lacksFact || !table.varies.atAll()) && !isTie && &table != &plan_.base();
   return status;
 }
 
-Status RowFinder::noPrice(const PlannedTable& table, const Scope& scope, Parts cause) {
+Status RowFinder::noPrice(const PlannedTable& table, const Scope& scope, Parts cause,
+                          std::string_view facts) {
   blamesCaller_ = false;
   Json details;
   details.beginObject().key("table").string(table.named->name);
   if (scope.line > 0) details.key("line").number(scope.line);
+  if (!facts.empty()) details.key("facts").raw(facts);
   Buffer place;
   place.append(scope.isStay     ? "the night of "
                : scope.line > 0 ? "line " + digitsOf(scope.line)

@@ -44,12 +44,12 @@ class RowFinder {
   void expectResources();
 
   // A NoPrice that names the table and the line.
-  Status noPrice(const PlannedTable& table, const Scope& scope, Parts cause);
+  Status noPrice(const PlannedTable& table, const Scope& scope, Parts cause, std::string_view facts = {});
   // Whether the last NoPrice came of the caller's facts, and not of a resource or a night.
   bool blamesCaller() const { return blamesCaller_; }
 
-  // Starts a total.
-  void forgetCurrency() { currency_ = CurrencySets::kAny; }
+  // The currencies that the total could be in so far. At its start they are any.
+  void setCurrency(CurrencySets::Id currency) { currency_ = currency; }
   // For a row that rowsOf did not give, or kNoRow for the currency of the table's fact alone.
   Status addCurrencyOf(const PlannedTable& table, Row row);
   bool namesCurrency(const PlannedTable& table) const {

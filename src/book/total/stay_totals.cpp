@@ -40,31 +40,23 @@ Status StayTotals::begin(const OrderFacts& facts) {
   if (book_.holding && book_.holding->split.table == kPrices)
     RB_TRY(Held(book_, book_.at(kPrices)).facts(steady, true));
   pricer_.emplace(book_, steady, first_, nights_, stayNights_);
-  const auto differsByNight = [&](const PlannedTable& table) {
-    return &table != &plan.base() && table.varies.byNight;
-  };
-  const Currencies currencies(base);
-  followsBaseSum_ = !checkout->hasRuns() &&
-                    std::none_of(plan.tables.begin(), plan.tables.end(), differsByNight) &&
-                    !currencies.mayDiffer();
+  mayBeLinear_ = LinearSteps::suit(*checkout);
   return {};
 }
 
 Status StayTotals::turnTo(Row resource) {
   resource_ = resource;
-  sumsSeen_.clear();
+  isLinear_ = linear_ != nullptr && linear_->turnTo(resource);
   return pricer_ ? pricer_->price(resource) : Status();
 }
 
 Result<bool> StayTotals::totalFrom(uint32_t start, Int128& total) {
   if (pricer_ && !pricer_->allPriced(start, stayNights_)) return false;
-  if (followsBaseSum_) {
-    const Int128 sum = pricer_->total(start, stayNights_);
-    for (const Int128 seen : sumsSeen_) {
-      if (seen == sum) return false;
-    }
-    sumsSeen_.push_back(sum);
-  }
+  if (isLinear_ && linear_->total(pricer_->total(start, stayNights_), total)) return true;
+  return runCheckout(start, total);
+}
+
+Result<bool> StayTotals::runCheckout(uint32_t start, Int128& total) {
   checkout_->setStay(resource_, first_ + start, stayNights_, pricer_ ? &*pricer_ : nullptr, start);
   if (Status status = checkout_->run(); !status.ok()) {
     if (status.error().code != ErrorCode::NoPrice) return status;
@@ -74,6 +66,11 @@ Result<bool> StayTotals::totalFrom(uint32_t start, Int128& total) {
   if (decimals_ != checkout_->scale() || currency_ != checkout_->finder().currency())
     RB_TRY(agreeOnCurrency());
   total = checkout_->total();
+  if (mayBeLinear_ && linear_ == nullptr && checkout_->isCurrencyOfBase()) {
+    if (!checkout_->linearSteps) checkout_->linearSteps = std::make_shared<LinearSteps>();
+    linear_ = checkout_->linearSteps.get();
+    linear_->begin(*checkout_, book_.resources());
+  }
   return true;
 }
 

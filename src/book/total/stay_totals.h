@@ -3,11 +3,12 @@
 #include <optional>
 
 #include "book/night_pricer.h"
-#include "book/total/checkout.h"
+#include "book/total/linear_steps.h"
 
 namespace ratebook {
 
-// Gives the full totals of one search's stays. Where it can, it leaves the base to a NightPricer.
+// Gives the full totals of one search's stays. Where it can, it leaves the base to a NightPricer,
+// and the other steps to LinearSteps.
 class StayTotals {
  public:
   // The nights are as for NightPricer. `book` and `facts` must outlive it, unchanged.
@@ -16,7 +17,7 @@ class StayTotals {
   Status begin(const OrderFacts& facts);
 
   Status turnTo(Row resource);
-  // The total from the night at `start`. False if there is none, or it is that of an earlier start.
+  // The total from the night at `start`. False if there is none.
   Result<bool> totalFrom(uint32_t start, Int128& total);
   // Fails if no stay had a total, and the caller's facts are why.
   Status finish();
@@ -24,6 +25,7 @@ class StayTotals {
   int decimals() const { return decimals_.value_or(2); }
 
  private:
+  Result<bool> runCheckout(uint32_t start, Int128& total);
   Status agreeOnCurrency();
 
   const Contents& book_;
@@ -32,8 +34,9 @@ class StayTotals {
   uint32_t stayNights_;
   Checkout* checkout_ = nullptr;
   std::optional<NightPricer> pricer_;
-  bool followsBaseSum_ = false;  // Whether a resource's stays with equal base sums have equal totals.
-  std::vector<Int128> sumsSeen_;
+  bool mayBeLinear_ = false;
+  LinearSteps* linear_ = nullptr;  // Once one stay has shown the currency.
+  bool isLinear_ = false;          // For this resource.
   Row resource_ = kNoRow;
   CurrencySets::Id currency_ = CurrencySets::kAny;
   std::optional<int> decimals_;

@@ -36,18 +36,14 @@ class Prober {
   // The fields of the base that have a say.
   std::vector<FieldIndex> fields() {
     std::vector<FieldIndex> all;
-    std::vector<uint8_t> isAsked(plan_.tables.size());
-    isAsked[table_.index] = 1;
-    for (size_t index = isAsked.size(); index-- > 0;) {
-      for (size_t at = 0; isAsked[index] != 0 && at < plan_.tables[index].inputs.size(); ++at) {
-        const Slot slot = plan_.tables[index].inputs[at];
-        const FactSource& source = plan_.facts[slot];
-        all.push_back(source.baseField);
-        for (const Slot read : {slot, source.resourceField == kNoField ? slot : plan_.resource}) {
-          if (const Condition* condition = conditionOf(read))
-            all.insert(all.end(), {condition->first, condition->upper});
+    for (const Slot slot : table_.reads) {
+      const FactSource& source = plan_.facts[slot];
+      all.push_back(source.baseField);
+      for (const Slot read : {slot, source.resourceField == kNoField ? slot : plan_.resource}) {
+        if (const Condition* condition = conditionOf(read)) {
+          all.push_back(condition->first);
+          all.push_back(condition->upper);
         }
-        for (const auto& giver : source.givers) isAsked[giver.lookup] = 1;
       }
     }
     std::erase(all, kNoField);

@@ -89,10 +89,7 @@ Status Worth::readTimes(Row row, Portion& portion) {
   if (fact.key() == timesKey_ && !fact.isNone()) return {};
 
   const FactSource& source = *timesSource_;
-  const bool isOfRow = (source.baseField != kNoField && scope.base != kNoRow) ||
-                       (source.resourceField != kNoField && scope.resource != kNoRow) ||
-                       !source.givers.empty();
-  if (fact.isNone() && isOfRow) return finder_.noPrice(table_, scope, {shown(source.name), " is empty"});
+  if (fact.isEmptyCell()) return finder_.noPrice(table_, scope, {shown(source.name), " is empty"});
   RB_LET(values, fact.as(FieldType::Decimal, book_, source.name));
   if (values.size() != 1)
     return badFact(source.name, joined({"the table ", shown(table_.named->name),
@@ -115,13 +112,6 @@ void Worth::use(Row row) {
     if (earlier == row) return;
   }
   used_.push_back(row);
-}
-
-Fraction changeBy(StepKind kind, const Fraction& worth, const Fraction& running) {
-  if (kind == StepKind::Discount) return -worth.atLeastZero().atMost(running.atLeastZero());
-  if (kind == StepKind::Minimum) return (worth - running).atLeastZero();
-  if (kind == StepKind::Maximum) return -(running - worth).atLeastZero();
-  return worth;
 }
 
 }  // namespace ratebook

@@ -64,7 +64,13 @@ class Worth {
 };
 
 // What a step of this kind adds to the running total, if its rows are worth so much.
-Fraction changeBy(StepKind kind, const Fraction& worth, const Fraction& running);
+template <typename Amount>
+Amount changeBy(StepKind kind, const Amount& worth, const Amount& running) {
+  if (kind == StepKind::Discount) return -atMost(atLeastZero(worth), atLeastZero(running));
+  if (kind == StepKind::Minimum) return atLeastZero(worth - running);
+  if (kind == StepKind::Maximum) return -atLeastZero(running - worth);
+  return worth;
+}
 // A minimum or maximum that changes nothing does not apply.
 inline bool counts(StepKind kind, const Fraction& change) {
   return (kind != StepKind::Minimum && kind != StepKind::Maximum) || !change.isZero();

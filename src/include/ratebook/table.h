@@ -62,6 +62,7 @@ class Record {
   Record(std::shared_ptr<const Table> table, uint32_t row) : table_(std::move(table)), row_(row) {}
 
   std::string id() const;
+  Cell idCell() const;
   Cell cell(FieldIndex field) const;
   // Nothing if the table has no such field.
   std::optional<Cell> cell(std::string_view name) const;

@@ -21,6 +21,45 @@ function blankRow(fields: readonly Field[]): Record<string, unknown> {
   return row;
 }
 
+/** Reads the words of the engine's last reply in turn, as `ValueWriter` in the core wrote them. */
+export class ValueReader {
+  readonly words: Uint32Array;
+  readonly #text: string;
+  readonly #pool: unknown[];
+  #wordAt: number;
+  #textAt = 0;
+
+  constructor(engine: Engine, pool: unknown[], firstWord = 0) {
+    this.words = engine.words;
+    this.#text = engine.blobText;
+    this.#pool = pool;
+    this.#wordAt = firstWord;
+  }
+
+  number(): number {
+    return this.words[this.#wordAt++] as number;
+  }
+
+  value(): unknown {
+    const word = this.number();
+    if ((word & 1) === 0) return this.#pool[word >>> 1];
+    const start = this.#textAt;
+    this.#textAt += word >>> 1;
+    return this.#text.slice(start, this.#textAt);
+  }
+
+  /** Gives a function that reads the next row. */
+  rowsOf(fields: readonly Field[]): () => Record<string, unknown> {
+    const blank = blankRow(fields);
+    const names = fields.map(({ name }) => name);
+    return () => {
+      const row = { ...blank };
+      for (const name of names) row[name] = this.value();
+      return row;
+    };
+  }
+}
+
 /** Turns the engine's last reply, to a batch of `count` look-ups, into the results from `start` on. */
 export function readFound(
   engine: Engine,
@@ -30,24 +69,9 @@ export function readFound(
   start: number,
   count: number,
 ): void {
-  const { words, blobText } = engine;
-  const blank = blankRow(fields);
-  const names = fields.map(({ name }) => name);
-  let wordAt = count;
-  let textAt = 0;
-  const nextRow = () => {
-    const row = { ...blank };
-    for (const name of names) {
-      const word = words[wordAt++] as number;
-      if (word & 1) {
-        row[name] = blobText.slice(textAt, textAt + (word >>> 1));
-        textAt += word >>> 1;
-      } else {
-        row[name] = pool[word >>> 1];
-      }
-    }
-    return row;
-  };
+  const reader = new ValueReader(engine, pool, count);
+  const { words } = reader;
+  const nextRow = reader.rowsOf(fields);
   for (let index = 0; index < count; index++) {
     const outcome = words[index] as number;
     if (outcome === outcomes.found) {

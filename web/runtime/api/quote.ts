@@ -75,9 +75,12 @@ export function writeScale(request: Request, scale: unknown): Request {
 }
 
 /** `line` names its line in errors. */
-export function readQuantity(quantity: unknown, line: string, zone: Zone): Scalar {
-  const amount = reading(`${line}, "quantity"`, () => comparedScalar(quantity, { type: 'decimal' }, zone));
-  if (Number(amount) < 0) throw invalid(`${line} has the quantity ${amount}; it must be 0 or more.`);
+export function readQuantity(quantity: unknown, line: () => string, zone: Zone): Scalar {
+  const amount = reading(
+    () => `${line()}, "quantity"`,
+    () => comparedScalar(quantity, { type: 'decimal' }, zone),
+  );
+  if (Number(amount) < 0) throw invalid(`${line()} has the quantity ${amount}; it must be 0 or more.`);
   return amount;
 }
 
@@ -114,7 +117,7 @@ export function quote(view: View, tableName: string, lines: unknown, settings: u
     const facts = record(given.facts ?? {}, 'The facts');
     const fact = condition && factOf(facts, condition, table.conditions);
     const { quantity = isGiven(fact) && fact !== '' ? fact : 1 } = given;
-    const amount = readQuantity(quantity, name, zone);
+    const amount = readQuantity(quantity, () => name, zone);
     writeFacts(request, facts, table, zone);
     request.value(amount, false);
     quantities.push(typeof quantity === 'number' ? quantity : String(quantity));

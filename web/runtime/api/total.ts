@@ -6,7 +6,9 @@ import { factOf } from '../encode/facts.js';
 import { instant } from '../encode/period.js';
 import { idText } from '../encode/rows.js';
 import { show } from '../errors.js';
-import type { Bill, BookReport, CheckReport, DecimalInput } from '../types.js';
+import type { Bill, BookReport, CheckReport } from '../types.js';
+import { readBill } from './bill.js';
+import { ValueReader } from './found.js';
 import { priceReads } from './prices.js';
 import { guessedQuantity, readQuantity, writeScale } from './quote.js';
 import type { View } from './view.js';
@@ -14,6 +16,8 @@ import type { View } from './view.js';
 const orderOptions = ['facts', 'lines', 'stay'];
 const lineOptions = ['facts', 'quantity'];
 const totalOptions = ['scale', 'rounding'];
+
+const lineName = (index: number) => `Line ${index + 1} of the order`;
 
 interface Quantities {
   /** The fact that stands for a line's quantity, where the line gives none. */
@@ -62,7 +66,7 @@ export function total(view: View, given: unknown, settings: unknown): Bill<unkno
   const factsList = [record(order.facts ?? {}, 'The facts')];
   const quantities: unknown[] = [];
   for (const line of array(order.lines ?? [], 'The lines of an order')) {
-    const name = `Line ${factsList.length} of the order`;
+    const name = lineName(quantities.length);
     const own = options(record(line, name), 'an order line', lineOptions);
     const facts = record(own.facts ?? {}, 'The facts');
     const stated = own.quantity === undefined && fact ? factOf(facts, fact, schema.orderFacts) : undefined;
@@ -73,25 +77,25 @@ export function total(view: View, given: unknown, settings: unknown): Bill<unkno
       const lacksIt = (some: Given) => factOf(some, each.fact, schema.orderFacts) === undefined;
       if (!lacksIt(facts) || !lacksIt(factsList[0] as Given)) continue;
       throw invalid(
-        `${name} has no fact ${show(each.fact.name)}. If that is its quantity, build ${each.table} with quantityCondition; or else give the fact, which may be null.`,
+        `${name} has no fact ${show(each.fact.name)}. If that is its quantity, build ${show(each.table)} with quantityCondition; or else give the fact, which may be null.`,
       );
     }
     factsList.push(facts);
   }
 
   const { orderFacts } = view.session;
-  const bill = orderFacts.during('total', () => {
+  const pool = orderFacts.during('total', () => {
     request.numbers(orderFacts.write(request, factsList, 0, factsList.length));
     request.list(quantities, (quantity, index) =>
-      request.value(readQuantity(quantity, `Line ${index + 1} of the order`, schema.zone), false),
+      request.value(
+        readQuantity(quantity, () => lineName(index), schema.zone),
+        false,
+      ),
     );
-    return view.send<Bill<unknown>>(request, isGiven(order.stay) ? 1 : quantities.length);
+    return view.send<unknown[]>(request, isGiven(order.stay) ? 1 : quantities.length);
   });
-  for (const [index, line] of bill.lines.entries()) {
-    const quantity = quantities[index] ?? Number(line.quantity);
-    line.quantity = (typeof quantity === 'number' ? quantity : String(quantity)) as DecimalInput;
-  }
-  return bill;
+  const shown = quantities.map((quantity) => (typeof quantity === 'number' ? quantity : String(quantity)));
+  return readBill(new ValueReader(view.session.engine, pool), schema.table('prices').fields.all, shown);
 }
 
 /** `check` of every table that a total reads. */
