@@ -3,7 +3,7 @@ import type { Arguments, Flag } from './command.js';
 
 /** A flag for each option of `readTable`. */
 export const readerFlags = {
-  format: { value: 'NAME', help: 'csv, tsv, json, jsonl or xlsx' },
+  format: { value: 'NAME', help: 'csv, tsv, json, jsonl, xlsx, ods or parquet' },
   delimiter: { value: 'TEXT', help: 'What separates cells, such as ";" or tab' },
   encoding: { value: 'NAME', help: 'Such as utf-8 or windows-1252' },
   decimal: { value: 'MARK', help: 'The decimal mark: "." or ","' },

@@ -47,6 +47,7 @@ const namesByRow = {
   'bytes that it may': ['freelyUnpackedBytes'],
   'beyond those': ['unpackRatio'],
   'bytes of a workbook': ['workbookBytes'],
+  'cells in a Parquet': ['pageCells'],
   'different values': ['mostDistinct'],
   'resources times dates': ['mostGridCells'],
   'bytes of an iCalendar': ['feedBytes'],

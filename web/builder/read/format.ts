@@ -5,7 +5,6 @@ const saveAs = 'save it as .xlsx or CSV';
 const foreignFiles: [mark: string, message: string][] = [
   ['\xd0\xcf\x11\xe0', `this is an old .xls workbook, or one with a password; ${saveAs}, with no password`],
   ['%PDF-', 'this is a PDF; export the table as CSV or .xlsx'],
-  ['PAR1\x15', 'this is a Parquet file; export it as CSV or JSON Lines'],
   ['SQLite format', 'this is a database; export the table as CSV'],
   ['\x1f\x8b', 'the file is gzipped twice; unpack it once'],
   ['\x28\xb5\x2f\xfd', 'the file is packed with zstd; unpack it, or pack it with gzip'],
@@ -28,10 +27,18 @@ export function isZip(head: Uint8Array | undefined): boolean {
   return startsWith(head, 'PK\x03\x04') || startsWith(head, 'PK\x05\x06');
 }
 
+/** Whether the bytes open a Parquet file: its mark, and the first field of a header. */
+export function isParquet(head: Uint8Array | undefined): boolean {
+  return startsWith(head, 'PAR1\x15');
+}
+
 /** Throws for a file whose first bytes show that it is no text. */
 export function refuseBinary(head: Uint8Array, report: Report): void {
   const message = foreignFiles.find(([mark]) => startsWith(head, mark))?.[1];
   if (message) throw report.invalid(message);
+  // A length follows the mark, which tells it from a header such as PARENT.
+  if (startsWith(head, 'PARE') && head[7] === 0)
+    throw report.invalid('this Parquet file is encrypted; export it with no key');
 }
 
 /** Throws for text that is no table. */
@@ -40,7 +47,9 @@ export function refuseForeignText(head: string, delimiter: string | undefined, r
   if (message) throw report.invalid(message, { line: 1 });
   const opening = head.slice(0, 1024).replaceAll(delimiter ?? '\t', ',');
   if ((opening.match(/[^\P{Cc}\t\n]/gu)?.length ?? 0) * 20 > opening.length + 40) {
-    throw report.invalid('this is not a text file; pass CSV, JSON or .xlsx, or set the option encoding');
+    throw report.invalid(
+      'this is not a text file; pass CSV, JSON, .xlsx, .ods or Parquet, or set the option encoding',
+    );
   }
 }
 

@@ -4,7 +4,7 @@ import { isObject } from '../../runtime/values/record.js';
 
 /** How to read a table. Each option is detected when left out. */
 export interface ReadOptions {
-  format?: 'csv' | 'tsv' | 'json' | 'jsonl' | 'xlsx' | undefined;
+  format?: 'csv' | 'tsv' | 'json' | 'jsonl' | 'xlsx' | 'ods' | 'parquet' | undefined;
   /** What separates the cells of a text file. */
   delimiter?: string | undefined;
   /** Any label that `TextDecoder` knows, such as `'windows-1251'`. A byte-order mark wins over it. */
@@ -45,7 +45,7 @@ function isEncoding(label: unknown): boolean {
 }
 
 const checks: Record<keyof ReadOptions, Check> = {
-  format: oneOf('csv', 'tsv', 'json', 'jsonl', 'xlsx'),
+  format: oneOf('csv', 'tsv', 'json', 'jsonl', 'xlsx', 'ods', 'parquet'),
   delimiter: [(value) => isText(value) && !/["\r\n\ufeff]/.test(value), 'text with no quote or line end'],
   encoding: [isEncoding, 'the name of an encoding, such as "utf-8" or "windows-1252"'],
   decimal: oneOf('.', ','),

@@ -3,7 +3,7 @@ import { aborted, notify } from '../../runtime/load/interruptions.js';
 import { peek } from './blocks.js';
 import { decodeText } from './decode.js';
 import { Report } from './faults.js';
-import { isZip, refuseBinary, refuseForeignText, textFormat } from './format.js';
+import { isParquet, isZip, refuseBinary, refuseForeignText, textFormat } from './format.js';
 import { gridTable } from './grid-table.js';
 import { checkInput, type FileInput, nameOf } from './input.js';
 import { jsonShape, jsonTable } from './json.js';
@@ -84,11 +84,18 @@ class TableReader implements FileTable {
       const { openSheets } = await import('./open-workbook.js');
       return workbookTable(await openSheets(blocks, report), options, report, percentages);
     }
+    if (isParquet(head)) {
+      const { parquetTable } = await import('./parquet/parquet-table.js');
+      return parquetTable(blocks, options, report);
+    }
     const [opening = '', texts] = await peek(decodeText(blocks, options.encoding, report));
     if (opening === '' && !options.columns) throw report.invalid('the file is empty; export it again');
     refuseForeignText(opening, options.delimiter, report);
     const format = options.format ?? textFormat(opening, this.name);
-    if (format === 'xlsx') throw report.invalid('the option format is "xlsx", but this is not a workbook');
+    if (format === 'xlsx' || format === 'ods' || format === 'parquet') {
+      const kind = format === 'parquet' ? 'Parquet file' : 'workbook';
+      throw report.invalid(`the option format is "${format}", but this is not a ${kind}`);
+    }
     if (format !== 'csv' && format !== 'tsv')
       return jsonTable(texts, jsonShape(opening, format), options, report);
     const { csvGrids, detectDelimiter } = await import('./csv.js');
@@ -99,7 +106,7 @@ class TableReader implements FileTable {
 }
 
 /**
- * A table in a CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not. Nothing is read until the result is
+ * A table in a CSV, TSV, JSON, JSON Lines, xlsx, ods or Parquet file, gzipped or not. Nothing is read until it is
  * iterated or built from. A path, bytes or a Blob can be read again and again; a stream or Response once.
  */
 export function readTable(input: FileInput, options: ReadOptions = {}): FileTable {

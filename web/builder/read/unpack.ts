@@ -19,6 +19,21 @@ export function checkUnpackedSize(packed: number, unpacked: number, report: Repo
   }
 }
 
+/** Adds up what a file of a known size unpacks to, and throws once that is too much. */
+export class Unpacking {
+  #unpacked = 0;
+
+  constructor(
+    private readonly packed: number,
+    private readonly report: Report,
+  ) {}
+
+  add(bytes: number): void {
+    this.#unpacked += bytes;
+    checkUnpackedSize(this.packed, this.#unpacked, this.report);
+  }
+}
+
 /** Unpacks gzip within the limits, and checks its checksums. */
 export async function* gunzip(pieces: Pieces, report: Report): AsyncGenerator<Uint8Array> {
   let unpacked = 0;

@@ -26,7 +26,7 @@ async function run(args: Arguments, wording: Wording): Promise<number> {
 export const buildCommand: Command = {
   summary: 'Build a snapshot from a file of prices, or from a config',
   usage: '[FILE] -o SNAPSHOT [flags]',
-  details: `FILE is CSV, TSV, JSON, JSON Lines or xlsx, gzipped or not; - is standard input. How it is written is detected;
+  details: `FILE is CSV, TSV, JSON, JSON Lines, xlsx, ods or Parquet, gzipped or not; - is standard input. Its form is detected;
 the flags from --format on settle what cannot be. Rules, ranges, lookups, adjustments, resources and calendars
 need a config: the options of build() as JSON, with paths relative to it. A build that fails leaves the old snapshot
 as it was.`,

@@ -119,7 +119,7 @@ test('a cut or changed workbook is refused or read rightly, never misread', asyn
 });
 
 test('other archives, and a sheet that unpacks without end, are refused', async () => {
-  await refused(zip({ 'prices.csv': 'a,b' }), { message: /no .xlsx workbook/ });
+  await refused(zip({ 'prices.csv': 'a,b' }), { message: /no .xlsx or .ods workbook/ });
   const bomb = workbook({ S: [[{ xml: '<v>1</v>'.repeat(5_000_000) }]] });
   await refused(bomb, { code: 'LIMIT_EXCEEDED', message: /250 times/ });
 });

@@ -2,9 +2,9 @@
 // spreadsheet to calculate on load. Others make that request but save true values, so the cells must decide.
 
 import type { Report } from '../faults.js';
+import { parseXml, type XmlListener } from '../workbook/xml.js';
 import { columnOf } from './merges.js';
 import type { SheetPart, Workbook } from './workbook.js';
-import { parseXml, type XmlListener } from './xml.js';
 
 const formulaTag = /<(?:\w+:)?f[\s/>]/;
 const sheetRequest = /<(?:\w+:)?sheetCalcPr\s[^>]*fullCalcOnLoad=["'](?:1|true)/;

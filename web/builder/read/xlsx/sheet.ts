@@ -1,17 +1,15 @@
-import { show } from '../../../runtime/errors.js';
 import { Report } from '../faults.js';
 import { checkWidth, type Grid, textCell } from '../grid.js';
 import type { Sheet } from '../sheets.js';
-import { ExactNumber } from '../table-source.js';
 import { Uncalculated } from '../uncalculated.js';
+import { Merges } from '../workbook/merges.js';
+import { isoCell } from '../workbook/number-format.js';
+import { recalculate, SheetCells } from '../workbook/sheet-cells.js';
+import { parseXml, type XmlListener, xmlText } from '../workbook/xml.js';
+import type { Zip } from '../workbook/zip.js';
 import { type CalculatedColumns, FormulaSurvey, isStandIn } from './formulas.js';
-import { columnOf, Merges } from './merges.js';
-import { numberCell, percentCell } from './number-format.js';
+import { columnOf, readMerges } from './merges.js';
 import { openWorkbook, RichText, type SheetPart, unescapeControls, type Workbook } from './workbook.js';
-import { parseXml, type XmlListener, xmlText } from './xml.js';
-import type { Zip } from './zip.js';
-
-const recalculate = 'open the workbook in a spreadsheet program, recalculate it and save it';
 
 /** Gathers a sheet's rows from its XML. */
 class SheetListener implements XmlListener {
@@ -26,16 +24,17 @@ class SheetListener implements XmlListener {
   #hasFormula = false;
   #hasValue = false;
   readonly #inline = new RichText();
-  readonly #currencies = new Map<number, string>();
-  readonly #warned = new Set<string>();
+  readonly #cells: SheetCells;
 
   constructor(
     private readonly workbook: Workbook,
     private readonly merges: Merges,
     private readonly calculated: CalculatedColumns,
     private readonly report: Report,
-    private readonly percentages: boolean,
-  ) {}
+    percentages: boolean,
+  ) {
+    this.#cells = new SheetCells(report, percentages);
+  }
 
   open(name: string, attributes: () => Record<string, string>): void {
     if (name === 'v' || name === 'is') this.#hasValue = true;
@@ -73,6 +72,7 @@ class SheetListener implements XmlListener {
   }
 
   #endCell(): void {
+    this.#cells.moveTo(this.#line, this.#column);
     const read = this.#read();
     const value = typeof read === 'string' ? textCell(read, this.#line, this.report) : read;
     if (value === null || this.#column < 0) return;
@@ -88,49 +88,33 @@ class SheetListener implements XmlListener {
     if (this.#hasFormula) {
       // Only text can really be empty.
       if (isText ? !this.#hasValue : value.trim() === '') {
-        this.#refuse(`${this.#where()} holds a formula that was never calculated; ${recalculate}`);
+        this.#refuse(`${this.#cells.name} holds a formula that was never calculated; ${recalculate}`);
         return null;
       }
       if (this.calculated && !this.calculated.has(this.#column) && isStandIn(value, type)) {
         const problem = `holds a formula that was saved as ${value.trim() || 'empty'}, to be calculated on load`;
         if (this.calculated.size === 0)
-          return new Uncalculated(`${this.#where()} ${problem}; ${recalculate}`);
+          return new Uncalculated(`${this.#cells.name} ${problem}; ${recalculate}`);
         if (value !== '')
-          this.#warnOnce('formula', `${problem}, like all in its column; to be sure of them, ${recalculate}`);
+          this.#cells.warnOnce(
+            'formula',
+            `${problem}, like all in its column; to be sure of them, ${recalculate}`,
+          );
       }
     }
     if (isText) return type === 'str' ? unescapeControls(value) : value;
     if (value.trim() === '') return null;
     if (type === 's') {
       const text = this.workbook.strings[Number(value)];
-      if (text === undefined) this.#refuse(`the text of ${this.#where()} is lost; save the workbook again`);
+      if (text === undefined)
+        this.#refuse(`the text of ${this.#cells.name} is lost; save the workbook again`);
       return text ?? null;
     }
     if (type === 'b') return value === '1' || value === 'true';
-    if (type === 'e') this.#warnOnce('error', `holds the spreadsheet error ${show(value)}`);
-    if (type === 'e') return value;
+    if (type === 'e') return this.#cells.error(value);
     const format = this.workbook.formats[Number(this.#cell.s ?? 0)];
-    if (type === 'd') {
-      return value.replace(format?.kind === 'date' ? /(?:T00:00:00(?:\.0+)?)?Z?$/ : /Z$/, '');
-    }
-    if (format?.currency) this.#noteCurrency(format.currency);
-    const cell = numberCell(value.trim(), format, this.workbook.from1904);
-    if (cell instanceof ExactNumber && cell.text !== value) {
-      this.#warnOnce(
-        'digits',
-        'holds a number whose last digits the spreadsheet dropped; store long ids as text',
-      );
-    }
-    return this.percentages ? percentCell(cell, format) : cell;
-  }
-
-  #noteCurrency(currency: string): void {
-    const first = this.#currencies.get(this.#column);
-    if (first === undefined) this.#currencies.set(this.#column, currency);
-    else if (first !== currency) {
-      const message = `is shown in ${show(currency)} and cells above it in ${show(first)}`;
-      this.#warnOnce('currency', `${message}; only the number is read, so give the currency a column`);
-    }
+    if (type === 'd') return isoCell(value, format);
+    return this.#cells.number(value.trim(), format, this.workbook.from1904);
   }
 
   #endRow(): void {
@@ -146,16 +130,6 @@ class SheetListener implements XmlListener {
 
   #refuse(message: string): void {
     this.#fault ??= { position: this.#column, message };
-  }
-
-  #where(): string {
-    return /^[A-Z]+\d+$/.test(this.#cell.r ?? '') ? `cell ${this.#cell.r}` : `cell ${this.#column + 1}`;
-  }
-
-  #warnOnce(topic: string, message: string): void {
-    const key = `${topic} ${this.#column}`;
-    if (!this.#warned.has(key)) this.report.warn(`${this.#where()} ${message}`, { line: this.#line });
-    this.#warned.add(key);
   }
 }
 
@@ -181,7 +155,7 @@ export async function xlsxSheets(zip: Zip, report: Report): Promise<Sheet[]> {
     glance: () => sheetGrids(workbook, sheet, new Report(report.file)),
     async *grids(report, percentages) {
       const formulas = new FormulaSurvey(workbook, sheet);
-      const merges = await Merges.read(formulas.watch(xmlText(zip.read(sheet.part), report)));
+      const merges = await readMerges(formulas.watch(xmlText(zip.read(sheet.part), report)));
       const calculated = await formulas.calculatedColumns(report);
       yield* sheetGrids(workbook, sheet, report, merges, calculated, percentages);
     },

@@ -1,8 +1,8 @@
 import type { Report } from '../faults.js';
-import { readLimits } from '../limits.js';
-import { type NumberFormat, numberFormat } from './number-format.js';
-import { parseXml, unescapeXml, type XmlListener } from './xml.js';
-import type { Zip } from './zip.js';
+import { type NumberFormat, numberFormat } from '../workbook/number-format.js';
+import { readPart } from '../workbook/part.js';
+import { unescapeXml, type XmlListener } from '../workbook/xml.js';
+import type { Zip } from '../workbook/zip.js';
 
 export interface SheetPart {
   name: string;
@@ -56,18 +56,6 @@ export function unescapeControls(text: string): string {
   if (!text.includes('_x')) return text;
   const decode = (_: string, hex: string) => String.fromCharCode(Number.parseInt(hex, 16));
   return text.replace(/_x([\da-fA-F]{4})_/g, decode).replace(/\r\n?/g, '\n');
-}
-
-async function readPart(zip: Zip, part: string | undefined, listener: XmlListener, report: Report) {
-  const size = part === undefined ? undefined : zip.sizeOf(part);
-  if (part === undefined || size === undefined) return;
-  if (size > readLimits.workbookBytes) throw workbookTooLarge(report);
-  for await (const _ of parseXml(zip.read(part), listener, report));
-}
-
-export function workbookTooLarge(report: Report): Error {
-  const limit = `${readLimits.workbookBytes / 2 ** 20} MiB`;
-  return report.tooLarge(`the workbook or its text is larger than the limit of ${limit}; save it as CSV`);
 }
 
 /** The parts that a part links to. The empty name stands for the package itself. */
@@ -137,7 +125,7 @@ export async function openWorkbook(zip: Zip, report: Report): Promise<Workbook> 
   if (!part.endsWith('.bin')) await readPart(zip, part, { open }, report);
   if (sheets.length === 0) {
     throw report.invalid(
-      'this is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx or CSV',
+      'this is a zip archive, but no .xlsx or .ods workbook; unpack it, or save it as .xlsx or CSV',
     );
   }
   const linked = (type: string) => links.find((link) => link.type === type)?.part;

@@ -73,6 +73,11 @@ export class Zip {
     }
   }
 
+  /** The bytes of the whole archive. */
+  get size(): number {
+    return this.bytes.length;
+  }
+
   /** The unpacked size of a part; undefined when there is no such part. */
   sizeOf(name: string): number | undefined {
     return this.#entries.get(name.toLowerCase())?.size;
@@ -81,7 +86,7 @@ export class Zip {
   async *read(name: string): AsyncGenerator<Uint8Array> {
     const entry = this.#entries.get(name.toLowerCase());
     if (!entry || (entry.method !== stored && entry.method !== deflated)) {
-      throw this.report.invalid('a part of the workbook is missing or oddly packed; save it again as .xlsx');
+      throw this.report.invalid('a part of the workbook is missing or oddly packed; save it again');
     }
     this.#opened.add(entry);
     const total = [...this.#opened].reduce((sum, { size }) => sum + size, 0);

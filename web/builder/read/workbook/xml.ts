@@ -23,9 +23,18 @@ export function unescapeXml(text: string): string {
   });
 }
 
+/** A name without its namespace prefix. */
+export function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
 /** The text of an XML part, piece by piece. */
 export function xmlText(bytes: AsyncIterable<Uint8Array>, report: Report): AsyncIterable<string> {
   return decodeText(inBlocks(bytes), 'utf-8', report);
+}
+
+export function rowTooLong(report: Report, line?: number): Error {
+  return report.tooLarge(`a row is longer than the limit of ${readLimits.rowLength} characters`, { line });
 }
 
 /** Parses XML, and pauses after each piece so that the caller can pass on what the listener gathered. */
@@ -34,14 +43,13 @@ export async function* parseXml(
   listener: XmlListener,
   report: Report,
 ): AsyncGenerator<void> {
-  const local = (name: string) => (name.includes(':') ? name.slice(name.indexOf(':') + 1) : name);
   let sinceLastTag = 0;
   const parser = new Parser();
   parser.on('openTag', (name, attributes) => {
     sinceLastTag = 0;
-    listener.open?.(local(name), attributes);
+    listener.open?.(localName(name), attributes);
   });
-  parser.on('closeTag', (name) => listener.close?.(local(name)));
+  parser.on('closeTag', (name) => listener.close?.(localName(name)));
   parser.on('text', (text) => listener.text?.(unescapeXml(text)));
   parser.on('cdata', (text) => listener.text?.(text));
   parser.on('error', () => {
@@ -49,9 +57,7 @@ export async function* parseXml(
   });
   for await (const text of xmlText(bytes, report)) {
     sinceLastTag += text.length;
-    if (sinceLastTag > readLimits.rowLength) {
-      throw report.tooLarge(`a row is longer than the limit of ${readLimits.rowLength} characters`);
-    }
+    if (sinceLastTag > readLimits.rowLength) throw rowTooLong(report);
     parser.write(text);
     yield;
   }

@@ -71,6 +71,11 @@ export function numberCell(text: string, format: NumberFormat | undefined, from1
   return text.length > 15 ? Number(value.toPrecision(15)) : value;
 }
 
+/** A date that is stored as ISO text. It is a local time, whatever its writer put after it. */
+export function isoCell(text: string, format: NumberFormat | undefined): string {
+  return text.replace(format?.kind === 'date' ? /(?:T00:00:00(?:\.0+)?)?Z?$/ : /Z$/, '');
+}
+
 /** Marks a number that is shown as a percentage. It has 15 digits at most, so rounding to those is exact. */
 export function percentCell(cell: unknown, format: NumberFormat | undefined): unknown {
   if (typeof cell !== 'number' || !format?.percentScale) return cell;
