@@ -2,7 +2,7 @@ import type { Member } from '../runtime/core/enums.js';
 import type { DecimalInput, FieldType, PreferStep, TimeInput, WasmSource } from '../runtime/types.js';
 import type { FileInput, FileTable, ReadOptions } from './read/read-table.js';
 
-/** A table's rows: a path (in Node), a file's bytes, `readTable(…)`, or any (async) iterable of objects. */
+/** A table's rows: a path (in Node), a file's bytes, `readTable(…)`, any (async) iterable of objects, or several of those in turn. */
 export type Source =
   | string
   | URL
@@ -11,6 +11,7 @@ export type Source =
   | Blob
   | FileTable
   | ({ path: string } & ReadOptions)
+  | { concat: readonly Source[] }
   | Iterable<object>
   | AsyncIterable<object>;
 
@@ -196,6 +197,7 @@ export interface BuildProgress {
 export interface BuildWarning {
   message: string;
   file?: string;
+  sheet?: string;
   line?: number;
   column?: string;
 }

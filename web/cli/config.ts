@@ -17,7 +17,7 @@ const expected = 'a config is a JSON object, such as { "prices": { "source": "pr
 
 /**
  * Reads `build`'s options from a JSON file, with its paths taken from the file's own folder.
- * `reader` has defaults for every table in a file.
+ * `reader` has defaults for every table in a file, but a sheet's shape is that of the prices alone.
  */
 export function readConfig(path: string, reader: ReadOptions): { config: Config; files: ConfiguredFile[] } {
   const { $schema: _schema, ...config } = readJsonObject(path, expected);
@@ -31,12 +31,17 @@ export function readConfig(path: string, reader: ReadOptions): { config: Config;
   const calendar = isRecord(config.calendar) ? config.calendar : {};
   const lists = [config.lookups, config.adjustments].filter(Array.isArray).flat();
   const tables = [config.prices, ...lists, config.resources, calendar.reservations, calendar.days];
-  for (const table of tables.filter(isRecord)) {
-    const source = typeof table.source === 'string' ? { path: table.source } : table.source;
-    if (!isRecord(source) || typeof source.path !== 'string') continue;
-    const file = located(source.path, table === config.prices, Object.keys(source));
-    table.source = { ...reader, ...source, path: file };
-  }
+  const { grid, sheetColumn, fillDown, lastRow, skipColumns, round, keyed, ...style } = reader;
+  const resolved = (given: unknown, holdsPrices: boolean): unknown => {
+    const source = typeof given === 'string' ? { path: given } : given;
+    if (!isRecord(source)) return given;
+    if (Array.isArray(source.concat))
+      return { ...source, concat: source.concat.map((part) => resolved(part, holdsPrices)) };
+    if (typeof source.path !== 'string') return given;
+    const file = located(source.path, holdsPrices, Object.keys(source));
+    return { ...(holdsPrices ? reader : style), ...source, path: file };
+  };
+  for (const table of tables.filter(isRecord)) table.source = resolved(table.source, table === config.prices);
   for (const feed of (Array.isArray(calendar.ical) ? calendar.ical : []).filter(isRecord)) {
     const source =
       isRecord(feed.source) && Object.keys(feed.source).length === 1 ? feed.source.path : feed.source;

@@ -1,6 +1,6 @@
 import { RatebookError, show } from '../../runtime/errors.js';
 import { dateText } from '../../runtime/values/time.js';
-import type { ReadPlan } from '../collect/collect.js';
+import type { ReadPlan } from '../collect/collector.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { TypedColumn } from '../infer/cell-column.js';
 import { typeColumn } from '../infer/type-columns.js';

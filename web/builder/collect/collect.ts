@@ -1,41 +1,17 @@
 import { RatebookError, show, ValueFault } from '../../runtime/errors.js';
-import { foldName } from '../../runtime/values/folding.js';
 import { isError } from '../../runtime/values/kinds.js';
 import { isRecord } from '../../runtime/values/record.js';
-import type { BuildContext } from '../context.js';
 import { matchingNames } from '../names.js';
 import { KeyColumns } from '../read/key-columns.js';
 import type { TableSource } from '../read/table-source.js';
 import type { BuildProgress } from '../types.js';
+import type { Collector, Sink } from './collector.js';
+import type { Origin } from './faults.js';
 import { InheritedCells } from './inherited-cells.js';
-import { IdColumn, RawColumn } from './raw-column.js';
-import { RawTable } from './raw-table.js';
-
-/** What the build will want of a source, so that reading keeps no more than that. */
-export interface ReadPlan {
-  table: BuildProgress['table'];
-  /** What messages call rows that come from no file; default `table`. */
-  title?: string | undefined;
-  /** Whether it matters which of a workbook's numbers are shown as percentages. */
-  percentages?: boolean | undefined;
-  /** The column that is expected to hold ids. */
-  id?: string | undefined;
-  /** The only columns to keep; default all. */
-  only?: readonly string[] | undefined;
-}
-
-type Sink = RawColumn | IdColumn | undefined;
+import type { RawTable } from './raw-table.js';
+import type { Part } from './row-places.js';
 
 const rowsBetweenReports = 16_384;
-
-export const labelOf = ({ title, table }: ReadPlan) => title ?? table;
-
-function addColumn(table: RawTable, name: string, plan: ReadPlan, holdsIds: boolean): Sink {
-  const wanted = plan.only?.some((kept) => foldName(kept) === foldName(name)) ?? true;
-  const sink = holdsIds ? new IdColumn() : wanted ? new RawColumn() : undefined;
-  table.addColumn(name, sink);
-  return sink;
-}
 
 function keep(table: RawTable, sink: Sink, row: number, name: string, cell: unknown): void {
   try {
@@ -47,69 +23,79 @@ function keep(table: RawTable, sink: Sink, row: number, name: string, cell: unkn
   }
 }
 
-/** Reads a file's rows into columns. */
+/** Reads a file's rows into columns. `isJoined` is whether the table has other sources too. */
 export async function collectFile(
   source: TableSource,
-  plan: ReadPlan,
-  context: BuildContext,
-): Promise<RawTable> {
-  const table = new RawTable(
-    { label: source.name ?? labelOf(plan), file: source.name, unit: 'line' },
-    context,
-    source,
-  );
-  const sinks: Sink[] = [];
+  origin: Origin,
+  collector: Collector,
+  isJoined: boolean,
+): Promise<void> {
+  const { table, plan, context } = collector;
+  const parts = new Map<string | undefined, Part>();
+  const partOf = (sheet: string | undefined) => {
+    if (!parts.has(sheet)) parts.set(sheet, collector.addPart({ ...origin, sheet }));
+    return parts.get(sheet) as Part;
+  };
   let bytes: Pick<BuildProgress, 'loaded' | 'total'> = {};
   const batches = source.batches({
     signal: context.signal,
     percentages: plan.percentages,
+    namesSheet: isJoined || undefined,
     onProgress: (loaded, total) => {
       bytes = { loaded, total };
     },
     onWarning: context.onReaderWarning,
-    onFault: (fault) => table.faults.add(fault),
+    onFault: (fault) => table.faults.add(fault, false, partOf(fault.sheet)),
   });
-  for await (const { columns, rows, lines } of batches) {
-    for (const name of columns.slice(sinks.length)) {
-      const holdsIds = plan.id !== undefined && matchingNames(plan.id, columns)[0] === name;
-      sinks.push(addColumn(table, name, plan, holdsIds));
-    }
+  for await (const { columns, rows, lines, sheet, places, advisor } of batches) {
+    const sinks = collector.sinksOf(columns, plan.id && matchingNames(plan.id, columns)[0]);
+    const part = partOf(sheet);
+    part.advisor ??= advisor;
     for (let index = 0; index < rows.length; index++) {
       const cells = rows[index] as unknown[];
-      const row = table.addRow(lines[index] as number);
+      const row = table.addRow(lines[index] as number, part, places?.[index]);
       for (let at = 0; at < cells.length; at++) keep(table, sinks[at], row, columns[at] as string, cells[at]);
     }
     await context.report({ phase: 'read', table: plan.table, rows: table.rows, ...bytes });
   }
-  table.seal();
-  return table;
 }
 
-function refuseAsRow(table: RawTable, plan: ReadPlan, item: unknown, line: number): void {
+function refuseAsRow(table: RawTable, part: Part, item: unknown, line: number): void {
   if (ArrayBuffer.isView(item))
     throw new RatebookError(
       'INVALID_INPUT',
-      `${labelOf(plan)}: the source gives bytes. Wrap it in readTable(…).`,
+      `${part.label}: the source gives bytes. Wrap it in readTable(…).`,
     );
-  table.faults.add({ message: `${show(item)} is not a row; give a plain object with a key a column`, line });
+  table.faults.add(
+    { message: `${show(item)} is not a row; give a plain object with a key a column`, line },
+    false,
+    part,
+  );
 }
 
-function objectReader(table: RawTable, plan: ReadPlan): (item: unknown) => void {
+function objectReader(collector: Collector, part: Part): (item: unknown) => void {
+  const { table, plan } = collector;
   const keys = new KeyColumns();
-  const sinks: Sink[] = [];
+  const names: string[] = [];
+  let sinks: Sink[] = [];
   // Rows mostly have the keys of the row before, in the same order.
   const lastNames: (string | undefined)[] = [];
   const lastSinks: Sink[] = [];
   let line = 0;
-  const inherited = new InheritedCells((column, message) => table.faults.add({ message, line, column }));
+  const inherited = new InheritedCells((column, message) =>
+    table.faults.add({ message, line, column }, false, part),
+  );
   const findSink = (name: string, object: object): Sink => {
     try {
       const position = keys.positionOf(name, object);
-      if (position === sinks.length) sinks.push(addColumn(table, name, plan, name === plan.id));
+      if (position === names.length) {
+        names.push(name);
+        sinks = collector.sinksOf(names, plan.id);
+      }
       return sinks[position];
     } catch (fault) {
       if (!(fault instanceof ValueFault)) throw fault;
-      table.faults.add({ message: fault.message, line });
+      table.faults.add({ message: fault.message, line }, false, part);
       return undefined;
     }
   };
@@ -117,10 +103,10 @@ function objectReader(table: RawTable, plan: ReadPlan): (item: unknown) => void 
     line++;
     let object = item as Record<string, unknown>;
     if (object?.constructor !== Object || Object.getPrototypeOf(object) !== Object.prototype) {
-      if (!isRecord(item)) return refuseAsRow(table, plan, item, line);
+      if (!isRecord(item)) return refuseAsRow(table, part, item, line);
       object = inherited.flatten(item);
     }
-    const row = table.addRow(line);
+    const row = table.addRow(line, part);
     let at = 0;
     for (const name in object) {
       // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 makes this form free in a for-in loop
@@ -138,11 +124,11 @@ function objectReader(table: RawTable, plan: ReadPlan): (item: unknown) => void 
 /** Reads an iterable of objects into columns. */
 export async function collectObjects(
   source: Iterable<unknown> | AsyncIterable<unknown>,
-  plan: ReadPlan,
-  context: BuildContext,
-): Promise<RawTable> {
-  const table = new RawTable({ label: labelOf(plan), file: undefined, unit: 'row' }, context);
-  const add = objectReader(table, plan);
+  origin: Origin,
+  collector: Collector,
+): Promise<void> {
+  const { table, plan, context } = collector;
+  const add = objectReader(collector, collector.addPart(origin));
   const report = () => context.report({ phase: 'read', table: plan.table, rows: table.rows });
   let seen = 0;
   try {
@@ -163,11 +149,9 @@ export async function collectObjects(
     const reason = isError(cause) ? cause.message : show(cause);
     throw new RatebookError(
       'LOAD_FAILED',
-      `The source of ${labelOf(plan)} failed after ${seen} rows: ${reason}`,
+      `The source of ${origin.label} failed after ${seen} rows: ${reason}`,
       { cause },
     );
   }
   await report();
-  table.seal();
-  return table;
 }

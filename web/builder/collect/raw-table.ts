@@ -5,11 +5,20 @@ import { badOption } from '../check-options.js';
 import type { BuildContext } from '../context.js';
 import type { TextList } from '../core-builder.js';
 import { matchingNames } from '../names.js';
-import type { TableSource } from '../read/table-source.js';
+import { withAdvice } from '../read/faults.js';
+import { optionHint } from '../read/option-hint.js';
+import type { CellPlaces, TableSource } from '../read/table-source.js';
 import type { CodeArray } from './codes.js';
-import { FaultList, type Origin, shownFaults } from './faults.js';
+import { FaultList, type Origin, shownFaults, titleOf } from './faults.js';
 import { IdColumn, RawColumn } from './raw-column.js';
+import { type Part, RowPlaces } from './row-places.js';
 import { RowWarner } from './row-warner.js';
+
+/** How the files of a table write their numbers and dates. */
+export type FileStyle = Pick<TableSource, 'decimal' | 'dateOrder' | 'delimiter'>;
+
+/** How a fault speaks of decimals that do not fit. */
+const tooManyDecimals = / decimals(?:; round it first|, which holds \d+ digits in all)$/;
 
 /** A source that has been read: its cells by column, still untyped, and the faults found so far. */
 export class RawTable {
@@ -18,16 +27,23 @@ export class RawTable {
   readonly names: string[] = [];
   readonly faults: FaultList;
   readonly warner: RowWarner;
+  /** Where its rows come from, in order. */
+  readonly parts: Part[] = [];
+  /** Undefined where no row is from a file. */
+  file: FileStyle | undefined;
+  readonly #places: RowPlaces;
+  /** The cells that have a fault, since one cell of a matrix may be in many rows. */
+  readonly #faulted = new Set<string>();
   readonly #columns = new Map<string, RawColumn | IdColumn>();
   #open = false;
 
   constructor(
     readonly origin: Origin,
     readonly context: BuildContext,
-    readonly file?: TableSource,
   ) {
     this.faults = new FaultList(origin);
-    this.warner = new RowWarner(origin, context);
+    this.#places = new RowPlaces(origin);
+    this.warner = new RowWarner(origin, this.#places, context);
   }
 
   addColumn(name: string, column: RawColumn | IdColumn | undefined): void {
@@ -36,9 +52,9 @@ export class RawTable {
   }
 
   /** Returns the new row's index. */
-  addRow(line: number): number {
+  addRow(line: number, part: Part, cells?: CellPlaces): number {
     if (this.rows === limits.rows) this.#pastLimit(`${limits.rows} rows`);
-    this.warner.addRow(this.rows, line);
+    this.#places.addRow(this.rows, line, part, cells);
     return this.rows++;
   }
 
@@ -70,7 +86,10 @@ export class RawTable {
     if (found !== undefined) return found;
     if (!this.#open) {
       this.faults.throwIfAny();
-      throw unknownField(name, `a column of ${this.origin.label} (see ${option})`, this.names);
+      const error = unknownField(name, `a column of ${this.origin.label} (see ${option})`, this.names);
+      const shape = this.#shape();
+      if (shape?.isSure) error.message += ` ${shape.advice}.`;
+      throw error;
     }
     this.addColumn(name, new RawColumn());
     return name;
@@ -83,7 +102,10 @@ export class RawTable {
     if (found !== undefined || this.#open) return found ?? this.require(defaults[0], option);
     this.faults.throwIfAny();
     const { label, file } = this.origin;
-    const message = `${label} has no column named ${defaults.map(show).join(' or ')}. Set ${option} to one of its columns: ${this.names.map(show).join(', ')}.`;
+    const shape = this.#shape();
+    const choose = `Set ${option} to one of its columns: ${this.names.map(show).join(', ')}`;
+    const fix = shape?.isSure ? shape.advice : withAdvice(choose, shape?.advice);
+    const message = `${label} has no column named ${defaults.map(show).join(' or ')}. ${fix}.`;
     throw new RatebookError('INVALID_INPUT', message, file === undefined ? {} : { file });
   }
 
@@ -120,28 +142,41 @@ export class RawTable {
     );
   }
 
-  /** `line 7`, or `row 7` where the rows were objects. */
+  /** `line 7`, or `row 7` where the rows were objects. Where several sources were joined, it says of which. */
   place(row: number): string {
-    return `${this.origin.unit} ${this.warner.lineOf(row)}`;
+    const { part, line } = this.#places.of(row);
+    return `${part.unit} ${line}${this.parts.length > 1 ? ` of ${titleOf(part)}` : ''}`;
   }
 
-  fault(row: number, column: string, fault: string | ValueFault): void {
+  /** Returns false if that cell has this fault already. */
+  fault(row: number, name: string, fault: string | ValueFault): boolean {
     const { message, pastLimit } = typeof fault === 'string' ? { message: fault, pastLimit: false } : fault;
-    this.faults.add({ message, line: this.warner.lineOf(row), column }, pastLimit);
+    const { part, line, column } = this.#places.of(row, name);
+    const key = `${part.order} ${line} ${column} ${message}`;
+    if (this.#faulted.has(key)) return false;
+    if (part.advisor && this.#faulted.size < 50 * shownFaults) this.#faulted.add(key);
+    const advice =
+      part.unit === 'line' && tooManyDecimals.test(message)
+        ? `To round the file's numbers, read it with ${optionHint({ round: 6 })}`
+        : part.advisor?.onLine(line);
+    this.faults.add({ message: withAdvice(message, advice), line, column }, pastLimit, part);
+    return true;
   }
 
   /** Asks about each row in turn, until there are more faults than will be shown. */
   faultRows(column: string, faultOf: (row: number) => string | ValueFault | undefined): void {
     for (let row = 0, found = 0; row < this.rows && found <= shownFaults; row++) {
       const fault = faultOf(row);
-      if (fault === undefined) continue;
-      this.fault(row, column, fault);
-      found++;
+      if (fault !== undefined && this.fault(row, column, fault)) found++;
     }
   }
 
   warn(message: string, at?: { row: number; column: string }): void {
     this.warner.warn(message, at);
+  }
+
+  #shape() {
+    return this.parts.find(({ advisor }) => advisor)?.advisor?.onColumns();
   }
 
   #pastLimit(limit: string): never {

@@ -3,9 +3,12 @@ import { asBytes, isBlob, isPromise, isUrl } from '../../runtime/values/kinds.js
 import { isRecord } from '../../runtime/values/record.js';
 import { badOption } from '../check-options.js';
 import type { BuildContext } from '../context.js';
-import { isTableSource, type ReadOptions, readTable } from '../read/read-table.js';
+import { type FileTable, isTableSource, type ReadOptions, readTable } from '../read/read-table.js';
 import type { Source } from '../types.js';
-import { collectFile, collectObjects, labelOf, type ReadPlan } from './collect.js';
+import { collectFile, collectObjects } from './collect.js';
+import { Collector, type ReadPlan } from './collector.js';
+import type { Origin } from './faults.js';
+import { joinedStyle } from './joined-style.js';
 import type { RawTable } from './raw-table.js';
 
 interface SharedSource {
@@ -30,18 +33,66 @@ function isPathWithOptions(source: unknown): source is { path: string } & ReadOp
   return isRecord(source) && !isTableSource(source) && !isIterable(source) && typeof source.path === 'string';
 }
 
-function collect(source: Source, plan: ReadPlan, context: BuildContext): Promise<RawTable> {
-  if (isTableSource(source)) return collectFile(source, plan, context);
-  if (isFile(source)) return collectFile(readTable(source), plan, context);
-  if (isPathWithOptions(source)) {
-    const { path, ...options } = source;
-    return collectFile(readTable(path, options), plan, context);
+function isConcat(source: unknown): source is { concat: unknown } {
+  return isRecord(source) && !isIterable(source) && 'concat' in source;
+}
+
+/** A source that joins no others, and what messages call it. */
+type Leaf = { origin: Origin } & (
+  | { file: FileTable }
+  | { objects: Iterable<unknown> | AsyncIterable<unknown> }
+);
+
+function fileOf(source: unknown): FileTable | undefined {
+  if (isTableSource(source)) return source;
+  if (isFile(source)) return readTable(source);
+  if (!isPathWithOptions(source)) return undefined;
+  const { path, ...options } = source;
+  return readTable(path, options);
+}
+
+/** `label` is for a source with no name; `within` are the sources that join this one. */
+function leavesOf(source: unknown, label: string, within: readonly unknown[] = []): Leaf[] {
+  if (isConcat(source)) {
+    const { concat, ...others } = source;
+    const [other] = Object.keys(others);
+    if (other !== undefined)
+      throw badOption(
+        `The source of ${label} has ${show(other)} beside concat. Give each of its sources its own options.`,
+      );
+    if (!Array.isArray(concat) || concat.length === 0 || within.includes(source))
+      throw badOption(`The concat of ${label} must be a list of one or more other sources.`);
+    return Array.from(concat).flatMap((one, at) =>
+      leavesOf(one, `${label}, concat[${at}]`, [...within, source]),
+    );
   }
-  if (isIterable(source)) return collectObjects(source, plan, context);
+  const file = fileOf(source);
+  if (file) return [{ file, origin: { label: file.name ?? label, file: file.name, unit: 'line' } }];
+  if (isIterable(source)) return [{ objects: source, origin: { label, file: undefined, unit: 'row' } }];
   const given = isPromise(source) ? 'a promise; await it first' : show(source);
   throw badOption(
-    `The source of ${labelOf(plan)} must be a path, readTable(…) or an iterable of objects, not ${given}.`,
+    `The source of ${label} must be a path, readTable(…) or an iterable of objects, not ${given}.`,
   );
+}
+
+async function collect(source: Source, plan: ReadPlan, context: BuildContext): Promise<RawTable> {
+  const label = plan.title ?? plan.table;
+  const leaves = leavesOf(source, label);
+  const isJoined = leaves.length > 1;
+  const origin: Origin = isJoined ? { label, file: undefined, unit: 'row' } : (leaves[0] as Leaf).origin;
+  const collector = new Collector(origin, plan, context);
+  for (const leaf of leaves) {
+    if ('file' in leaf) await collectFile(leaf.file, leaf.origin, collector, isJoined);
+    else await collectObjects(leaf.objects, leaf.origin, collector);
+    collector.endSource(leaf.origin);
+  }
+  const { table } = collector;
+  table.file = joinedStyle(
+    leaves.filter((leaf) => 'file' in leaf),
+    collector,
+  );
+  table.seal();
+  return table;
 }
 
 /** Reads each source once, however many tables it feeds, and lets go of it after the last. */

@@ -38,13 +38,13 @@ function fitOf(head: string, delimiter: string): number {
 }
 
 /** The delimiter that Excel's `sep=` line names, or else the one that fits the head of the file best. */
-export function detectDelimiter(head: string, firstLine = 1): string {
+export function detectDelimiter(head: string, firstLine = 1, lastLine?: number): string {
   const hinted = excelHint.exec(head)?.[1];
   if (hinted) return hinted;
   const table =
     head
       .split('\n')
-      .slice(firstLine - 1)
+      .slice(firstLine - 1, lastLine)
       .join('\n')
       .replace(/^\n+/, '') || head;
   // Under a wrong delimiter quotes are not seen, and what stands inside them would count in its favour.

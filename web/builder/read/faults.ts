@@ -11,6 +11,7 @@ export interface RowFault {
   message: string;
   line: number;
   column?: string;
+  sheet?: string;
 }
 
 /** Hears a warning as one message that opens with its place, and in its parts. */
@@ -24,7 +25,13 @@ export class Report {
       onWarning?: WarningListener | undefined;
       onFault?: ((fault: RowFault) => void) | undefined;
     } = {},
+    private readonly part: { sheet?: string | undefined; lastRow?: number | undefined } = {},
   ) {}
+
+  /** The report of one sheet, whose messages name it. */
+  ofSheet(sheet: string): Report {
+    return new Report(this.file, this.listeners, { ...this.part, sheet });
+  }
 
   /** An error that ends the reading. */
   invalid(message: string, place: Place = {}): RatebookError {
@@ -45,15 +52,24 @@ export class Report {
   /** A row that cannot be read. Throws unless someone collects faults. */
   fault(message: string, line: number, column?: string): void {
     if (!this.listeners.onFault) throw this.invalid(message, { line, column });
-    this.listeners.onFault({ message, line, ...(column !== undefined && { column }) });
+    const { file: _file, ...place } = this.#where({ column });
+    this.listeners.onFault({ message, line, ...place });
   }
 
   warn(message: string, place: Place = {}): void {
+    // Cells are read a stretch at a time, and so some way past the last row.
+    if ((place.line ?? 0) > (this.part.lastRow ?? Infinity)) return;
     this.listeners.onWarning?.(this.#located(message, place), { message, ...this.#where(place) });
   }
 
   #located(message: string, { line, column }: Place): string {
-    const parts = [this.file, line && `line ${line}`, column && `column ${JSON.stringify(column)}`];
+    const { sheet } = this.part;
+    const parts = [
+      this.file,
+      sheet && `sheet ${JSON.stringify(sheet)}`,
+      line && `line ${line}`,
+      column && `column ${JSON.stringify(column)}`,
+    ];
     const where = parts.filter(Boolean).join(', ');
     return where ? `${where}: ${message}` : message.charAt(0).toUpperCase() + message.slice(1);
   }
@@ -61,6 +77,7 @@ export class Report {
   #where(place: Place): Omit<InputFault, 'message'> {
     return {
       ...(this.file !== undefined && { file: this.file }),
+      ...(this.part.sheet !== undefined && { sheet: this.part.sheet }),
       ...(place.line !== undefined && { line: place.line }),
       ...(place.column !== undefined && { column: place.column }),
     };
@@ -71,6 +88,11 @@ export class Report {
     const details = code === 'INVALID_INPUT' ? { ...where, faults: [{ message, ...where }] } : where;
     return new RatebookError(code, this.#located(message, place), details);
   }
+}
+
+/** A message, followed by the advice if there is any. */
+export function withAdvice(message: string, advice: string | undefined): string {
+  return advice === undefined ? message : `${message}${/[.?]$/.test(message) ? '' : '.'} ${advice}`;
 }
 
 /** How many line feeds a text holds. */

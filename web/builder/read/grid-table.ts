@@ -1,58 +1,42 @@
-import { show } from '../../runtime/errors.js';
-import type { Report } from './faults.js';
-import { checkWidth, type Grid, isFigure } from './grid.js';
-import { findHeader, sameNames } from './header.js';
+import { type Report, withAdvice } from './faults.js';
+import { Footnotes } from './footnotes.js';
+import { checkWidth, type Grid } from './grid.js';
+import { findHeader, givenHeader, type Refusal, sameNames, warnOfTitles } from './header.js';
 import { Layout } from './layout.js';
-import type { ReadOptions } from './options.js';
+import { matrixTable } from './matrix/table.js';
+import type { ReadJob } from './read-job.js';
+import { filledDown, untilLine } from './reshape.js';
+import { ShapeAdvisor } from './shape-advisor.js';
 import type { RowBatch } from './table-source.js';
+import { dropsAsTotal } from './total-row.js';
 
 /** Where a grid's cells come from. */
 export type GridKind = 'text' | 'sheet' | 'json';
 
 const sampledRows = 200;
-const totalLabel = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totale|totaal|somme|suma|summa) ?:?$/i;
-
-function isTotalRow(row: readonly unknown[]): boolean {
-  const label = row.find((cell) => cell !== null);
-  if (typeof label !== 'string' || !totalLabel.test(label)) return false;
-  const others = row.filter((cell) => cell !== null && cell !== label);
-  return others.length > 0 && others.every(isFigure);
-}
 
 /** The index of the header in the sample; -1 when the options say that there is none. */
-function headerIndex(sample: Grid, kind: GridKind, options: ReadOptions, report: Report): number {
-  const { headerRow, columns } = options;
-  if (headerRow !== undefined) {
-    if (sample.lines[0] === headerRow) return 0;
-    throw report.invalid('the option headerRow names this line, but no row starts on it', {
-      line: headerRow,
-    });
-  }
-  if (columns) return sameNames(sample.rows[0] ?? [], columns) ? 0 : -1;
-  if (sample.rows.length === 0) throw report.invalid('the file is empty; it needs at least the column names');
-  const index = findHeader(sample, kind === 'sheet', report);
-  if (index > 0) {
-    const message =
-      'took the column names from here and skipped the rows above; if that is wrong, set headerRow';
-    report.warn(message, { line: sample.lines[index] });
-  }
+function headerIndex(
+  sample: Required<Grid>,
+  kind: GridKind,
+  options: ReadJob,
+  report: Report,
+  refuse: Refusal,
+): number {
+  const given = givenHeader(sample, options, report);
+  if (given !== undefined) return given;
+  if (options.columns) return sameNames(sample.rows[0] ?? [], options.columns) ? 0 : -1;
+  const index = findHeader(sample, kind === 'sheet', refuse);
+  warnOfTitles(sample, index, report);
   return index;
 }
 
 /** Finds the header in the sample. Returns the layout and the sample's rows below the header. */
-function openTable(
-  sample: Required<Grid>,
-  kind: GridKind,
-  options: ReadOptions,
-  report: Report,
-): [Layout, Grid] {
-  const [firstBroken] = sample.broken;
-  if (firstBroken && firstBroken.line < (sample.lines[1] ?? Infinity) && !options.columns) {
-    if (firstBroken.line <= (options.headerRow ?? sample.lines[0] ?? Infinity)) {
-      throw report.invalid(firstBroken.message, firstBroken);
-    }
-  }
-  const index = headerIndex(sample, kind, options, report);
+function openTable(sample: Required<Grid>, kind: GridKind, options: ReadJob, report: Report): [Layout, Grid] {
+  const advisor = new ShapeAdvisor(sample);
+  const refuse: Refusal = (message, place) =>
+    report.invalid(withAdvice(message, advisor.onColumns()?.advice), place);
+  const index = headerIndex(sample, kind, options, report, refuse);
   const rows = sample.rows.slice(index + 1);
   const cells = [...(options.columns ?? sample.rows[index] ?? [])];
   // A sheet stores no empty cells, so a last column with no name leaves no trace in its header.
@@ -60,10 +44,20 @@ function openTable(
     for (const row of rows.slice(0, sampledRows)) while (cells.length < row.length) cells.push(null);
   }
   const line = sample.lines[index] ?? 1;
-  checkWidth(cells.findLastIndex((cell) => cell !== null) + 1, line, report);
-  const heading = { cells, line, sample: rows.slice(0, sampledRows), delimited: kind === 'text' };
+  const width = cells.findLastIndex((cell) => cell !== null) + 1;
+  checkWidth(width, line, report);
   const broken = sample.broken.filter((fault) => index < 0 || fault.line > line);
-  return [new Layout(heading, options, report), { rows, lines: sample.lines.slice(index + 1), broken }];
+  const body = { rows, lines: sample.lines.slice(index + 1), broken };
+  advisor.footnotes = new Footnotes(width);
+  advisor.footnotes.see(body);
+  const heading = {
+    cells,
+    line,
+    sample: rows.slice(0, sampledRows),
+    lines: body.lines,
+    delimited: kind === 'text',
+  };
+  return [new Layout(heading, options, report, advisor, refuse), body];
 }
 
 /** The first grid holds enough rows to find the header in, and none above `firstLine`. */
@@ -85,19 +79,20 @@ async function* withSample(grids: AsyncIterable<Grid>, firstLine: number): Async
   if (sample) yield sample;
 }
 
-/** Turns rows of cells into a table: finds the header, names the columns and checks each row. */
-export async function* gridTable(
-  grids: AsyncIterable<Grid>,
+/** Finds the header, names the columns and checks each row. */
+async function* plainTable(
+  grids: AsyncIterable<Required<Grid>>,
   kind: GridKind,
-  options: ReadOptions,
+  options: ReadJob,
   report: Report,
 ): AsyncGenerator<RowBatch> {
   let layout: Layout | undefined;
   // The newest row is held back, since the table's last may be a total.
   let held: { row: unknown[]; line: number } | undefined;
-  for await (const next of withSample(grids, options.headerRow ?? 1)) {
+  for await (const next of grids) {
     let grid: Grid = next;
-    if (!layout) [layout, grid] = openTable(next, kind, options, report);
+    if (layout) layout.advisor.footnotes?.see(grid);
+    else [layout, grid] = openTable(next, kind, options, report);
     const [rows, lines] = held ? [[held.row], [held.line]] : [[], []];
     const broken = (grid.broken ?? []).toReversed();
     const reportBrokenBefore = (line: number) => {
@@ -115,13 +110,21 @@ export async function* gridTable(
     }
     reportBrokenBefore(Infinity);
     if (rows.length > 0) held = { row: rows.pop() as unknown[], line: lines.pop() as number };
-    if (rows.length > 0) yield { columns: layout.columns, rows, lines };
+    if (rows.length > 0) yield { columns: layout.columns, rows, lines, advisor: layout.advisor };
   }
-  if (held && options.totalRow !== 'keep' && isTotalRow(held.row)) {
-    const label = show(held.row.find((cell) => cell !== null));
-    const message = `the last row, ${label}, looks like a sum; set the option totalRow to "skip" or "keep"`;
-    if (options.totalRow !== 'skip') report.fault(message, held.line);
-    held = undefined;
-  }
-  yield { columns: layout?.columns ?? [], rows: held ? [held.row] : [], lines: held ? [held.line] : [] };
+  if (held && dropsAsTotal(held.row, held.line, 'the last row', options, report)) held = undefined;
+  const { columns, advisor } = layout as Layout;
+  yield { columns, rows: held ? [held.row] : [], lines: held ? [held.line] : [], advisor };
+}
+
+/** Turns rows of cells into a table, as the reader options ask. */
+export function gridTable(
+  grids: AsyncIterable<Grid>,
+  kind: GridKind,
+  job: ReadJob,
+  report: Report,
+): AsyncIterable<RowBatch> {
+  const sampled = withSample(untilLine(grids, job.lastRow), job.headerRow ?? 1);
+  if (job.grid) return matrixTable(sampled, kind === 'text', job.grid, job, report);
+  return filledDown(plainTable(sampled, kind, job, report), job.filled);
 }

@@ -1,5 +1,8 @@
 import { limits } from '../../runtime/limits.js';
 import type { Report } from './faults.js';
+import { ExactNumber } from './table-source.js';
+
+export type Row = readonly unknown[];
 
 /** Rows of cells before any is known to be the header. Empty rows are left out; an empty cell is null. */
 export interface Grid {
@@ -32,7 +35,37 @@ export function isFigure(cell: unknown): boolean {
   return cell !== null && cell !== undefined;
 }
 
+/** Whether a cell is a figure, and not a date. */
+export function isAmount(cell: unknown): boolean {
+  return isFigure(cell) && !/^\d{4}[-/.]\d\d?[-/.]\d|^\d\d?[-/.]\d\d?[-/.]\d/.test(String(cell));
+}
+
 /** How many cells of a row are not empty. */
 export function filledCount(row: readonly unknown[]): number {
   return row.reduce<number>((count, cell) => (cell === null ? count : count + 1), 0);
+}
+
+export function isFilled(cell: unknown): boolean {
+  return cell !== null && cell !== undefined;
+}
+
+/** A cell as the name of a column, on one line. */
+export function nameOfCell(cell: unknown): string {
+  return cell instanceof ExactNumber ? cell.text : String(cell).replace(/\s*\n\s*/g, ' ');
+}
+
+/** What a column with no name is called. */
+export function nameAt(position: number): string {
+  return `column_${position + 1}`;
+}
+
+/** A merged title or group name fills several cells, but names one at most. */
+export function withoutRepeats(row: Row): Row {
+  return row.map((cell, at) => (at > 0 && cell === row[at - 1] ? null : cell));
+}
+
+/** Whether a row holds one text and nothing else, as a title or footnote does, merged or not. */
+export function isLoneText(row: Row): boolean {
+  const text = row.find(isFilled);
+  return !isFigure(text) && row.every((cell) => cell === text || !isFilled(cell));
 }

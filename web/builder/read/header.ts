@@ -1,21 +1,22 @@
 import { show } from '../../runtime/errors.js';
-import type { Report } from './faults.js';
-import { filledCount, type Grid, isFigure } from './grid.js';
+import type { Place, Report } from './faults.js';
+import { filledCount, type Grid, isFigure, isFilled, type Row, withoutRepeats } from './grid.js';
+import type { ReadOptions } from './options.js';
 
 /** How far down the header may be, and how many rows below a candidate speak for or against it. */
-const searchedRows = 50;
+export const searchedRows = 50;
 const witnessRows = 20;
 
-type Row = readonly unknown[];
+/** Makes the error for a header that cannot be used. */
+export type Refusal = (message: string, place: Place) => Error;
 
-const mostOf = (rows: readonly Row[], holds: (row: Row) => boolean) =>
+export const mostOf = (rows: readonly Row[], holds: (row: Row) => boolean) =>
   rows.filter(holds).length * 2 > rows.length;
-const isAllText = (row: Row) => !row.some(isFigure);
-const isFilled = (cell: unknown) => cell !== null && cell !== undefined;
+export const isAllText = (row: Row) => !row.some(isFigure);
 const showRow = (row: Row) => show(row.filter(isFilled).join(', '));
 
 /** Whether a row has a name above a column of numbers or dates: the surest sign of a header. */
-function namesFigures(row: Row, below: readonly Row[]): boolean {
+export function namesFigures(row: Row, below: readonly Row[]): boolean {
   return row.some((cell, at) => {
     if (cell === null || isFigure(cell)) return false;
     const filled = below.filter((other) => isFilled(other[at]));
@@ -38,11 +39,6 @@ function displaces(later: Row, earlier: Row, below: readonly Row[], afterGap: bo
   return afterGap || earlierNames * 2 <= laterNames || namesFigures(later, below);
 }
 
-/** A merged title or group name fills several cells, but names one at most. */
-function withoutRepeats(row: Row): Row {
-  return row.map((cell, at) => (at > 0 && cell === row[at - 1] ? null : cell));
-}
-
 /** Whether two rows hold the same names, in any letter case. */
 export function sameNames(left: Row, right: Row): boolean {
   const fold = (row: Row) => JSON.stringify(row.filter(isFilled).map((cell) => String(cell).toLowerCase()));
@@ -53,12 +49,12 @@ export function sameNames(left: Row, right: Row): boolean {
  * The index of the header among the first rows of a table. Rows above it are titles: narrower than the
  * table and unlike its data. Throws when the file has no header, or more than one row could be it.
  */
-export function findHeader({ rows, lines }: Grid, merged: boolean, report: Report): number {
+export function findHeader({ rows, lines }: Grid, merged: boolean, refuse: Refusal): number {
   const rowAt = (index: number) => (merged ? withoutRepeats(rows[index] as Row) : (rows[index] as Row));
   const below = (index: number) => rows.slice(index + 1, index + 1 + witnessRows);
   const followsGap = (index: number) => (lines[index] ?? 0) > (lines[index - 1] as number) + 1;
   const twoHeaders = (first: number, second: number) =>
-    report.invalid(
+    refuse(
       `the column names may be here (${showRow(rowAt(first))}) or on line ${lines[second]} ` +
         `(${showRow(rowAt(second))}); set the option headerRow, and keep to one table a file`,
       { line: lines[first] },
@@ -78,7 +74,8 @@ export function findHeader({ rows, lines }: Grid, merged: boolean, report: Repor
     } else if (afterGap && filledCount(current) <= 2 && filledCount(row) >= filledCount(current)) {
       // Lines such as "Exported,2027-01-04" above a table of two columns are as wide as the table.
       const opensTable = isAllText(row) && namesFigures(row, below(index)) && !sameNames(row, current);
-      if (opensTable) throw twoHeaders(header, index);
+      const isTitle = filledCount(row) === 1 && isTooNarrow(row, below(index));
+      if (opensTable && !isTitle) throw twoHeaders(header, index);
     }
   }
 
@@ -89,11 +86,40 @@ export function findHeader({ rows, lines }: Grid, merged: boolean, report: Repor
   );
   if ((repeatsFigures || (data.length === 0 && !isAllText(row))) && !namesFigures(row, data)) {
     const fix = `name the columns with the option columns, or set headerRow to ${line} if these are the names`;
-    throw report.invalid(`${showRow(row)} looks like data, not column names; ${fix}`, { line });
+    throw refuse(`${showRow(row)} looks like data, not column names; ${fix}`, { line });
   }
   if (mostOf(data, (other) => filledCount(other) > 2 * filledCount(row))) {
     const fix = 'set the option headerRow to the line with the column names, or set columns or delimiter';
-    throw report.invalid(`${showRow(row)} names too few of the columns below it; ${fix}`, { line });
+    throw refuse(`${showRow(row)} names too few of the columns below it; ${fix}`, { line });
   }
   return header;
+}
+
+/** The index of the header where `headerRow` gives it. Throws when there is none, or its row is broken. */
+export function givenHeader(
+  sample: Required<Grid>,
+  { headerRow, columns }: ReadOptions,
+  report: Report,
+): 0 | undefined {
+  const [firstBroken] = sample.broken;
+  if (firstBroken && firstBroken.line < (sample.lines[1] ?? Infinity) && !columns) {
+    if (firstBroken.line <= (headerRow ?? sample.lines[0] ?? Infinity)) {
+      throw report.invalid(firstBroken.message, firstBroken);
+    }
+  }
+  if (headerRow !== undefined) {
+    if (sample.lines[0] === headerRow) return 0;
+    throw report.invalid('the option headerRow names this line, but no row starts on it', {
+      line: headerRow,
+    });
+  }
+  if (sample.rows.length > 0 || columns) return undefined;
+  throw report.invalid('the file is empty; it needs at least the column names');
+}
+
+/** Says so when the header that was found is not the first row. */
+export function warnOfTitles({ lines }: Grid, header: number, report: Report): void {
+  const message =
+    'took the column names from here and skipped the rows above; if that is wrong, set headerRow';
+  if (header > 0) report.warn(message, { line: lines[header] });
 }

@@ -3,6 +3,7 @@
 
 import { show } from '../../runtime/errors.js';
 import type { Report } from './faults.js';
+import { keyedHint } from './json-keyed.js';
 
 /** An object that lies around the arrays. */
 interface Holder {
@@ -133,10 +134,15 @@ export class JsonOutline {
     );
   }
 
+  /** Whether the object at a path seems to hold rows under its keys. */
+  isKeyed(path: string): boolean {
+    return this.#keyed !== undefined && pathOf(this.#keyed) === path;
+  }
+
   #misplaced(keyed: Holder | undefined, array: string | undefined, report: Report): Error {
     const isKeyed = keyed !== undefined && this.#hasRecords;
     const problem = isKeyed
-      ? `${this.#name(keyed)} holds its rows under keys, not in an array; write [{ … }, { … }], with each key as a cell`
+      ? `${this.#name(keyed)} holds its rows under keys, not in an array; read this object of objects with ${keyedHint(pathOf(keyed))}`
       : 'the JSON holds no array of rows; write [{ … }, { … }], or set format to "jsonl"';
     const accept = array === undefined ? '' : `. If ${show(array)} is the table, set sheet to that`;
     return report.invalid(problem + accept);

@@ -9,11 +9,14 @@ export interface JsonItem {
   line: number;
   /** The keys that lead to its array, joined by dots; empty at the top. */
   path: string;
+  /** Its key, where the rows are an object's members. */
+  key?: string;
 }
 
 /** An array or object that lies around the rows. */
 interface Wrapper {
   isArray: boolean;
+  holdsRows: boolean;
   path: string;
   key: string;
   expects: 'first' | 'key' | 'colon' | 'value' | 'comma';
@@ -26,10 +29,13 @@ const endsBareWord = /[\s,:[\]{}"]/;
 /**
  * Finds where each element of a JSON document's outermost arrays starts and ends, as the text streams by,
  * so that `JSON.parse` can take one row at a time. With `sequence`, the rows are the top-level values.
+ * The members of the objects at `keyedPaths` are rows too.
  */
 export class JsonScanner {
   /** The arrays seen so far, and what lies around them. */
   readonly outline = new JsonOutline();
+  /** The paths of the arrays and keyed objects. */
+  readonly rowHolders = new Set<string>();
   /** Whether another value follows the document. Scanning stops there. */
   continues = false;
   line = 1;
@@ -41,6 +47,7 @@ export class JsonScanner {
   constructor(
     private readonly sequence: boolean,
     private readonly report: Report,
+    private readonly keyedPaths: readonly string[] = [],
   ) {}
 
   /** The rows that end in this piece of text. */
@@ -95,14 +102,16 @@ export class JsonScanner {
     } else if (
       /[[{]/.test(mark) &&
       !this.sequence &&
-      !wrapper?.isArray &&
+      !wrapper?.holdsRows &&
       this.#wrappers.length < deepestWrapper
     ) {
       const path = [wrapper?.path, wrapper?.key].filter(Boolean).join('.');
       if (wrapper) wrapper.expects = 'comma';
       if (mark === '[') this.outline.addArray(wrapper?.key ?? '', path);
       else this.outline.openObject(wrapper?.key ?? '');
-      this.#wrappers.push({ isArray: mark === '[', path, key: '', expects: 'first' });
+      const holdsRows = mark === '[' || this.keyedPaths.includes(path);
+      if (holdsRows) this.rowHolders.add(path);
+      this.#wrappers.push({ isArray: mark === '[', holdsRows, path, key: '', expects: 'first' });
     } else return false;
     return true;
   }
@@ -144,7 +153,8 @@ export class JsonScanner {
     if (!wrapper) return;
     const isKey = !wrapper.isArray && wrapper.expects !== 'value';
     wrapper.expects = isKey ? 'colon' : 'comma';
-    if (!isKey && !wrapper.isArray) this.outline.addValue(wrapper.key, text);
+    if (!isKey && !wrapper.holdsRows) this.outline.addValue(wrapper.key, text);
+    else if (!isKey && !wrapper.isArray) items.push({ text, line, path: wrapper.path, key: wrapper.key });
     if (!isKey) return;
     try {
       wrapper.key = JSON.parse(text);

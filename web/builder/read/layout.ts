@@ -1,14 +1,17 @@
 import { show } from '../../runtime/errors.js';
-import type { Report } from './faults.js';
-import { checkWidth } from './grid.js';
-import { sameNames } from './header.js';
-import type { ReadOptions } from './options.js';
+import { type Report, withAdvice } from './faults.js';
+import { checkWidth, isFilled, nameAt, nameOfCell } from './grid.js';
+import { type Refusal, sameNames } from './header.js';
+import type { ReadJob } from './read-job.js';
+import type { ShapeAdvisor } from './shape-advisor.js';
 
 /** What a table's header says, and the rows just below it. */
 export interface Heading {
   cells: readonly unknown[];
   line: number;
   sample: readonly unknown[][];
+  /** The line of each row of the sample. */
+  lines: readonly number[];
   /** Whether cells come from splitting text, where one too many or too few shifts the others. */
   delimited: boolean;
 }
@@ -30,14 +33,21 @@ export class Layout {
 
   constructor(
     private readonly heading: Heading,
-    private readonly options: ReadOptions,
+    private readonly options: ReadJob,
     private readonly report: Report,
+    readonly advisor: ShapeAdvisor,
+    private readonly refuse: Refusal,
   ) {
-    const { cells, line, sample } = heading;
-    for (const [position, cell] of cells.entries()) {
-      if (cell !== null) this.#add(String(cell).replace(/\s*\n\s*/g, ' '), position, line);
-      else if (sample.some((row) => (row[position] ?? null) !== null)) this.#addUnnamed(position, line);
-      else this.#spare.push(position);
+    const { cells, line, sample, lines } = heading;
+    const names = cells.map((cell, position) => (cell === null ? this.#nameAt(position) : nameOfCell(cell)));
+    const skipped = options.skipped.among(names);
+    for (const [position, name] of names.entries()) {
+      if (skipped.has(name)) continue;
+      const firstUse =
+        cells[position] === null ? lines[sample.findIndex((row) => isFilled(row[position]))] : line;
+      if (firstUse === undefined) this.#spare.push(position);
+      else if (cells[position] === null) this.#addUnnamed(position, line, firstUse);
+      else this.#add(name, position, line);
     }
     this.#needed = cells.findLastIndex((cell) => cell !== null) + 1;
     const lengths = sample.map((row) => row.length).sort((left, right) => left - right);
@@ -78,7 +88,7 @@ export class Layout {
       if (!delimited || row.length >= this.#needed || this.options.shortRows) return true;
       const missing = this.columns[this.#positions.findIndex((position) => position >= row.length)];
       const fix = 'complete or remove it, or set the option shortRows to read the missing cells as empty';
-      this.report.fault(`${counts()}; ${fix}`, line, missing);
+      this.report.fault(withAdvice(`${counts()}; ${fix}`, this.advisor.onLine(line)), line, missing);
       return false;
     }
     const extra = row.slice(cells.length).find((cell) => cell !== null);
@@ -88,19 +98,20 @@ export class Layout {
     const message = delimited
       ? `${counts()}; put quotes around a cell that holds the separator, or set the option delimiter`
       : `${show(extra)} lies to the right of the last column; give that column a name, or remove the cell`;
-    this.report.fault(message, line, this.columns.at(-1));
+    this.report.fault(withAdvice(message, this.advisor.onLine(line)), line, this.columns.at(-1));
     return false;
   }
 
-  #addUnnamed(position: number, line: number): void {
-    let name = `column_${position + 1}`;
+  #nameAt(position: number): string {
+    let name = nameAt(position);
     while (this.heading.cells.includes(name)) name += '_';
-    this.report.warn(
-      `column ${position + 1} holds data but has no name; it is read as ${show(name)}; to name it, set columns and headerRow`,
-      {
-        line,
-      },
-    );
+    return name;
+  }
+
+  #addUnnamed(position: number, line: number, firstUse = line): void {
+    const name = this.#nameAt(position);
+    const message = `column ${position + 1} holds data but has no name; it is read as ${show(name)}; to name it, set columns and headerRow`;
+    this.report.warn(withAdvice(message, this.advisor.footnotes?.adviceAt(firstUse)), { line });
     this.#spare = this.#spare.filter((other) => other !== position);
     this.#add(name, position, line);
   }
@@ -109,7 +120,7 @@ export class Layout {
     checkWidth(this.columns.length + 1, line, this.report);
     if (this.columns.includes(name)) {
       const fix = `rename one, or set the option columns to all the names and headerRow to ${line}`;
-      throw this.report.invalid(`two columns have this name; ${fix}`, { line, column: name });
+      throw this.refuse(`two columns have this name; ${fix}`, { line, column: name });
     }
     this.#inPlace &&= position === this.columns.length;
     this.columns = [...this.columns, name];

@@ -7,7 +7,11 @@ import { isParquet, isZip, refuseBinary, refuseForeignText, textFormat } from '.
 import { gridTable } from './grid-table.js';
 import { checkInput, type FileInput, nameOf } from './input.js';
 import { jsonShape, jsonTable } from './json.js';
+import { namedTable } from './named-table.js';
 import { checkReadOptions, type ReadOptions } from './options.js';
+import { ColumnPicks, type ReadJob, refuseOptions } from './read-job.js';
+import { untilLine } from './reshape.js';
+import { rounded } from './rounding.js';
 import { workbookTable } from './sheets.js';
 import { ExactNumber, type RowBatch, type TableSource } from './table-source.js';
 import { readContent } from './unpack.js';
@@ -49,15 +53,26 @@ class TableReader implements FileTable {
 
   async *batches(given: BatchOptions = {}): AsyncGenerator<RowBatch> {
     const listeners = guarded(given);
-    const report = new Report(this.name, listeners);
+    const { lastRow, round, skipColumns, fillDown, grid } = this.#options;
+    const report = new Report(this.name, listeners, { lastRow });
+    const job: ReadJob = {
+      ...this.#options,
+      skipped: new ColumnPicks('skipColumns', skipColumns),
+      filled: new ColumnPicks('fillDown', fillDown),
+      percentages: given.percentages ?? false,
+      namesSheet: given.namesSheet ?? grid !== undefined,
+    };
     const { signal } = listeners;
     const content = readContent(this.#input, report, listeners);
     try {
       const [head, blocks] = await peek(content);
-      for await (const batch of await this.#open(head, blocks, report, given.percentages)) {
+      const table = await this.#open(head, blocks, job, report);
+      for await (const batch of round === undefined ? table : rounded(table, round, this, report)) {
         signal?.throwIfAborted();
         yield batch;
       }
+      job.skipped.check(report);
+      job.filled.check(report);
     } catch (error) {
       throw signal?.aborted ? aborted(`Reading ${this.name ?? 'the table'}`, signal) : error;
     } finally {
@@ -75,18 +90,19 @@ class TableReader implements FileTable {
   async #open(
     head: Uint8Array | undefined,
     blocks: AsyncIterable<Uint8Array>,
+    options: ReadJob,
     report: Report,
-    percentages = false,
   ): Promise<AsyncIterable<RowBatch>> {
-    const options = this.#options;
     if (head) refuseBinary(head, report);
     if (isZip(head)) {
+      refuseOptions(options, 'a workbook', ['keyed'], report);
       const { openSheets } = await import('./open-workbook.js');
-      return workbookTable(await openSheets(blocks, report), options, report, percentages);
+      return workbookTable(await openSheets(blocks, report), options, report);
     }
     if (isParquet(head)) {
       const { parquetTable } = await import('./parquet/parquet-table.js');
-      return parquetTable(blocks, options, report);
+      refuseOptions(options, 'a Parquet file', ['keyed', 'sheetColumn'], report);
+      return namedTable(untilLine(parquetTable(blocks, options, report), options.lastRow), options, report);
     }
     const [opening = '', texts] = await peek(decodeText(blocks, options.encoding, report));
     if (opening === '' && !options.columns) throw report.invalid('the file is empty; export it again');
@@ -98,9 +114,11 @@ class TableReader implements FileTable {
     }
     if (format !== 'csv' && format !== 'tsv')
       return jsonTable(texts, jsonShape(opening, format), options, report);
+    refuseOptions(options, 'a text file', ['keyed', 'sheetColumn'], report);
     const { csvGrids, detectDelimiter } = await import('./csv.js');
     this.delimiter =
-      options.delimiter ?? (format === 'tsv' ? '\t' : detectDelimiter(opening, options.headerRow));
+      options.delimiter ??
+      (format === 'tsv' ? '\t' : detectDelimiter(opening, options.headerRow, options.lastRow));
     return gridTable(csvGrids(texts, this.delimiter, report), 'text', options, report);
   }
 }

@@ -1,4 +1,4 @@
-import type { WarningListener } from './faults.js';
+import type { RowFault, WarningListener } from './faults.js';
 
 /** A stretch of a table's rows. */
 export interface RowBatch {
@@ -12,6 +12,22 @@ export interface RowBatch {
   rows: unknown[][];
   /** For each row, the line (or sheet row) that it starts on, from 1. */
   lines: number[];
+  /** The sheet that the rows are from, where messages should name it. */
+  sheet?: string;
+  /** For each row that was made from a cell of a matrix, where its cells lie. */
+  places?: CellPlaces[];
+  advisor?: Advisor;
+}
+
+/** By column name, the heading under which the user sees a cell, and its line if that is not the row's. */
+export type CellPlaces = ReadonlyMap<string, { column: string; line?: number }>;
+
+/** Knows what a table's shape seems to be, and the reader options for it. It is asked once something fails. */
+export interface Advisor {
+  /** A sentence for an error about the columns. `isSure` is set where no other fix is likely. */
+  onColumns(): { advice: string; isSure: boolean } | undefined;
+  /** A sentence for a fault on this line. Each is given once. */
+  onLine(line: number): string | undefined;
 }
 
 /** A number from a typed format whose digits a double would lose. Its point is always a dot. */
@@ -50,6 +66,8 @@ export interface TableSource {
     /** Default: print each with `console.warn`. */
     onWarning?: WarningListener;
     /** Hears of each malformed row, which is then skipped. Without it the first one throws. */
-    onFault?: (fault: { message: string; line: number; column?: string }) => void;
+    onFault?: (fault: RowFault) => void;
+    /** Whether messages name the sheet even if only one is read. */
+    namesSheet?: boolean | undefined;
   }): AsyncIterable<RowBatch>;
 }

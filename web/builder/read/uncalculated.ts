@@ -12,12 +12,16 @@ export class Uncalculated {
 
 /** Reports the rows that hold such a cell, and returns the others. */
 export function withoutUncalculated(batch: RowBatch, report: Report): RowBatch {
-  const { columns, rows, lines } = batch;
+  const { columns, rows, lines, places } = batch;
   if (!rows.some((row) => row.some((cell) => cell instanceof Uncalculated))) return batch;
   const kept = rows.map((row, index) => {
     const at = row.findIndex((cell) => cell instanceof Uncalculated);
-    if (at >= 0) report.fault((row[at] as Uncalculated).message, lines[index] as number, columns[at]);
-    return at < 0;
+    if (at < 0) return true;
+    const name = columns[at] as string;
+    const { line = lines[index] as number, column = name } = places?.[index]?.get(name) ?? {};
+    report.fault((row[at] as Uncalculated).message, line, column);
+    return false;
   });
-  return { columns, rows: rows.filter((_, at) => kept[at]), lines: lines.filter((_, at) => kept[at]) };
+  const keep = <Item>(items: Item[]) => items.filter((_, at) => kept[at]);
+  return { ...batch, rows: keep(rows), lines: keep(lines), ...(places && { places: keep(places) }) };
 }

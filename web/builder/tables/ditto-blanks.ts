@@ -11,6 +11,7 @@
 import { show } from '../../runtime/errors.js';
 import type { CodeArray } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
+import { optionHint } from '../read/option-hint.js';
 import { columnsOf, type ResolvedCondition } from './conditions.js';
 import type { TableColumns } from './table-columns.js';
 
@@ -87,6 +88,7 @@ export function warnOfDittoBlanks(columns: TableColumns, conditions: readonly Re
   const row = codes.indexOf(0);
   const also = more.length > 0 ? `, and so do those of ${more.map(show).join(', ')}` : '';
   const problem = `the blanks of this column mean any value, not ${show(cells[codes[row - 1] as number])} as above${also}`;
-  const fix = `fill them in, or if any is meant, write * or set ${columns.declaration(found)}`;
+  const option = table.file ? ` or read the file with ${optionHint({ fillDown: found })}` : '';
+  const fix = `fill them in${option}, or if any is meant, write * or set ${columns.declaration(found)}`;
   table.warn(`${problem}; ${fix}`, { row, column });
 }
