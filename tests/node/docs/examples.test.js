@@ -11,6 +11,7 @@ const pages = [
   'README.md',
   'docs/prices.md',
   'docs/totals.md',
+  'docs/rate-sheets.md',
   'docs/paging.md',
   'docs/calendars.md',
   'docs/calendar-files.md',
