@@ -9,14 +9,14 @@ import type { Clues, Reading } from './reading.js';
 import { textReading, writtenAs } from './text.js';
 
 /** A type, or a family within which the cells decide. */
-export type WantedType = FieldType | 'number' | 'time';
+export type WantedType = FieldType | 'number' | 'dated';
 
 const mostStrays = 2;
 
 function wantedReading(wanted: WantedType, cells: readonly unknown[], clues: Clues): Reading {
   if (wanted === 'string') return textReading;
   if (wanted === 'boolean') return booleanReading;
-  if (wanted === 'time') return dateReading(cells, clues);
+  if (wanted === 'dated') return dateReading(cells, clues);
   const reading =
     wanted === 'date' || wanted === 'datetime' ? dateReading(cells, clues) : numberReading(cells, clues);
   return { ...reading, type: wanted };

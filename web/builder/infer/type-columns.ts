@@ -21,7 +21,7 @@ function hasDecimalComma(cell: unknown): boolean {
 /** Whether a type is the wanted one, or of the wanted family. */
 export function fitsWanted(type: WantedType, wanted: WantedType): boolean {
   if (wanted === 'number') return type === wanted || type === 'integer' || type === 'decimal';
-  return type === wanted || (wanted === 'time' && (type === 'date' || type === 'datetime'));
+  return type === wanted || (wanted === 'dated' && (type === 'date' || type === 'datetime'));
 }
 
 function sharedType(requests: readonly ColumnRequest[]): WantedType | undefined {

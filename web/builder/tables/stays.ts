@@ -15,7 +15,7 @@ type StayRole = keyof StaysOptions;
 /** What `stays` needs of the columns behind each of its conditions. */
 const stayRequests: Record<StayRole, Partial<ColumnRequest>> = {
   resource: { type: 'string', ids: true },
-  date: { type: 'time' },
+  date: { type: 'dated' },
   weekday: { type: 'string', weekdays: true },
   nights: { type: 'number' },
 };
