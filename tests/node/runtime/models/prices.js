@@ -3,9 +3,16 @@ import { admits, compare, compareIds, distinct, toUnits } from './values.js';
 
 const DAY = 86_400_000;
 
+/** The kind of a condition, as `build` takes it. */
+export function kindOf({ rules, from, to, through, upTo }) {
+  if (upTo) return 'upTo';
+  if (from) return to || through ? 'range' : 'threshold';
+  return rules ? 'rules' : 'equals';
+}
+
 /**
  * A price table that tries every row for every question.
- * A condition is `{ name, kind, type }` with its columns: `from`, and `to` or `through`, or else `name`.
+ * A condition is `{ name, kind, type }` with its columns: `from`, and `to` or `through`; or `upTo`; or else `field` or `name`.
  * `money` is the currency's column: its `name`, and `probes` that tell all its cells apart.
  */
 export class NaivePrices extends NaiveTable {
@@ -15,9 +22,9 @@ export class NaivePrices extends NaiveTable {
   }
 
   /** What a row says about a condition, as a filter; null for any. */
-  cell(row, { name, from, to, through }) {
-    if (!from) return row[name];
-    const [low, high] = [row[from], row[to ?? through] ?? null];
+  cell(row, { name, field = name, from, to, upTo, through = upTo }) {
+    if (!from && !upTo) return row[field];
+    const [low, high] = [row[from] ?? null, row[to ?? through] ?? null];
     if (low === null && high === null) return null;
     const band = low === null ? {} : { gte: low };
     if (high === null) return band;
@@ -73,17 +80,22 @@ export class NaivePrices extends NaiveTable {
     );
   }
 
+  /** Negative if `a` says more about a condition than `b`: it is not any, or has the higher threshold or lower limit. */
+  specificity(a, b, condition) {
+    const { kind, type, from, upTo } = condition;
+    const [left, right] = [this.cell(a, condition), this.cell(b, condition)];
+    if (left === null || right === null) return (left === null) - (right === null);
+    if (kind === 'threshold') return compare(type, b[from], a[from]);
+    return kind === 'upTo' ? compare(type, a[upTo], b[upTo]) : 0;
+  }
+
   /** The first step that tells two rows apart: `side` is negative if `a` wins, and 0 if nothing decides. */
   rank(a, b, places, facts) {
     for (const by of this.prefer) {
       if (by === 'lowest' && this.mixes([a, b], facts)) return { side: 0, clash: true };
       if (by === 'specific') {
         for (const condition of this.conditions) {
-          const [left, right] = [this.cell(a, condition), this.cell(b, condition)];
-          const thresholds = condition.kind === 'threshold' && left && right;
-          const side = thresholds
-            ? compare(condition.type, right.gte, left.gte)
-            : (left === null) - (right === null);
+          const side = this.specificity(a, b, condition);
           if (side) return { side, by, condition: condition.name };
         }
         continue;

@@ -19,7 +19,7 @@ const halves = (n) => String((n + 1) / 2);
 
 const ORDERED = ['integer', 'decimal', 'date', 'datetime'];
 
-function randomRule(random, values) {
+export function randomRule(random, values) {
   const [one, several] = [
     random.pick(values),
     random.some(values, 2, 3).sort((a, b) => values.indexOf(a) - values.indexOf(b)),
@@ -66,6 +66,7 @@ function randomCondition(random, name, { kinds, widths, anyShares }) {
     equals: [{ name }, () => ({ [name]: orAny(random.pick(values)) })],
     rules: [{ name, rules: true }, () => ({ [name]: orAny(randomRule(random, values)) })],
     threshold: [{ name, from }, () => ({ [from]: orAny(random.pick(values)) })],
+    upTo: [{ name, upTo: end }, () => ({ [end]: orAny(random.pick(values)) })],
     range: [{ name, from, [shape]: end }, band],
   }[kind];
   return { ...option, option, kind, type, probes, values, cells, columns: Object.keys(cells()) };
@@ -99,7 +100,7 @@ export function randomPrices(random, size, shape = {}) {
     kinds = random.pick([
       ['equals'],
       ['equals', 'rules'],
-      ...times(4, () => ['equals', 'rules', 'to', 'through', 'threshold']),
+      ...times(4, () => ['equals', 'rules', 'to', 'through', 'threshold', 'upTo']),
     ]),
     widths = [2, 3, 4, 9],
     anyShares = random.pick([[0], [0, 0.3], [0, 0.15, 0.3, 0.7]]),

@@ -1,6 +1,6 @@
 import { times } from '../../support/random.js';
 import { WEEKDAYS } from './clock.js';
-import { NaivePrices } from './prices.js';
+import { kindOf, NaivePrices } from './prices.js';
 import { randomCalendar } from './random-calendars.js';
 import { randomOrder } from './random-tables.js';
 import { formatUnits } from './values.js';
@@ -21,6 +21,7 @@ const DATINGS = [
     (since, until) => ({ since, until }),
   ],
   [{ name: 'date', from: 'since' }, { since: 'date' }, (since) => ({ since })],
+  [{ name: 'date', upTo: 'until' }, { until: 'date' }, (until) => ({ until })],
   [
     { name: 'date', rules: true },
     { date: 'date' },
@@ -38,21 +39,21 @@ export function randomStays(random, { season, size, ruleShare }) {
     { name: 'room', type: 'string' },
     { ...dating, type: 'date' },
     { name: 'weekday', rules: true, type: 'string' },
-    { name: 'nights', from: 'at_least', type: 'integer' },
+    { name: 'nights', [random.pick(['from', 'upTo'])]: 'length', type: 'integer' },
     { name: 'group', type: 'string' },
   ]);
   const types = {
     room: 'string',
     ...dateTypes,
     weekday: 'string',
-    at_least: 'integer',
+    length: 'integer',
     group: 'string',
     priority: 'integer',
     amount: 'decimal',
   };
   const amounts = random.pick([3, 20_000]);
   const base = (id, room) => ({
-    ...{ id, room, ...dateCells(null, null), weekday: null, at_least: null, group: null, priority: 0 },
+    ...{ id, room, ...dateCells(null, null), weekday: null, length: null, group: null, priority: 0 },
     amount: formatUnits(BigInt(random.int(0, amounts) * 25), 2, 2),
   });
   const newRow = (id) => {
@@ -63,7 +64,7 @@ export function randomStays(random, { season, size, ruleShare }) {
       ...(random.chance(0.3) && {
         weekday: random.pick([{ in: ['fri', 'sat'] }, { ne: 'sun' }, random.pick(WEEKDAYS)]),
       }),
-      ...(random.chance(0.2) && { at_least: random.int(2, 4) }),
+      ...(random.chance(0.2) && { length: random.int(2, 4) }),
       ...(random.chance(0.2) && { group: random.pick(['member', 'staff']) }),
       priority: random.pick([0, 0, 0, 1]),
     };
@@ -80,10 +81,7 @@ export function randomStays(random, { season, size, ruleShare }) {
     ['lowest', 'first'],
     ['priority', 'specific', 'first'],
   ]);
-  const conditions = declared.map((c) => ({
-    ...c,
-    kind: c.from && !c.to && !c.through ? 'threshold' : 'other',
-  }));
+  const conditions = declared.map((condition) => ({ ...condition, kind: kindOf(condition) }));
 
   /** One question, as the product takes it (`sent`) and as the model does (`meant`). */
   function query() {

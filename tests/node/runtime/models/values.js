@@ -2,9 +2,9 @@
 
 const SCALE = 12;
 
-/** A number or decimal text in units of 10^-12. */
+/** A number or decimal text, with or without a percent sign, in units of 10^-12. */
 export function toUnits(value) {
-  const [whole, fraction = ''] = String(value).split('.');
+  const [whole, fraction = ''] = String(value).replace('%', '').split('.');
   return BigInt(whole + fraction.padEnd(SCALE, '0'));
 }
 

@@ -2,20 +2,19 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { assertFails, priceBook } from '../../support/books.js';
 import { given, seededTest, times } from '../../support/random.js';
+import { exact, ROUNDINGS } from '../../totals/models/fraction.js';
+import { kindOf } from '../models/prices.js';
 import { randomPrices } from '../models/random-prices.js';
 import { decimal } from '../models/random-tables.js';
 import { formatUnits, toUnits } from '../models/values.js';
 
-const ROUNDINGS = ['half-even', 'half-up', 'half-down'];
-
 /** Rounds a product of two values, which is in units of 10^-24. */
 function round(units, scale, rounding) {
   if (scale === undefined) return units;
-  if (units < 0n) return -round(-units, scale, rounding);
-  const step = 10n ** BigInt(24 - scale);
-  const [steps, twiceRest] = [units / step, (units % step) * 2n];
-  const halfGoesUp = rounding === 'half-up' || (rounding === 'half-even' && steps % 2n === 1n);
-  return (twiceRest > step || (twiceRest === step && halfGoesUp) ? steps + 1n : steps) * step;
+  return exact(units)
+    .over(10n ** 24n)
+    .rounded(scale, rounding)
+    .times(10n ** 24n).top;
 }
 
 const decimalsOf = (value) => String(value).split('.')[1]?.length ?? 0;
@@ -90,6 +89,7 @@ const BAND_STYLES = [
     cells: (low, high) => ({ low: low + 1, high }),
     startsAtEdge: false,
   },
+  { condition: { upTo: 'high' }, cells: (_, high) => ({ high }), startsAtEdge: false },
   { condition: { from: 'low' }, cells: (low) => ({ low }), startsAtEdge: true },
   { condition: { from: 'low' }, cells: (low) => ({ low: low + 1 }), startsAtEdge: false },
   {
@@ -123,7 +123,12 @@ seededTest('tiers cost what pricing unit by unit costs', 30, async (random, seed
   // A general row, which the lists of both SKUs outrank for every unit.
   if (random.chance(0.7)) {
     const [low, high] = [random.pick([null, 0, 1, 7]), random.pick([null, 9, 33])];
-    rows.push({ sku: null, amount: '99.000', low, ...('high' in rows[0] && { high }) });
+    rows.push({
+      sku: null,
+      amount: '99.000',
+      ...('low' in rows[0] && { low }),
+      ...('high' in rows[0] && { high }),
+    });
   }
   const fields = Object.fromEntries(Object.values(condition).map((name) => [name, 'integer']));
   const book = await priceBook(random.shuffle(rows), {
@@ -166,8 +171,8 @@ test('3 × 0.1 is 0.3, and halves round as asked', async () => {
   ]);
   const rounded = (sku) =>
     ROUNDINGS.map((rounding) => prices.quote([line(sku, 1)], { scale: 2, rounding }).total);
-  assert.deepEqual(rounded('b'), ['2.34', '2.35', '2.34']);
-  assert.deepEqual(rounded('c'), ['-2.36', '-2.36', '-2.35']);
+  assert.deepEqual(rounded('b'), ['2.34', '2.35', '2.34', '2.35', '2.34']);
+  assert.deepEqual(rounded('c'), ['-2.36', '-2.36', '-2.35', '-2.36', '-2.35']);
   assert.equal(prices.quote([line('b', 1), line('b', 1)], { scale: 2 }).total, '4.68');
 });
 
@@ -268,8 +273,9 @@ seededTest('overriding one band changes the price of that band alone', 40, async
   const rates = edges.map(() => random.int(0, 50));
   const band = (sku, n, rate) => [sku, ...Object.values(cells(edges[n], edges[n + 1] ?? null)), rate];
   const rows = [...rates.map((rate, n) => band('*', n, rate)), band('x', overridden, 77)];
-  // A threshold has no end, so the customer's goes on.
-  const isOverridden = (n) => (Object.keys(condition).length === 1 ? n >= overridden : n === overridden);
+  // A threshold has no end and a limit has no start, so the customer's goes on.
+  const isOverridden = (n) =>
+    n === overridden || (n < overridden ? !condition.from : kindOf(condition) === 'threshold');
   const rateOf = (unit) => {
     const n = edges.findLastIndex((edge) => edge <= unit);
     return isOverridden(n) ? 77 : rates[n];
