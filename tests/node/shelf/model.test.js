@@ -13,6 +13,8 @@ import { randomPrices } from '../runtime/models/random-prices.js';
 import { randomStays } from '../runtime/models/random-stays.js';
 import { openBuilt } from '../support/books.js';
 import { given, seededTest, times } from '../support/random.js';
+import { randomBook } from '../totals/models/random-books.js';
+import { line, rows, step } from '../totals/support.js';
 
 const root = mkdtempSync(join(tmpdir(), 'ratebook-model-'));
 after(() => rmSync(root, { recursive: true }));
@@ -108,7 +110,6 @@ function comparePriceReads(random, both, made, { split, only, isLoaded, written,
   const id = random.pick(ids);
   both(id, (book) => book.prices.get(id));
   both(id, (book) => book.prices.list({ where: { id } }));
-  both({}, (book) => book.prices.check());
 }
 
 seededTest(
@@ -118,9 +119,9 @@ seededTest(
     const size = [3, 12, 40, 150, 900][seed % 5];
     const made = randomPrices(random, size, {
       conditionCount: random.int(1, size > 100 ? 2 : 4),
-      kinds: random.pick([['equals'], ['equals', 'rules'], ['equals', 'rules', 'to', 'threshold']]),
+      kinds: random.pick([['equals'], ['equals', 'rules'], ['equals', 'rules', 'to', 'threshold', 'upTo']]),
     });
-    const splits = made.options.conditions.filter(({ from }) => !from);
+    const splits = made.options.conditions.filter(({ from, upTo }) => !from && !upTo);
     if (splits.length === 0) return;
     const { name: split } = random.pick(splits);
     const numbered = random.chance(0.3);
@@ -151,6 +152,7 @@ seededTest(
     const setting = { split, only, isLoaded, ids };
     given({ split, only }, () => {
       times(12, () => comparePriceReads(random, both, made, setting));
+      both({}, (book) => book.prices.check());
       const held =
         only.length > 0
           ? part.prices.list({ facts: { [split]: only }, limit: size }).map(({ id }) => id)
@@ -166,6 +168,7 @@ seededTest(
       }
       times(6, () => comparePriceReads(random, both, made, { ...setting, written: true }));
       both({}, (book) => book.changes(), { confined: true });
+      both({}, (book) => book.prices.check());
       both({}, (book) => book.save().length > 0);
     });
     for (const book of [part, whole]) book.dispose();
@@ -275,6 +278,98 @@ seededTest(
       both(sent, (book) => book.stays(sent), { confined: !Array.isArray(sent.facts?.group) });
   },
 );
+
+/** Reads that every book of a shelf can answer, since each has all lookups and adjustments. */
+function compareTables(both, { config }) {
+  for (const { name } of [...config.lookups, ...config.adjustments]) {
+    const read = ({ tables }) => [tables[name].list(), tables[name].options({}), tables[name].check()];
+    both(name, read, { confined: true });
+  }
+  both({}, (book) => book.check());
+}
+
+/** Writes to a lookup or an adjustment, which belong to no value. */
+function writeTables(random, both, { writers }) {
+  const name = random.pick(Object.keys(writers).filter((each) => each !== 'prices' && each !== 'resources'));
+  const [row, gone] = [writers[name].newRow(writers[name].anyId()), writers[name].anyId()];
+  both(row, (book) => book.tables[name].upsert([row]), { confined: true });
+  both(gone, (book) => book.tables[name].remove([gone]), { confined: true });
+  both({}, (book) => book.changes(), { confined: true });
+}
+
+seededTest('some values give the totals and stays of the whole book', 36, async (random, seed) => {
+  const named = ['sku', 'sku', 'home', 'guests'][seed % 4];
+  const homes = named !== 'sku' || random.chance(0.4) ? 6 : 0;
+  const made = randomBook(random, {
+    homes,
+    leastSteps: 1,
+    usual: named !== 'sku' && random.chance(0.5),
+    splitBy: named,
+  });
+  const shelf = await shelfOf(made.config, named);
+  const points = shelf.info.values.map(({ value }) => value).filter((value) => typeof value !== 'object');
+  const only = random.some(points, 1, 2);
+  const [part, whole, built] = [await shelf.open({ only }), await shelf.open(), await openBuilt(made.config)];
+  const field = named === 'home' ? 'id' : named;
+  const isSupplied =
+    made.config.lookups.some(({ gives }) => gives.includes('sku')) ||
+    'sku' in (made.config.resources?.fields ?? {});
+
+  function compareTotals(both) {
+    const [order, options] = [made.order(), made.rounding()];
+    const isHeld = ({ resource }) => only.includes(whole.resources.get(resource)[field]);
+    const isLoaded = ({ facts = {} }) =>
+      [{ ...order.facts, ...facts }.sku].flat().every((sku) => only.includes(sku));
+    const confined =
+      named === 'sku'
+        ? !isSupplied && [{}, ...(order.lines ?? [])].every(isLoaded)
+        : order.stay && isHeld(order.stay);
+    both([order, options], (book) => book.total(order, options), { confined });
+    if (!homes) return;
+    const query = made.staysQuery();
+    both(query, (book) => book.stays(query));
+    const within =
+      named === 'sku' ? { facts: { ...query.facts, sku: only[0] } } : { where: { [field]: { in: only } } };
+    both([query, within], (book) => book.stays({ ...query, ...within }), {
+      confined: named !== 'sku' || !isSupplied,
+    });
+  }
+  given({ named, only }, () => {
+    times(4, () => compareTotals(twins(whole, built)));
+    const both = twins(part, whole);
+    for (let round = 0; round < 3; round++) {
+      times(8, () => compareTotals(both));
+      compareTables(both, made);
+      writeTables(random, both, made);
+    }
+  });
+  for (const book of [part, whole, built]) book.dispose();
+});
+
+test('where a lookup gives the fact of the split, its answer has to be loaded', async () => {
+  const shelf = await shelfOf(
+    {
+      prices: { source: rows('zone,amount; near,5; far,20; *,99') },
+      lookups: [
+        {
+          name: 'zones',
+          source: rows('country,zone; DE,near; NZ,far'),
+          conditions: ['country'],
+          gives: ['zone'],
+        },
+      ],
+      adjustments: [step('tax', 'vat', 'zone,amount; near,19; far,0')],
+    },
+    'zone',
+  );
+  const book = await shelf.open({ only: ['near'] });
+  const total = (facts) => book.total({ lines: [line(facts)] }).total;
+  assert.equal(total({ country: 'DE', zone: 'far' }), '5.95');
+  assert.throws(() => total({ country: 'NZ', zone: 'near' }), { code: 'NOT_LOADED', values: ['far'] });
+  assert.equal(book.tables.vat.count(), 2);
+  book.tables.zones.upsert([{ id: 'moved', country: 'AT', zone: 'far' }]);
+  assert.throws(() => total({ country: 'AT' }), { code: 'NOT_LOADED', values: ['far'] });
+});
 
 test('every spelling of a number finds its part', async () => {
   const source = times(1200, (n) => ({ rate: `${Math.floor(n / 300) * 5}.00`, size: n % 300, amount: 1 }));
