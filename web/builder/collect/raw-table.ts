@@ -154,7 +154,7 @@ export class RawTable {
     const { part, line, column } = this.#places.of(row, name);
     const key = `${part.order} ${line} ${column} ${message}`;
     if (this.#faulted.has(key)) return false;
-    if (part.advisor && this.#faulted.size < 50 * shownFaults) this.#faulted.add(key);
+    if (this.#places.holdsMatrix && this.#faulted.size < 50 * shownFaults) this.#faulted.add(key);
     const advice =
       part.unit === 'line' && tooManyDecimals.test(message)
         ? `To round the file's numbers, read it with ${optionHint({ round: 6 })}`

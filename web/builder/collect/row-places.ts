@@ -7,43 +7,72 @@ export interface Part extends Origin {
   advisor?: Advisor | undefined;
 }
 
+/** A value for each row, kept only where it changes. */
+class Runs<Value> {
+  readonly #starts = [0];
+  readonly #values: Value[];
+
+  constructor(private last: Value) {
+    this.#values = [last];
+  }
+
+  /** Rows must come in order. */
+  set(row: number, value: Value): void {
+    if (value === this.last) return;
+    this.last = value;
+    this.#starts.push(row);
+    this.#values.push(value);
+  }
+
+  at(row: number): Value {
+    let [low, high] = [0, this.#starts.length];
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if ((this.#starts[middle] as number) <= row) low = middle;
+      else high = middle;
+    }
+    return this.#values[low] as Value;
+  }
+}
+
 /** Knows where the user sees each row of a table. */
 export class RowPlaces {
-  /** From each of these rows on, a row's line is its index plus the offset. */
-  readonly #runs = { rows: [0], offsets: [1] };
-  #offset = 1;
-  readonly #parts: { row: number; part: Part }[];
-  #part: Part;
-  /** For the rows that were made from a matrix, an index into `#cellPlaces`, from 1. */
+  /** A row's line less its index. */
+  readonly #offsets = new Runs(1);
+  /** The line of a row that was made from a matrix. Many share one. */
+  readonly #matrixLines = new Runs(0);
+  readonly #parts: Runs<Part>;
+  /** For the rows of a matrix, an index into `#cellPlaces`. */
   readonly #cellCodes = new Codes();
-  readonly #cellPlaces = new Map<CellPlaces, number>();
+  readonly #cellPlaces: (CellPlaces | undefined)[] = [undefined];
+  readonly #codesOfPlaces = new Map<CellPlaces, number>();
 
   constructor(origin: Origin) {
-    this.#part = origin;
-    this.#parts = [{ row: 0, part: origin }];
+    this.#parts = new Runs(origin);
+  }
+
+  get holdsMatrix(): boolean {
+    return this.#cellPlaces.length > 1;
   }
 
   /** Rows must come in order. */
   addRow(row: number, line: number, part: Part, cells: CellPlaces | undefined): void {
-    if (part !== this.#part) this.#parts.push({ row, part });
-    this.#part = part;
-    if (cells) {
-      if (!this.#cellPlaces.has(cells)) this.#cellPlaces.set(cells, this.#cellPlaces.size + 1);
-      this.#cellCodes.set(row, this.#cellPlaces.get(cells) as number);
+    this.#parts.set(row, part);
+    if (!cells) {
+      this.#offsets.set(row, line - row);
+      return;
     }
-    if (line - row === this.#offset) return;
-    this.#offset = line - row;
-    this.#runs.rows.push(row);
-    this.#runs.offsets.push(this.#offset);
+    if (!this.#codesOfPlaces.has(cells)) this.#codesOfPlaces.set(cells, this.#cellPlaces.push(cells) - 1);
+    this.#cellCodes.set(row, this.#codesOfPlaces.get(cells) as number);
+    this.#matrixLines.set(row, line);
   }
 
   /** Where a row's cell in a column is, or with no column, the row. */
   of(row: number, column = ''): { part: Part; line: number; column: string } {
-    const { rows, offsets } = this.#runs;
-    const line = row + (offsets[rows.findLastIndex((start) => start <= row)] as number);
-    const { part } = this.#parts.findLast((run) => run.row <= row) as { part: Part };
-    const code = this.#cellPlaces.size > 0 ? (this.#cellCodes.view(row + 1)[row] as number) : 0;
-    const cell = [...this.#cellPlaces.keys()][code - 1]?.get(column);
-    return { part, line, column, ...cell };
+    const cells = this.holdsMatrix
+      ? this.#cellPlaces[this.#cellCodes.view(row + 1)[row] as number]
+      : undefined;
+    const line = cells ? this.#matrixLines.at(row) : row + this.#offsets.at(row);
+    return { part: this.#parts.at(row), line, column, ...cells?.get(column) };
   }
 }

@@ -69,3 +69,8 @@ export function isLoneText(row: Row): boolean {
   const text = row.find(isFilled);
   return !isFigure(text) && row.every((cell) => cell === text || !isFilled(cell));
 }
+
+/** The median number of cells in a row. */
+export function usualLength(rows: readonly Row[]): number | undefined {
+  return rows.map((row) => row.length).sort((left, right) => left - right)[(rows.length - 1) >> 1];
+}

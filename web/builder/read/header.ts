@@ -10,7 +10,7 @@ const witnessRows = 20;
 /** Makes the error for a header that cannot be used. */
 export type Refusal = (message: string, place: Place) => Error;
 
-export const mostOf = (rows: readonly Row[], holds: (row: Row) => boolean) =>
+const mostOf = (rows: readonly Row[], holds: (row: Row) => boolean) =>
   rows.filter(holds).length * 2 > rows.length;
 export const isAllText = (row: Row) => !row.some(isFigure);
 const showRow = (row: Row) => show(row.filter(isFilled).join(', '));

@@ -1,7 +1,8 @@
 import { show } from '../../runtime/errors.js';
 import { type Report, withAdvice } from './faults.js';
-import { checkWidth, isFilled, nameAt, nameOfCell } from './grid.js';
+import { checkWidth, isFilled, nameAt, nameOfCell, usualLength } from './grid.js';
 import { type Refusal, sameNames } from './header.js';
+import { optionHint } from './option-hint.js';
 import type { ReadJob } from './read-job.js';
 import type { ShapeAdvisor } from './shape-advisor.js';
 
@@ -50,8 +51,7 @@ export class Layout {
       else this.#add(name, position, line);
     }
     this.#needed = cells.findLastIndex((cell) => cell !== null) + 1;
-    const lengths = sample.map((row) => row.length).sort((left, right) => left - right);
-    this.#usualLength = lengths[(lengths.length - 1) >> 1] ?? cells.length;
+    this.#usualLength = usualLength(sample) ?? cells.length;
     this.#lastMayBeEmpty = sample.some((row) => row[this.#needed - 1] === null);
   }
 
@@ -110,7 +110,7 @@ export class Layout {
 
   #addUnnamed(position: number, line: number, firstUse = line): void {
     const name = this.#nameAt(position);
-    const message = `column ${position + 1} holds data but has no name; it is read as ${show(name)}; to name it, set columns and headerRow`;
+    const message = `column ${position + 1} holds data but has no name; it is read as ${show(name)}; to name it, set columns and headerRow, or leave it out with ${optionHint({ skipColumns: [...this.options.skipped.names, name] })}`;
     this.report.warn(withAdvice(message, this.advisor.footnotes?.adviceAt(firstUse)), { line });
     this.#spare = this.#spare.filter((other) => other !== position);
     this.#add(name, position, line);

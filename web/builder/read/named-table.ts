@@ -38,8 +38,11 @@ export async function* namedTable(
   if (grid.across.length > 1)
     throw report.invalid('this file has one row of names, so a grid has one name across');
   const made = new MatrixRows(grid);
+  let values: ValueColumn[] = [];
+  let width = 0;
   for await (const { columns, rows, lines } of table) {
-    const values = rows.length > 0 ? valueColumnsOf(columns, grid, report) : [];
+    if (rows.length > 0 && columns.length > width)
+      [values, width] = [valueColumnsOf(columns, grid, report), columns.length];
     for (const [index, row] of rows.entries()) {
       made.add(row, lines[index] as number, values);
       if (made.isFull) yield made.take();

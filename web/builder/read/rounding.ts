@@ -69,10 +69,11 @@ class ColumnRounder {
   #roundText(cell: string): unknown {
     const parts = splitNumber(cell);
     if (!parts) return cell;
-    const { before, after, number } = parts;
+    let { before, after, number } = parts;
     const mark = this.file.decimal ?? parts.mark ?? this.#mark ?? this.#guess(cell, number, before + after);
     const digits = roundDigits(number[mark] ?? '', this.decimals);
     if (digits === undefined) return cell;
+    if (Number(digits) === 0) before = before.replace(/[-−–]/, '');
     const text = digits.replace('.', mark);
     // Three decimals could be taken for a group of thousands.
     if (!/^[1-9]\d{0,2}\.\d{3}$/.test(digits)) return before + text + after;

@@ -92,16 +92,17 @@ function oneOf([first, ...others]: Glance[], report: Report): Glance[] {
   return [first];
 }
 
-/** The tables but those that are rather notes: they have no amounts where others do, and no name in common. */
+/** The tables but those that are rather notes: they share no name with the others, which have amounts. */
 function allOf(tables: Glance[], job: ReadJob, report: Report): Glance[] {
   const priced = preferring(
     preferring(tables, ({ amounts }) => amounts > 0),
     ({ amounts }) => !job.grid || amounts > 1,
   );
-  const isAlike = (one: Glance) =>
-    priced.some((other) => other !== one && [...one.names].some((name) => other.names.has(name)));
-  const sure = job.grid ? priced : preferring(priced, isAlike);
-  const kept = tables.filter((one) => sure.includes(one) || isAlike(one));
+  const isLike = (others: Glance[]) => (one: Glance) =>
+    others.some((other) => other !== one && [...one.names].some((name) => other.names.has(name)));
+  // Grids may differ in every heading.
+  const sure = job.grid ? priced : preferring(priced, isLike(tables));
+  const kept = tables.filter((one) => sure.includes(one) || isLike(sure)(one));
   const others = tables.filter((one) => !kept.includes(one));
   if (others.length > 0) {
     const fix = 'to choose, set sheet to a list of those to read';

@@ -1,7 +1,7 @@
 import { show } from '../../../runtime/errors.js';
 import { type Report, withAdvice } from '../faults.js';
 import { Footnotes } from '../footnotes.js';
-import { type Grid, isFigure, isFilled, isLoneText, nameAt, type Row } from '../grid.js';
+import { type Grid, isFigure, isFilled, isLoneText, nameAt, type Row, usualLength } from '../grid.js';
 import { optionHint } from '../option-hint.js';
 import type { GridOptions } from '../options.js';
 import type { ReadJob } from '../read-job.js';
@@ -37,7 +37,7 @@ export class MatrixBody {
     const body = sample.rows.slice(0, sample.rows.findLastIndex((row) => !isLoneText(row)) + 1);
     // A heading of a section is a label only if the rows below are filled from it.
     this.#uses = usedPositions(job.fillDown ? body : body.filter((row) => !isLoneText(row)));
-    this.#usualLength = body[0]?.length ?? 0;
+    this.#usualLength = usualLength(body) ?? 0;
     this.#filled = job.filled.among(grid.down);
     this.#header = this.#open(header);
     this.#holdsFigures = body.some((row) => row.slice(this.#header.start).some(isFigure));

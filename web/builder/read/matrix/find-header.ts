@@ -10,6 +10,7 @@ import { searchedRows } from '../header.js';
 import { isDash } from './rows.js';
 
 const witnessRows = 10;
+const mostGuessedRows = 3;
 
 /** Whether a cell is what the body of a matrix mostly holds. */
 export const isBodyCell = (cell: unknown) => isFigure(cell) || isDash(cell);
@@ -46,15 +47,23 @@ export function findMatrixHeader(
   const widthOf = (row: Row) => (isLoneText(row) ? 0 : filledCount(row.slice(start)));
   const isTitle = (row: Row) => isLoneText(row) && row.slice(0, start).some(isFilled);
   const naming = rows.slice(0, searchedRows).findIndex((row, index) => {
-    const widths = rows.slice(index + 1, index + 1 + witnessRows).map(widthOf);
-    return !isTitle(row) && namesIn(row, start) * 2 > Math.max(0, ...widths);
+    const widths = rows.slice(index + 1, index + 1 + searchedRows).map(widthOf);
+    // Further down, a wide row may be a footnote.
+    const usual = widths.toSorted((left, right) => left - right)[widths.length >> 1] ?? 0;
+    return !isTitle(row) && namesIn(row, start) * 2 > Math.max(usual, ...widths.slice(0, witnessRows));
   });
   if (naming < 0) return undefined;
   let [first, last] = [naming, naming];
-  const isOpen = () => last - first + 1 < (height ?? witnessRows);
+  const isOpen = () => last - first + 1 < (height ?? mostGuessedRows);
+  const rise = (leastNames: number) => {
+    const isGroups = (row: Row) => !isTitle(row) && namesIn(row, start) >= leastNames;
+    while (isOpen() && isGroups(rows[first - 1] ?? [])) first--;
+  };
+  const next = rows[naming + 1] ?? [];
+  // Groups above are a surer sign than a row below that may be data.
+  if (next.slice(0, start).some(isFilled) && next.slice(start).some(isBodyCell)) rise(2);
   while (isOpen() && continuesHeader(rows[last] as Row, rows[last + 1] ?? [], start)) last++;
   // One name above all the columns is a caption, unless the options count it.
-  const isGroups = (row: Row) => !isTitle(row) && namesIn(row, start) > (height === undefined ? 1 : 0);
-  while (isOpen() && isGroups(rows[first - 1] ?? [])) first--;
+  rise(height === undefined ? 2 : 1);
   return [first, height === undefined ? last : first + height - 1];
 }

@@ -8,7 +8,7 @@ import {
   nameOfCell,
   type Row,
 } from '../grid.js';
-import { mostOf, searchedRows } from '../header.js';
+import { searchedRows } from '../header.js';
 import type { ReadOptions } from '../options.js';
 import { findMatrixHeader, isBodyCell, usedPositions } from './find-header.js';
 import { isDash } from './rows.js';
@@ -17,12 +17,12 @@ import { isDash } from './rows.js';
 const isStep = (cell: unknown) =>
   isFigure(cell) || (isFilled(cell) && /(?:^|[^\p{L}\d_])\d/u.test(String(cell)));
 
-/** Whether a column mostly holds what the body of a matrix does. */
+const mostAreFigures = (cells: Row) => cells.filter(isFigure).length * 2 > cells.length;
+
+/** Whether a column holds what the body of a matrix does, between headings and words such as `POA`. */
 function holdsAmounts(rows: readonly Row[], position: number): boolean {
-  return mostOf(
-    rows.filter((row) => isFilled(row[position])),
-    (row) => isDash(row[position]) || isAmount(row[position]),
-  );
+  const cells = rows.map((row) => row[position]).filter(isFilled);
+  return cells.filter((cell) => isDash(cell) || isAmount(cell)).length * 4 >= cells.length;
 }
 
 /** Names for the leading columns and the header rows. A corner such as `Drop \ Width` has both. */
@@ -36,48 +36,43 @@ function namesFor(corner: readonly (string | undefined)[], height: number) {
   return { down: names.slice(0, down.length), across: names.slice(down.length) };
 }
 
+/** The positions of the amounts, given those of the columns that hold numbers. Labels may be numbers too. */
+function withoutLabels(rows: readonly Row[], numbers: number[]): number[] {
+  const [first, ...others] = numbers as [number, ...number[]];
+  const [naming = 0] = findMatrixHeader(rows, first, 1) ?? [];
+  const [top = 0] = findMatrixHeader(rows, first) ?? [];
+  const headings = rows[naming] ?? [];
+  const areSteps =
+    others.every((at) => isStep(headings[at])) || mostAreFigures(others.map((at) => headings[at]));
+  const isLabel = !isFilled(rows[top]?.[first]) || (areSteps && !isStep(headings[first]));
+  return isLabel && others.length > 1 ? withoutLabels(rows, others) : numbers;
+}
+
 /** The options that read these first rows as a matrix, if they could be one. */
 export function guessMatrix({ rows, lines }: Grid): { options: ReadOptions; isSure: boolean } | undefined {
   const wide = rows.slice(0, searchedRows).filter((row) => !isLoneText(row));
   const body = wide.slice(wide.findIndex((row) => row.some(isBodyCell) && filledCount(row) > 2)).slice(0, 20);
   const used = usedPositions(body);
-  // A short sample may be mostly header.
-  const amounts = used
-    .slice(1)
-    .filter((position) => holdsAmounts(body, position) || holdsAmounts(body.slice(1), position));
-  let start = amounts[0] ?? 0;
-  const [first, last] = (amounts.length > 1 && findMatrixHeader(rows, start)) || [];
-  if (first === undefined || last === undefined || last + 1 >= rows.length) return undefined;
+  const numbers = used.slice(1).filter((position) => holdsAmounts(body, position));
+  if (numbers.length < 2) return undefined;
+  const amounts = withoutLabels(rows, numbers);
+  const start = amounts[0] as number;
+  const [first = 0, last = rows.length] = findMatrixHeader(rows, start) ?? [];
   const header = rows.slice(first, last + 1);
-  const headings = rows[last] as Row;
-  const steps = used.filter((position) => position >= start && isStep(headings[position]));
-  // Beside numbered columns, columns of numbers with other names are limits such as "from" and "to", or surcharges.
-  const areNumbers = steps.length > 1 && steps.every((position) => isFigure(headings[position]));
-  if (areNumbers) start = steps[0] as number;
-  const values = used.filter(
-    (position) => position >= start && header.some((row) => isFilled(row[position])),
-  );
-  if (
-    values.length < 2 ||
-    values.filter((position) => amounts.includes(position)).length * 4 < values.length * 3
-  )
-    return undefined;
   const nameIn = (position: number) =>
     header
       .map((row) => row[position])
       .filter(isFilled)
       .map(nameOfCell)
       .at(-1);
+  const names = used.flatMap((position) => (position < start ? [] : (nameIn(position) ?? [])));
+  if (last + 1 >= rows.length || names.length < 2 || amounts.length * 3 < names.length * 2) return undefined;
   const corner = used.filter((position) => position < start).map(nameIn);
-  const names = values.map(nameIn);
   const options: ReadOptions = { grid: namesFor(corner, header.length) };
-  if (first > 0 || lines[0] !== 1) options.headerRow = lines[first];
-  const odd = names.filter((name) => !isStep(name)) as string[];
-  if (areNumbers && header.length === 1 && odd.length > 0 && odd.length * 3 < names.length)
-    options.skipColumns = odd;
-  const isSure =
-    steps.length * 2 > values.length ||
-    corner.includes(undefined) ||
-    (header.length > 1 && new Set(names).size < names.length - 1);
-  return { options, isSure };
+  if (lines[first] !== 1) options.headerRow = lines[first];
+  // A word among numbered columns heads something else, such as a surcharge.
+  const words = names.filter((name) => !isStep(name));
+  if (header.length === 1 && words.length > 0 && mostAreFigures(names)) options.skipColumns = words;
+  const repeatsNames = header.length > 1 && new Set(names).size < names.length - 1;
+  return { options, isSure: words.length * 2 < names.length || corner.includes(undefined) || repeatsNames };
 }

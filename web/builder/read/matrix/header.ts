@@ -72,6 +72,11 @@ export class MatrixHeader {
       if (name !== undefined && this.values.length > 0 && name === this.blocks[0]?.[0]?.name)
         this.blocks.push([]);
       const labels = this.blocks.at(-1) as Label[];
+      // A grid to the right may repeat only the first of the leading columns.
+      for (const label of this.blocks[0]?.slice(labels.length) ?? []) {
+        if (label.name === name) break;
+        labels.push(label);
+      }
       const isLabel = labels.length < grid.down.length;
       const headings = isLabel ? own : withGroups(own, left);
       if (name !== undefined) left = isLabel ? [] : headings;
