@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { build } from 'ratebook/build';
+import { ods } from '../node/support/ods.js';
+import { parquet, sampleFile } from '../node/support/parquet.js';
 import { workbook } from '../node/support/workbook.js';
 import { launchChromium, openPage } from '../support/browser.js';
 import { serve } from '../support/server.js';
@@ -16,6 +18,13 @@ const files = [
       ['Köln', '48 €'],
     ],
   }),
+  ods({
+    Prices: [
+      ['city', 'amount'],
+      ['Köln', '48 €'],
+    ],
+  }),
+  parquet({ city: ['Köln'], amount: ['48 €'] }),
 ];
 const feed =
   'BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART;TZID=Pacific Standard Time:20270301T090000\nDURATION:PT1H\n' +
@@ -39,7 +48,7 @@ test('a page reads every format as Node does', async (t) => {
   );
   assert.deepEqual(
     tables,
-    [20_000, 1, 1].map((count) => [count, { city: 'Köln', amount: '48 €' }]),
+    [20_000, 1, 1, 1, 1].map((count) => [count, { city: 'Köln', amount: '48 €' }]),
   );
 
   const options = {
@@ -50,5 +59,37 @@ test('a page reads every format as Node does', async (t) => {
     options,
   );
   assert.deepEqual(snapshot, [...(await build(options))]);
+  assert.deepEqual(page.problems, []);
+});
+
+test('a page loads the Parquet reader, and each codec, only for a file that needs it', async (t) => {
+  const policy = "default-src 'self'; img-src data:; script-src 'self' 'wasm-unsafe-eval'";
+  const server = await serve({ headers: { 'content-security-policy': policy } });
+  const browser = await launchChromium();
+  t.after(() => Promise.all([browser.close(), server.close()]));
+  const page = await openPage(browser, server.url);
+  /** The last row's sku, and whether reading it downloaded a script. */
+  async function read(bytes) {
+    server.requests.length = 0;
+    const sku = await page.evaluate(
+      async (content) => {
+        const { readTable } = await import('/dist/build.js');
+        let last;
+        for await (last of readTable(new Uint8Array(content)));
+        return last.sku;
+      },
+      [...bytes],
+    );
+    return [sku, server.requests.some((path) => path.endsWith('.js'))];
+  }
+  await read(Buffer.from('sku,amount\na,1\n'));
+  for (const [codec, downloads] of Object.entries({
+    snappy: true,
+    gzip: false,
+    zstd: true,
+    brotli: true,
+    lz4_raw: true,
+  }))
+    assert.deepEqual(await read(sampleFile(`duckdb-${codec}.parquet`)), ['s299', downloads], codec);
   assert.deepEqual(page.problems, []);
 });

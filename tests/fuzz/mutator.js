@@ -15,7 +15,7 @@ const oddValues = [
 ];
 const mostKept = 300;
 
-function mutatorOf(seed) {
+function mutatorOf(seed, editors) {
   let state = seed;
   const below = (end) => {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
@@ -55,7 +55,9 @@ function mutatorOf(seed) {
     let text = input.slice(1);
     for (let edits = 1 + below(3); edits > 0; edits--) {
       const other = pick(inputs).slice(1);
-      text = (isJson(text) && isJson(other) && below(8) > 0 ? editJson : editText)(text, other);
+      const general = isJson(text) && isJson(other) && below(8) > 0 ? editJson : editText;
+      const own = editors[input[0]];
+      text = own && below(8) > 0 ? own(text, other, { below, pick }) : general(text, other);
     }
     return input[0] + text;
   };
@@ -69,8 +71,11 @@ function isJson(text) {
   }
 }
 
-/** Runs `tryInput` on each file in the folders named on the command line, then on mutations of them. */
-export async function runFuzzer(tryInput) {
+/**
+ * Runs `tryInput` on the `seeds` and on each file in the folders named on the command line, then on mutations of
+ * them. `editors` has, for a kind of input, an edit that knows its form.
+ */
+export async function runFuzzer(tryInput, { seeds = [], editors = {} } = {}) {
   const args = process.argv.slice(2);
   const flag = (name) => args.find((arg) => arg.startsWith(`-${name}=`))?.slice(name.length + 2);
   const seed = Number(flag('seed') ?? Date.now() % 2 ** 32);
@@ -94,11 +99,12 @@ export async function runFuzzer(tryInput) {
     if (kept.push(input) > mostKept) kept.splice(mostKept / 2, 1);
   }
 
+  for (const input of seeds) await attempt(input, true);
   for (const folder of args.filter((arg) => !arg.startsWith('-'))) {
     for (const name of readdirSync(folder).sort())
       await attempt(readFileSync(join(folder, name), 'utf8'), true);
   }
-  const mutate = mutatorOf(seed);
+  const mutate = mutatorOf(seed, editors);
   let runs = 0;
   for (; runs < mostRuns && Date.now() < end; runs++) await attempt(mutate(byKind), false);
   console.error(`Done ${runs} runs with seed ${seed}.`);

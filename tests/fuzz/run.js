@@ -25,7 +25,7 @@ async function script(name) {
     bundle: true,
     format: 'esm',
     platform: 'node',
-    external: ['ratebook', 'ratebook/*'],
+    packages: 'external',
   });
   return [process.execPath, outfile];
 }
@@ -36,6 +36,7 @@ const targets = {
   request: { command: native, maxBytes: 2000, runs: 3000 },
   text: { command: native, maxBytes: 200, runs: 50_000 },
   values: { command: script, maxBytes: 800, runs: 20_000 },
+  files: { command: script, maxBytes: 50_000, runs: 3000 },
 };
 
 const { values, positionals } = parseArgs({

@@ -78,8 +78,8 @@ test('the package holds its build and its licences, and nothing else', () => {
   );
   assert.deepEqual(extras, []);
   assert.match(readFileSync(installed('LICENSE'), 'utf8'), /^MIT License/);
-  assert.match(
-    readFileSync(installed('dist/THIRD-PARTY-NOTICES.txt'), 'utf8'),
-    /Copyright .* The CRoaring authors/,
-  );
+  const notices = readFileSync(installed('dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  assert.match(notices, /Copyright .* The CRoaring authors/);
+  for (const name of ['hyparquet', 'hyparquet-compressors', 'fzstd'])
+    assert.match(notices, new RegExp(`^${name} [\\d.]+, in the browser bundles\\n=+\\n\\n(?!Licence:)`, 'm'));
 });

@@ -7,7 +7,13 @@ p3,pro,12,49.90
 p4,pro,*,54.00
 `;
 
-/** Builds a snapshot from CSV and objects, opens it, searches it and books through a store. */
+/** One amount in Parquet with zstd, whose reader and codec are each loaded on demand. */
+const parquet =
+  'UEFSMRUAFRQVJiwVAhUAFQYVBgAAKLUv/SAKUQAAAgAAAAIBxgcAABUCGSw1ABgNZHVja2RiX3NjaGVtYRUCABUCJQIYBmFtb3Vu' +
+  'dCUKFQQVCCxcFQQVCAAAABYCGRwZHCYAHBUCGRUAGRgGYW1vdW50FQwWAhY2FkgmCDwYBMYHAAAYBMYHAAAWACgExgcAABgExgcA' +
+  'ABERAAAAFjYWAiYIFkgAKChEdWNrREIgdmVyc2lvbiB2MS41LjYgKGJ1aWxkIDA2OWNjOWY5YjUpGRwcAAAArQAAAFBBUjE=';
+
+/** Builds a snapshot from CSV and objects, opens it, searches it, books through a store and reads Parquet. */
 export async function mainJob(
   { open, RatebookError },
   { build, readTable },
@@ -35,8 +41,12 @@ export async function mainJob(
   const freeBefore = free();
   const calendar = sharedCalendar(book, memoryStore());
   await calendar.reserve({ id: 'r2', resource: 'c', ...stay });
+  const parquetRows = [];
+  const parquetBytes = Uint8Array.from(atob(parquet), (byte) => byte.charCodeAt(0));
+  for await (const { amount } of readTable(parquetBytes)) parquetRows.push(amount);
 
   return {
+    parquetRows,
     amount: book.prices.find({ plan: 'pro', term: 12 }).price.amount,
     pages: [firstPage, secondPage].map(({ edges }) => edges.map(({ node }) => node.id)),
     freeBefore,
@@ -50,6 +60,7 @@ export async function mainJob(
 }
 
 export const expected = {
+  parquetRows: ['19.90'],
   amount: '49.90',
   pages: [
     ['p2', 'p1'],

@@ -78,7 +78,7 @@ function chooseColumns(footer: FileMetaData, options: ReadOptions, report: Repor
 
 /** The columns of a row group, by their positions. */
 async function openGroup(group: RowGroup, read: Map<number, Column>, source: PageSource, report: Report) {
-  const chunks = new Map(group.columns.map((chunk) => [chunk.meta_data?.path_in_schema[0], chunk]));
+  const chunks = new Map(group.columns.map((chunk) => [chunk.meta_data?.path_in_schema?.[0], chunk]));
   const opened = new Map<number, ColumnPages>();
   for (const [position, column] of read) {
     const { meta_data: chunk, file_path, crypto_metadata } = chunks.get(column.element.name) ?? {};
