@@ -2,6 +2,7 @@ import { show } from '../../runtime/errors.js';
 import type { FieldType } from '../../runtime/types.js';
 import { areBooleans, booleanReading } from './booleans.js';
 import { dateReading, isPlainDate } from './dates.js';
+import { parseDecimal, parseMoney } from './known-number.js';
 import { parseNumber } from './number-text.js';
 import { inferNumbers, isPlainNumber, numberReading } from './numbers.js';
 import { orderedReading } from './ordered-reading.js';
@@ -17,9 +18,8 @@ function wantedReading(wanted: WantedType, cells: readonly unknown[], clues: Clu
   if (wanted === 'string') return textReading;
   if (wanted === 'boolean') return booleanReading;
   if (wanted === 'dated') return dateReading(cells, clues);
-  const reading =
-    wanted === 'date' || wanted === 'datetime' ? dateReading(cells, clues) : numberReading(cells, clues);
-  return { ...reading, type: wanted };
+  if (wanted === 'date' || wanted === 'datetime') return { ...dateReading(cells, clues), type: wanted };
+  return { ...numberReading(cells, clues, wanted === 'decimal' ? parseDecimal : parseMoney), type: wanted };
 }
 
 /** Points out the word or two that turn a column of numbers or dates into text. */

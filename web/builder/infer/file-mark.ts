@@ -1,4 +1,5 @@
 import type { RawTable } from '../collect/raw-table.js';
+import { parseMoney } from './known-number.js';
 import { type Mark, parseNumber } from './number-text.js';
 import { isPlainNumber } from './numbers.js';
 
@@ -12,9 +13,9 @@ export interface Witness {
 const sampledCells = 50;
 
 /** The only decimal mark under which a cell is a number. */
-export function provenMark(cell: unknown): Mark | undefined {
+export function provenMark(cell: unknown, parse = parseNumber): Mark | undefined {
   if (typeof cell === 'number') return Number.isInteger(cell) ? undefined : '.';
-  const number = typeof cell === 'string' && /[.,]/.test(cell) ? parseNumber(cell) : undefined;
+  const number = typeof cell === 'string' && /[.,]/.test(cell) ? parse(cell) : undefined;
   if (!number) return undefined;
   return number[','] === undefined ? '.' : number['.'] === undefined ? ',' : undefined;
 }
@@ -24,9 +25,10 @@ export function mayBeList(cell: unknown): boolean {
   return typeof cell === 'string' && /^\d+,\d+$/.test(cell);
 }
 
-function witnessIn(column: string, cells: readonly unknown[], listsCount: boolean): Witness | undefined {
-  const cell = cells.find((cell) => (listsCount || !mayBeList(cell)) && provenMark(cell));
-  const mark = provenMark(cell);
+function witnessIn(column: string, cells: readonly unknown[], isAmount: boolean): Witness | undefined {
+  const parse = isAmount ? parseMoney : parseNumber;
+  const cell = cells.find((cell) => (isAmount || !mayBeList(cell)) && provenMark(cell, parse));
+  const mark = provenMark(cell, parse);
   return mark && { mark, cell, column };
 }
 

@@ -7,6 +7,7 @@ export interface WrittenNumber {
   '.': string | undefined;
   ',': string | undefined;
   currency: string | undefined;
+  isPercentage?: boolean;
   /** Whether it could as well be a code, such as `00501` or `12E3`, unless the column is known to hold numbers. */
   codeLike: boolean;
 }

@@ -1,20 +1,9 @@
 import { show, ValueFault } from '../../runtime/errors.js';
 import { badOption } from '../check-options.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
-import { parseNumber } from '../infer/number-text.js';
+import { parseMoney, withoutPercentSign } from '../infer/known-number.js';
 import { holdsRates } from './price-table.js';
 import type { Roles } from './roles.js';
-
-/** Turkish puts the sign first. */
-const percentSign = /^\s*[%％٪]|[%％٪](?=\)?\s*$)/;
-
-/** `12,5` for `12,5 %`; undefined for a cell that is no percentage. */
-function withoutSign(cell: unknown): string | undefined {
-  if (typeof cell !== 'string' || !percentSign.test(cell)) return undefined;
-  const rest = cell.replace(percentSign, '').trim();
-  const number = parseNumber(rest);
-  return number && !number.currency ? rest : undefined;
-}
 
 /** A discount is taken off and an included tax is taken out, so a minus would turn either round. */
 function signCheck({ options: { kind, included } }: Roles): Pick<ColumnRequest, 'check'> {
@@ -69,9 +58,9 @@ function claimWithPercentages(roles: Roles, name: string): Uint32Array {
   const areRates = holdsRates(roles);
   const signed = new Set<number>();
   const prepare = (cell: unknown, code: number) => {
-    const rate = percentages.get(code) ?? withoutSign(cell);
+    const rate = percentages.get(code) ?? withoutPercentSign(cell);
     if (rate !== undefined) signed.add(code);
-    else if (areRates && typeof cell === 'string' && parseNumber(cell)?.currency)
+    else if (areRates && typeof cell === 'string' && parseMoney(cell)?.currency)
       throw new ValueFault(
         `${show(cell)} is money, but this table holds percentages; give fixed sums a table of their own`,
       );
@@ -90,7 +79,7 @@ function claimWithPercentages(roles: Roles, name: string): Uint32Array {
 function claimFlat(roles: Roles, name: string): void {
   const { percentages } = roles.columns.table.column(name);
   const prepare = (cell: unknown, code: number) => {
-    if (!percentages.has(code) && withoutSign(cell) === undefined) return cell;
+    if (!percentages.has(code) && withoutPercentSign(cell) === undefined) return cell;
     throw new ValueFault('a flat amount is a sum, not a percentage; correct it');
   };
   roles.columns.claim('the flat amount', [

@@ -126,10 +126,10 @@ describe('percentages', () => {
     assert.deepEqual(book.tables.fee.list(), [{ id: '0.125', share: '0.125', amount: '12.5%' }]);
   });
 
-  test('are faults in prices and flat amounts, as money is in a tax', async () => {
+  test('are faults among sums in prices, and in flat amounts, as money is in a tax', async () => {
     const flat = sheet(['amount', 'setup'], [1, { value: 0.1, format: 9 }], [2, '5%']);
     for (const [options, faults] of [
-      [{ prices: { source: csv(['size,amount', 'S,5%']) } }, ['2:amount']],
+      [{ prices: { source: csv(['size,amount', 'S,5%', 'M,5']) } }, ['2:amount']],
       [shop(step('fee', 'charge', flat, { flat: 'setup' })), ['2:setup', '3:setup']],
       [
         shop(step('vat', 'tax', csv(['state,rate', 'NY,4', 'NJ,$5', 'PA,$5%', 'OH,%']))),
