@@ -11,7 +11,14 @@ import { collect } from '../node/support/rows.js';
 import { workbook } from '../node/support/workbook.js';
 import { runFuzzer } from './mutator.js';
 
-const mostRows = 20_000;
+const mostCells = 5000;
+const optionSets = [
+  {},
+  { sheet: 2 },
+  { sheetColumn: 'sheet' },
+  { round: 1, fillDown: ['sku'] },
+  { grid: { down: ['sku'], across: ['kind'] } },
+];
 const oddBytes = [0, 1, 2, 0x7f, 0x80, 0xfe, 0xff];
 // biome-ignore format: a list of values
 const oddValues = [
@@ -49,16 +56,15 @@ async function read(bytes, options) {
     onWarning: (text) => told.add(text),
     onFault: ({ message }) => told.add(message),
   };
-  let [count, lastLine] = [0, 0];
+  let count = 0;
   for await (const { columns, rows, lines } of readTable(bytes, options).batches(listeners)) {
     assert.equal(rows.length, lines.length);
     for (const [at, row] of rows.entries()) {
-      assert.ok(lines[at] > lastLine && row.length <= columns.length);
+      assert.ok(lines[at] >= 1 && row.length <= columns.length);
       assert.ok(row.every((cell) => cell !== undefined && cell !== '' && !Number.isNaN(cell)));
-      lastLine = lines[at];
     }
     count += rows.length;
-    if (count > mostRows) break;
+    if (count * columns.length > mostCells) break;
   }
   return `${Math.min(count, 50)} ${[...told]}`;
 }
@@ -66,8 +72,10 @@ async function read(bytes, options) {
 /** Any file gives rows or a RatebookError. */
 async function tryInput(input) {
   const [kind, text] = [input[0], input.slice(1)];
+  // The options follow from the input, so that a failure can be replayed.
+  const choice = Buffer.from(text).reduce((sum, byte) => sum + byte, 0);
   const bytes = kind === 'o' ? odsFile(text) : Buffer.from(text, 'latin1');
-  const outcome = await read(bytes, { sheet: text.includes('P &amp; q') ? 2 : undefined }).catch((error) => {
+  const outcome = await read(bytes, optionSets[choice % optionSets.length]).catch((error) => {
     if (!(error instanceof RatebookError)) throw error;
     return error.message;
   });

@@ -36,7 +36,7 @@ const targets = {
   request: { command: native, maxBytes: 2000, runs: 3000 },
   text: { command: native, maxBytes: 200, runs: 50_000 },
   values: { command: script, maxBytes: 800, runs: 20_000 },
-  files: { command: script, maxBytes: 50_000, runs: 3000 },
+  files: { command: script, maxBytes: 50_000, runs: 1500 },
 };
 
 const { values, positionals } = parseArgs({

@@ -25,19 +25,17 @@ export class Merges {
 
   /** Rows must come in order. One with no cell of its own stays empty. */
   fill(row: unknown[], line: number): void {
+    if (this.#open.length > 0) this.#open = this.#open.filter(({ bottom }) => bottom >= line);
+    let covered = this.#open.reduce((sum, { left, right }) => sum + right - left + 1, 0);
     while ((this.#ahead.at(-1)?.top ?? Infinity) <= line) {
-      const merge = this.#ahead.pop() as Merge;
-      // Merges cannot overlap, so a sound sheet never has more open than it has columns.
-      if (merge.top === line && (row[merge.left] ?? null) !== null && this.#open.length < limits.fields * 2) {
-        this.#open.push({
-          ...merge,
-          right: Math.min(merge.right, limits.fields - 1),
-          value: row[merge.left],
-        });
-      }
+      const { top, bottom, left, right: end } = this.#ahead.pop() as Merge;
+      const [right, value] = [Math.min(end, limits.fields - 1), row[left] ?? null];
+      // Merges cannot overlap, so those of a sound sheet never cover more cells than it has columns.
+      if (top !== line || bottom < line || right < left || value === null || covered >= limits.fields)
+        continue;
+      this.#open.push({ top, bottom, left, right, value });
+      covered += right - left + 1;
     }
-    if (this.#open.length === 0) return;
-    this.#open = this.#open.filter(({ bottom }) => bottom >= line);
     if (row.length === 0) return;
     for (const { left, right, value } of this.#open) {
       while (row.length <= right) row.push(null);
