@@ -63,8 +63,6 @@ describe('numbers', () => {
   refuses(['$1', '€2'], 3, /another currency sign than "\$1"/);
   refuses(['1.5', '2.5', '3,5'], 4, /"3,5".*"1\.5"/, { type: 'decimal' });
   refuses(['1', '1.5'], 3, /not a whole number/, { type: 'integer' });
-  refuses(['0.1234567890123'], 2, /more than 12 decimals/);
-  refuses(['0.000000000001', '99999999.5'], 3, /too large/);
 
   test('a dot before three digits is in doubt when the file has decimal commas elsewhere', async () => {
     const error = await refusal({ resources: { source: csv(['x\ty', '1.250\t0,5']) } });

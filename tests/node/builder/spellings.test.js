@@ -99,3 +99,60 @@ test('these spellings are numbers in a declared column, and text in any other', 
   const { book } = await built({ prices: { source: csv(['room,amount', 'RM 12,5']), conditions } });
   assert.equal(typesOf(book, 'prices').room, 'string');
 });
+
+describe('too many decimals', () => {
+  test('are rounded away in a column that decides no price', async () => {
+    for (const [cells, values] of [
+      [
+        ['0.33333333333333', '2'],
+        ['0.333333333333', '2.000000000000'],
+      ],
+      [
+        ['-0.6666666666666666', '1.5E-3'],
+        ['-0.666666666667', '0.001500000000'],
+      ],
+      [
+        ['0.123456789012', '99999999.5'],
+        ['0.1234567890', '99999999.5000000000'],
+      ],
+      [
+        ['0.123456789012', '9000000'],
+        ['0.123456789012', '9000000.000000000000'],
+      ],
+    ])
+      assert.deepEqual(await columnOf(cells), { type: 'decimal', values, warnings: [] });
+    const source = [{ sku: 'a', margin: 1 / 3, amount: 5 }];
+    const { book } = await built({ strict: true, prices: { source, conditions: ['sku'] } });
+    assert.equal(book.prices.find({ sku: 'a' }).price.margin, '0.333333333333');
+  });
+
+  test('get a warning where that changes a number much, unless the column is declared', async () => {
+    for (const cells of [
+      ['1.2E-13', '1'],
+      ['0.000000000001', '99999999.5'],
+    ]) {
+      assert.match(
+        (await columnOf(cells)).warnings[0].message,
+        /more digits than can be kept, and is read as 0\.0+;/,
+      );
+      assert.deepEqual((await columnOf(cells, 'decimal')).warnings, []);
+    }
+  });
+
+  test('are faults in an amount or a condition', async () => {
+    for (const [cells, line, message] of [
+      [['0.1234567890123'], 2, /more than 12 decimals/],
+      [['0.000000000001', '99999999.5'], 3, /too large/],
+    ]) {
+      const asCondition = csv(['x,amount', ...cells.map((cell) => `${cell},1`)]);
+      for (const [options, column] of [
+        [prices(...cells), 'amount'],
+        [{ prices: { source: asCondition } }, 'x'],
+      ]) {
+        const error = await refusal(options);
+        assert.deepEqual(places(error), [`${line}:${column}`]);
+        assert.match(error.message, message);
+      }
+    }
+  });
+});

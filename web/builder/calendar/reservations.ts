@@ -40,7 +40,7 @@ function extraColumns(table: RawTable, own: OwnColumns, options: ReservationsOpt
   }
   const extras = [...types].filter(([name]) => !used.includes(name));
   return extras.map(([name, type]) => {
-    const column = typeColumn(table, { name, type });
+    const column = typeColumn(table, { name, type, rounds: true });
     if (!ownColumns.includes(name)) return column;
     do column.name = `source_${column.name}`;
     while (types.has(column.name));

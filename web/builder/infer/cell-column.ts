@@ -4,8 +4,10 @@ import { decimalsOf, dropsWrittenDigits } from '../../runtime/values/decimal.js'
 import { mapRule, meansAny, orderedOperators, type Rule, ruleTerms } from '../../runtime/values/rule.js';
 import type { CodeArray } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
+import { roundDigits } from '../read/rounding.js';
 import { ExactNumber } from '../read/table-source.js';
 import type { WantedType } from './choose-reading.js';
+import { differsMuch, roomForDecimals, withinDecimals } from './fit-decimals.js';
 import type { Reading } from './reading.js';
 import { isComposite } from './text.js';
 
@@ -22,6 +24,8 @@ export interface ColumnRequest {
   through?: boolean;
   /** Whether `stays` matches it against weekdays. */
   weekdays?: boolean;
+  /** Whether decimals that do not fit are rounded away, rather than faults. */
+  rounds?: boolean;
   /** The fault of an empty cell, where that is one. */
   ifEmpty?: string;
   /** Turns any non-empty cell into a value. Throws a ValueFault. */
@@ -41,6 +45,10 @@ export interface TypedColumn extends ValueKind {
 function valuesIn<Value>(cell: Value | Rule<Value> | null): Value[] {
   if (cell === null) return [];
   return Array.isArray(cell) ? (cell as Rule<Value>).flatMap((term) => term.values) : [cell];
+}
+
+function mostDecimals(numbers: readonly string[]): number {
+  return numbers.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
 }
 
 /** Takes one column from raw cells to typed values, and remembers which cells fail on the way. */
@@ -93,9 +101,12 @@ export class CellColumn {
     if (ids) kind.ids = true;
     if (through) kind.through = true;
     const isNumeric = kind.type === 'decimal' || kind.type === 'integer';
+    const rounds = this.request.rounds && kind.type === 'decimal';
     const scalar = (cell: unknown) => {
       const plain = reading?.plain(cell);
-      const value = storedScalar(plain, kind, this.table.context.zone);
+      const fitted = rounds ? withinDecimals(plain as string) : plain;
+      const value = storedScalar(fitted, kind, this.table.context.zone);
+      if (fitted !== plain && differsMuch(plain as string, value as string)) this.rounded ??= { cell, value };
       if (isNumeric && !this.rounded && dropsWrittenDigits(plain as string)) this.rounded = { cell, value };
       return value;
     };
@@ -105,8 +116,9 @@ export class CellColumn {
       check?.(value);
       return value;
     });
+    if (rounds) values = this.#atOneScale(values as (string | null)[]);
     const numbers = kind.type === 'decimal' ? (values.flatMap(valuesIn) as string[]) : [];
-    const decimals = numbers.reduce((most, text) => Math.max(most, decimalsOf(text)), 0);
+    const decimals = mostDecimals(numbers);
     if (
       reading?.type === 'number' &&
       decimals === 0 &&
@@ -144,6 +156,20 @@ export class CellColumn {
       throw new ValueFault(`${show(cell)} is not a single value; ${fix}`);
     }
     return condition && meansAny(cell, condition === 'range') ? null : cell;
+  }
+
+  /** A column's numbers share a scale, so the decimals of one can leave no room for the whole digits of another. */
+  #atOneScale(values: (string | null)[]): (string | null)[] {
+    const numbers = values.filter((value) => value !== null);
+    const [decimals, room] = [mostDecimals(numbers), roomForDecimals(numbers)];
+    const column = { name: this.request.name, type: 'decimal' as const, values };
+    if (decimals <= room || this.table.context.core.checkCells(column, decimals, false).length === 0)
+      return values;
+    return this.#mapCells(values, (text, code) => {
+      const value = roundDigits(text, room) ?? text;
+      if (differsMuch(text, value)) this.rounded ??= { cell: this.#cells[code], value };
+      return value;
+    });
   }
 
   /** The core knows what fits 64 bits, which rules admit a value, and what the weekdays are called. */

@@ -97,7 +97,7 @@ export class TableColumns {
         columns.push(
           columnData(
             this.#typed.get(name)?.column ??
-              typeColumn(table, { name, type: this.#declared.get(name) }, this.#amount),
+              typeColumn(table, { name, type: this.#declared.get(name), rounds: true }, this.#amount),
           ),
         );
     }

@@ -142,6 +142,10 @@ describe('the sheets of an ods file', () => {
     );
     for (const [sheet, amounts] of Object.entries(sheets))
       assert.deepEqual(await amountsOf(bytes, { sheet }), amounts);
+    for (const sheet of [undefined, ['C', 'A', 'B']]) {
+      const expected = (sheet ?? Object.keys(sheets)).flatMap((name) => sheets[name]);
+      assert.deepEqual(await amountsOf(bytes, { sheetColumn: 'from', sheet }), expected);
+    }
   });
 
   test('have their titles skipped, and their grouped and hidden rows read, under any prefix', async () => {

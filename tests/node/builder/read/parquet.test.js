@@ -118,12 +118,24 @@ describe('a Parquet file', () => {
   test('names a column that it cannot give', async () => {
     await refused(sampleFile('duckdb-nested.parquet'), {
       column: 'list',
-      message: /is nested.*skipColumns: \["list"\]/,
+      message: /is nested.*--skip-columns list/,
     });
     await refused(onePage([0], { codec: 'LZO' }), { column: 'n', message: /packed with LZO/ });
     await refused(onePage([2, 0, 0, 0, 2, 1], { encoding: 10 }), { message: /encoding ALP/ });
     await refused(typed({ type: 'BYTE_ARRAY' }, [Uint8Array.of(0xff)]), { message: /not UTF-8/ });
     await refused(parquet({ n: [1], 'n ': [2] }), { message: /two columns have this name/ });
+  });
+
+  test('leaves skipped columns unread', async () => {
+    const bytes = sampleFile('duckdb-nested.parquet');
+    await refused(
+      bytes,
+      { column: 'span', message: /type, INTERVAL, is not read/ },
+      { skipColumns: ['list', 'record'] },
+    );
+    assert.deepEqual(await rowsOf(bytes, { skipColumns: ['List', 'record', 'span', 'bytes'] }), [
+      { sku: 'a', amount: 5 },
+    ]);
   });
 
   test('points out the index of a data frame', async () => {

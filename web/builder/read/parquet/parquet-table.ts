@@ -7,6 +7,7 @@ import { allBytes } from '../blocks.js';
 import type { Report } from '../faults.js';
 import { checkWidth } from '../grid.js';
 import { readLimits } from '../limits.js';
+import { optionHint } from '../option-hint.js';
 import type { ReadOptions } from '../options.js';
 import type { RowBatch } from '../table-source.js';
 import { Unpacking } from '../unpack.js';
@@ -18,7 +19,7 @@ import { type Column, ColumnPages, type PageSource } from './pages.js';
 const cellsInBatch = 16_384;
 const pandasIndex = /^__index_level_\d+__$/;
 
-const leaveOut = (name: string) => `leave it out with the option skipColumns: [${JSON.stringify(name)}]`;
+const leaveOut = (name: string) => `leave it out with ${optionHint({ skipColumns: [name] })}`;
 
 /** What is thrown while a file is decoded, as the error that its owner should see. */
 function explained(cause: unknown, report: Report, column?: string): Error {
@@ -45,7 +46,7 @@ function readFooter(bytes: Uint8Array, report: Report): FileMetaData {
 function chooseColumns(footer: FileMetaData, options: ReadOptions, report: Report) {
   const { children } = parquetSchema(footer);
   checkWidth(children.length, 1, report);
-  const skipped = new Set((options as { skipColumns?: string[] }).skipColumns?.map(foldName));
+  const skipped = new Set(options.skipColumns?.map(foldName));
   const names: string[] = [];
   const read = new Map<number, Column>();
   for (const [position, { element, children: inner }] of children.entries()) {
