@@ -49,7 +49,7 @@ class ColumnRounder {
 
   /** Looks for the mark in the cells that come next. */
   survey(rows: readonly unknown[][], at: number): void {
-    if (this.decimals >= 3) return;
+    if (this.decimals > 3) return;
     for (let index = 0; index < rows.length && !this.#mark; index++)
       this.#mark = splitNumber(rows[index]?.[at])?.mark;
     if (this.#guessed && this.#mark === ',') throw this.doubt(this.#guessed);
@@ -72,7 +72,12 @@ class ColumnRounder {
     let { before, after, number } = parts;
     const mark = this.file.decimal ?? parts.mark ?? this.#mark ?? this.#guess(cell, number, before + after);
     const digits = roundDigits(number[mark] ?? '', this.decimals);
-    if (digits === undefined) return cell;
+    if (digits === undefined) {
+      // Rounded to no decimals or three, the other cells cannot show that `1.250` is a whole number.
+      const losesProof = this.decimals === 0 || this.decimals === 3;
+      const isGrouped = !parts.mark && this.#mark !== undefined && /^\d+$/.test(number[mark] ?? '');
+      return losesProof && isGrouped ? `${before}${number[mark]}${after}` : cell;
+    }
     if (Number(digits) === 0) before = before.replace(/[-−–]/, '');
     const text = digits.replace('.', mark);
     // Three decimals could be taken for a group of thousands.
@@ -84,8 +89,8 @@ class ColumnRounder {
 
   /** As when the column is typed, a dot is a decimal point unless the file gives cause for doubt. */
   #guess(cell: string, number: Record<Mark, string | undefined>, dressing: string): Mark {
-    if (this.decimals >= 3 || number['.'] === number[',']) return '.';
-    if (cell.includes('.') && (this.file.delimiter === ';' || /[^-+%\s]/.test(dressing)))
+    if (this.decimals > 3 || number['.'] === number[',']) return '.';
+    if (this.decimals < 3 && cell.includes('.') && (this.file.delimiter === ';' || /[^-+%\s]/.test(dressing)))
       throw this.doubt(cell);
     this.#guessed ??= cell;
     return '.';

@@ -43,6 +43,25 @@ describe('grids', () => {
     assert.deepEqual([cells.length, cells[0]], [90, '0 1 5']);
   });
 
+  test('a cell that is merged across two columns of one heading is one row', async () => {
+    const rows = [
+      ['Drop', 'narrow', covered, 'wide'],
+      [100, 1, covered, 2],
+      [150, null, 3, 4],
+    ];
+    assert.deepEqual(await cellsOf(asXlsx({ rows }), { grid }), [
+      '100 narrow 1',
+      '100 wide 2',
+      '150 narrow 3',
+      '150 wide 4',
+    ]);
+    assert.equal(await warningsOf(asXlsx({ rows }), { grid }), '');
+    assert.match(
+      await warningsOf(asXlsx({ rows: [...rows, [200, 5, 6]] }), { grid }),
+      /line 4, column "narrow": two columns/,
+    );
+  });
+
   test('a header that comes again may name other groups', async () => {
     const months = text(
       ',Jan,,Feb,',
@@ -378,7 +397,7 @@ describe('round', () => {
       '10.0.100.125': '10.0.100.125',
     };
     assert.deepEqual(await roundedCells(Object.keys(cases), { round: 2 }), Object.values(cases));
-    assert.deepEqual(await roundedCells(['1,255', '2,5 €', '1.250'], { round: 0 }), ['1', '3 €', '1.250']);
+    assert.deepEqual(await roundedCells(['1,255', '2,5 €', '1.250'], { round: 0 }), ['1', '3 €', '1250']);
   });
 
   test('leaves no three decimals that could be thousands', async () => {

@@ -65,6 +65,13 @@ export class MatrixBody {
         'this row is read as amounts, though the header has the same; if it is a header, make its first cells the same too',
         line,
       );
+    for (const { position, title, isTwin } of this.#header.values) {
+      const clashes =
+        isTwin &&
+        row[position] !== row[position - 1] &&
+        row.slice(position - 1, position + 1).every(holdsValue);
+      if (clashes) this.#doubtHeading(title, line);
+    }
     made.add(row, line, this.#header.values);
     return 1;
   }
@@ -85,7 +92,7 @@ export class MatrixBody {
       throw report.invalid(`the header of the grid has no column of amounts; ${fix}`, { line });
     }
     const seen = new Set<string>();
-    for (const { headings, title, labels } of header.values) {
+    for (const { headings, title, labels, isTwin } of header.values) {
       const blank = grid.across[headings.indexOf(null)];
       if (blank !== undefined)
         this.#warnOnce(
@@ -95,13 +102,7 @@ export class MatrixBody {
           title,
         );
       const key = `${labels[0]?.position} ${title}`;
-      if (seen.has(key))
-        this.#warnOnce(
-          'twice',
-          `two columns have this heading; ${moreHeaderRows}, or rename one`,
-          line,
-          title,
-        );
+      if (seen.has(key) && !isTwin) this.#doubtHeading(title, line);
       seen.add(key);
     }
     this.#valuePositions = new Set(header.values.map(({ position }) => position));
@@ -177,6 +178,10 @@ export class MatrixBody {
       );
     } else if (!labels.some(isFilled))
       this.#warnOnce('label', `${problem}; write * if that is meant, or ${moreHeaderRows}`, line, column);
+  }
+
+  #doubtHeading(title: string, line: number): void {
+    this.#warnOnce('twice', `two columns have this heading; ${moreHeaderRows}, or rename one`, line, title);
   }
 
   #warnOnce(topic: string, message: string, line: number, column?: string): void {

@@ -84,7 +84,11 @@ export class MatrixHeader {
       else if (isLabel) {
         labels.push({ position, name });
         this.others.add(position);
-      } else if (name !== undefined) this.values.push(valueColumn(grid, position, labels, headings, lines));
+      } else if (name !== undefined) {
+        const [beside, column] = [this.values.at(-1), valueColumn(grid, position, labels, headings, lines)];
+        column.isTwin = beside?.position === position - 1 && sameCells(beside.headings, headings, 0);
+        this.values.push(column);
+      }
     }
     this.start = (this.blocks[0]?.at(-1)?.position ?? 0) + 1;
   }

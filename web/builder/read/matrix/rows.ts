@@ -17,6 +17,8 @@ export interface ValueColumn {
   /** What messages call it. */
   title: string;
   places: CellPlaces;
+  /** Whether it has the headings of the column beside it, as where cells are merged across both. */
+  isTwin?: boolean;
 }
 
 const rowsInBatch = 16_384;
@@ -58,8 +60,8 @@ export class MatrixRows {
   }
 
   add(row: Row, line: number, columns: readonly ValueColumn[]): void {
-    for (const { position, labels, headings, places } of columns) {
-      if (!holdsValue(row[position])) continue;
+    for (const { position, labels, headings, places, isTwin } of columns) {
+      if (!holdsValue(row[position]) || (isTwin && row[position] === row[position - 1])) continue;
       const cells: unknown[] = labels.map((label) => row[label.position] ?? null);
       cells.push(...headings, row[position]);
       this.#made.rows.push(cells);
