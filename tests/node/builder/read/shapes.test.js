@@ -140,6 +140,8 @@ describe('grids', () => {
   test('a blank label gets a warning, and the open end of a range none', async () => {
     const options = { grid: { down: ['from', 'to'], across: ['zone'] } };
     assert.equal(await warningsOf(text('from,to,A,B', ',5,1,2', '5,,3,4'), options), '');
+    const dated = { grid: { down: ['from', 'to', 'size'], across: ['zone'] } };
+    assert.equal(await warningsOf(text('from,to,size,A', '1,5,S,1', '6,,S,2', '6,,L,3'), dated), '');
     assert.deepEqual(pastedOptions(await warningsOf(text('from,to,A,B', 'x,5,1,2', ',6,3,4'), options)), {
       fillDown: ['from'],
     });

@@ -152,12 +152,16 @@ export class MatrixBody {
   #fillLabels(row: unknown[], line: number, isNote: boolean): void {
     for (const labels of this.#header.blocks) {
       const written = labels.map(({ position }) => row[position] ?? null);
+      let opensGroup = false;
       for (const [index, { position, name }] of labels.entries()) {
         const column = this.grid.down[index] as string;
         if (written[index] !== null) {
+          opensGroup ||= written[index] !== this.#above.get(position);
           // A merged heading belongs to the first column that it covers.
           if (!isNote || written[index] !== written[index - 1]) this.#above.set(position, written[index]);
         } else if (this.#filled.has(column)) row[position] = this.#above.get(position) ?? null;
+        // Beside a new label, a blank does not mean the one above.
+        else if (opensGroup) this.#above.delete(position);
         else if (!isNote && labels === this.#header.blocks[0])
           this.#doubtBlank(written, index, position, line, name ?? column);
       }
