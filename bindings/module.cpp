@@ -9,7 +9,7 @@
 
 // Only JavaScript has the time zones. web/runtime/load/wasm.ts provides this.
 // clang-format off
-EM_JS(int32_t, askLocalDay, (double instant), { return Module["localDay"](instant); });
+EM_JS(int32_t, askOffset, (double instant), { return Module["offsetAt"](instant); });
 // clang-format on
 
 namespace {
@@ -27,7 +27,7 @@ ratebook::wire::Session& session() {
   static auto* const instance = [] {
     std::set_new_handler(giveUp);
     return new ratebook::wire::Session(
-        [](ratebook::Instant instant) { return askLocalDay(static_cast<double>(instant)); });
+        [](ratebook::Instant instant) { return askOffset(static_cast<double>(instant)); });
   }();
   return *instance;
 }

@@ -28,6 +28,21 @@ inline int64_t floorModulo(int64_t value, int64_t divisor) {
   return value - floorDivide(value, divisor) * divisor;
 }
 
+// The values of a type that goes round: [first, end).
+struct Cycle {
+  int64_t first;
+  int64_t end;
+};
+constexpr Cycle kDayCycle{0, 86'400};
+constexpr Cycle kYearCycle{10'957, 11'323};
+
+inline std::optional<Cycle> cycleOf(FieldType type) {
+  if (type < FieldType::Time) return std::nullopt;
+  return type == FieldType::Time ? kDayCycle : kYearCycle;
+}
+// The MonthDay of a date.
+Day monthDayOf(Day day);
+
 // An index into kWeekdays.
 inline size_t weekdayOf(Day day) { return static_cast<size_t>(floorModulo(day + 3, 7)); }
 
@@ -40,6 +55,10 @@ std::string notAWeekday(std::string_view shown);
 
 // 2027-03-01
 void writeDate(Buffer& out, Day day);
+// 03-01
+void writeMonthDay(Buffer& out, Day day);
+// 14:00 or 14:00:30
+void writeTime(Buffer& out, int64_t seconds);
 // 2027-03-01T14:00:00.000Z
 void writeInstant(Buffer& out, Instant instant);
 std::string instantText(Instant instant);

@@ -12,8 +12,12 @@ void writeWhole(Json& out, int64_t whole, FieldType type) {
   } else if (type == FieldType::Boolean) {
     out.boolean(whole != 0);
   } else {
-    const int64_t most = type == FieldType::Date ? kFarthestDay : kFarthestInstant;
-    (type == FieldType::Date ? writeDate : writeInstant)(out.beginString(), std::clamp(whole, -most, most));
+    const int64_t most = type == FieldType::Datetime ? kFarthestInstant : kFarthestDay;
+    const auto write = type == FieldType::Date       ? writeDate
+                       : type == FieldType::Datetime ? writeInstant
+                       : type == FieldType::Time     ? writeTime
+                                                     : writeMonthDay;
+    write(out.beginString(), std::clamp(whole, type == FieldType::Time ? 0 : -most, most));
     out.endString();
   }
 }

@@ -15,6 +15,16 @@ void sortRows(std::vector<uint32_t>& rows, FunctionRef<bool(uint32_t, uint32_t)>
   std::stable_sort(rows.begin(), rows.end(), before);
 }
 
+bool forEachGroup(std::vector<uint32_t>& rows, FunctionRef<bool(uint32_t, uint32_t)> before,
+                  FunctionRef<bool(std::span<const uint32_t>)> visit) {
+  sortRows(rows, before);
+  for (size_t start = 0, end = 1; start < rows.size(); start = end++) {
+    while (end < rows.size() && !before(rows[start], rows[end])) ++end;
+    if (!visit({&rows[start], end - start})) return false;
+  }
+  return true;
+}
+
 std::vector<uint32_t> sequence(size_t count) {
   std::vector<uint32_t> items(count);
   std::iota(items.begin(), items.end(), 0);

@@ -25,6 +25,11 @@ void sortKeyed(std::span<Keyed> entries);
 // A stable sort. `before` need not be a strict weak order, which that of a damaged snapshot may not be.
 void sortRows(std::vector<uint32_t>& rows, FunctionRef<bool(uint32_t, uint32_t)> before);
 
+// Sorts, then visits each run of rows that are equal in that order. It stops, and gives false, when `visit`
+// does.
+bool forEachGroup(std::vector<uint32_t>& rows, FunctionRef<bool(uint32_t, uint32_t)> before,
+                  FunctionRef<bool(std::span<const uint32_t>)> visit);
+
 // 0, 1, … count - 1.
 std::vector<uint32_t> sequence(size_t count);
 

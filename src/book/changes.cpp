@@ -103,12 +103,21 @@ Status replay(Contents& book, ChangeSet& set) {
   return book.find(kResources) == nullptr ? Status() : replayCalendar(book, resources, reservations);
 }
 
-bool isUnchanged(const NamedTable& table, const Table& before, Row earlier, Row row) {
-  const Table& now = table.table();
-  // 10 and 10% differ only in a hidden cell.
-  const FieldIndex amount = table.prices() != nullptr ? table.prices()->schema().amount : now.idField();
-  return sameCells(before, earlier, now.cells(row)) &&
-         before.isPercentage(amount, earlier) == now.isPercentage(amount, row);
+// Whether a row was written as it was before. 10 and 10% differ only in a hidden cell, and a band is the same
+// whichever ends it yields.
+bool isUnchanged(const Table& before, Row earlier, const Table& now, Row row) {
+  for (FieldIndex index = 0; index < now.fieldCount(); ++index) {
+    const Field& field = now.field(index);
+    const auto written = [&](const Table& table, Row at) {
+      Value cell = table.column(index).value(at);
+      return field.holdsRules() && !cell.isNull() ? encodeRule(asWritten(*decodeRule(cell.text, field.type)))
+                                                  : cell;
+    };
+    if (!field.hidden && (compareValues(written(before, earlier), written(now, row)) != 0 ||
+                          before.isPercentage(index, earlier) != now.isPercentage(index, row)))
+      return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -136,7 +145,7 @@ TableDifference differenceOf(const NamedTable& table) {
                                                       before.column(sourceOrder).value(earlier)) != 0;
     }
     if (addedLater && earlier != kNoRow) removed.push_back(earlier);
-    if (addedLater || earlier == kNoRow || !isUnchanged(table, before, earlier, row))
+    if (addedLater || earlier == kNoRow || !isUnchanged(before, earlier, now, row))
       difference.upserted.push_back(row);
   }
   for (Row row = 0; row < before.rowEnd(); ++row) {

@@ -38,10 +38,10 @@ const NamedTable& Contents::at(std::string_view name) const {
   return *find(name);
 }
 
-Day Contents::dayOf(Instant instant) const {
-  if (!hasCalendar()) return localDay ? localDay(instant) : floorDivide(instant, kDayMs);
-  const bool known = calendar().schema().bounds.overlaps({instant, instant + 1});
-  return localDay && !known ? localDay(instant) : calendar().time().dayOf(instant);
+int64_t Contents::wallOf(Instant instant) const {
+  const bool known =
+      hasCalendar() && (!offsetAt || calendar().schema().bounds.overlaps({instant, instant + 1}));
+  return known ? calendar().time().wallOf(instant) : instant + (offsetAt ? offsetAt(instant) : 0);
 }
 
 Instant Contents::startOf(Day day) const {

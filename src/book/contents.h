@@ -39,7 +39,8 @@ struct Contents {
   Calendar& calendar() { return std::get<Calendar>(find(kReservations)->data); }
 
   // In the book's zone.
-  Day dayOf(Instant instant) const;
+  int64_t wallOf(Instant instant) const;
+  Day dayOf(Instant instant) const { return floorDivide(wallOf(instant), kDayMs); }
   Instant startOf(Day day) const;
 
   // All or nothing. Reservations go through the calendar instead.
@@ -52,7 +53,7 @@ struct Contents {
   uint32_t format = kFormatVersion;
   std::string version;
   std::shared_ptr<const Holding> holding;  // Null unless it lacks rows of its shelf.
-  LocalDay localDay;                       // May be empty.
+  OffsetAt offsetAt;                       // May be empty.
   std::vector<NamedTable> tables;
   uint64_t calendarId = 0;         // Names the snapshot's calendar, whatever its prices are.
   std::optional<Table> displaced;  // See source_blocks.h.

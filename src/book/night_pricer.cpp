@@ -27,11 +27,16 @@ NightPricer::NightPricer(const Contents& book, const Facts& facts, Day first, ui
 
   lookup_.set(facts);
   if (stays.nights != kNoCondition) lookup_.set(stays.nights, Fact{Value::ofWhole(stayNights)});
-  anyNightTest_ = FactTest(prices_.table(), date,
-                           ValueSet::between(Cut::below(dateOf(first)),
-                                             Cut::above(dateOf(first + nights - 1)), Collation::CodePoint));
-  lookup_.set(stays.date, &anyNightTest_);
-  addNightly(stays.date, dateOf, first);
+  if (date.isCycle()) {
+    lookup_.set(stays.date, nullptr);
+    for (uint32_t night = 0; night < nights; ++night) monthDays_.push_back(monthDayOf(first + night));
+  } else {
+    anyNightTest_ = FactTest(prices_.table(), date,
+                             ValueSet::between(Cut::below(dateOf(first)),
+                                               Cut::above(dateOf(first + nights - 1)), Collation::CodePoint));
+    lookup_.set(stays.date, &anyNightTest_);
+    addNightly(stays.date, dateOf, first);
+  }
   if (stays.weekday == kNoCondition) return;
   lookup_.set(stays.weekday, nullptr);
   addNightly(
@@ -56,6 +61,15 @@ void NightPricer::addNightly(ConditionIndex index, FunctionRef<Value(Day)> factO
       }
     }
   }
+}
+
+// A season may wrap, so its two cells do not each allow some nights.
+uint64_t NightPricer::nightsInSeason(Row row, uint32_t word) const {
+  const Condition& date = prices_.conditions()[prices_.schema().stays->date];
+  uint64_t nights = 0;
+  for (uint32_t night = word * 64; night < std::min(nights_, word * 64 + 64); ++night)
+    nights |= uint64_t{date.cycleHolds(prices_.table(), row, monthDays_[night])} << (night % 64);
+  return nights;
 }
 
 Status NightPricer::price(Row resource) {
@@ -89,6 +103,7 @@ Status NightPricer::settle(const std::vector<Row>& rows, uint32_t word) {
     uint64_t nights = ~uint64_t{0};
     for (const NightBits& bits : nightly_)
       nights &= bits.words[size_t{bits.column->code(row)} * wordCount_ + word];
+    if (!monthDays_.empty()) nights &= nightsInSeason(row, word);
     if (nights == 0) continue;
     uint64_t won = nights;
     for (size_t at = 0; (nights & claimed) != 0 && at < claims_.size(); ++at) {
@@ -103,7 +118,8 @@ Status NightPricer::settle(const std::vector<Row>& rows, uint32_t word) {
     claimed |= nights;
   }
   for (const Claim& claim : claims_) {
-    const int64_t amount = claim.won == 0 ? 0 : prices_.amount(claim.row);
+    if (claim.won == 0 || prices_.isUnpriced(claim.row)) continue;
+    const int64_t amount = prices_.amount(claim.row);
     for (uint64_t left = claim.won; left != 0; left &= left - 1) {
       const uint32_t night = word * 64 + static_cast<uint32_t>(std::countr_zero(left));
       winners_[night] = claim.row;

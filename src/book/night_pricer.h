@@ -39,6 +39,7 @@ class NightPricer {
   };
 
   void addNightly(ConditionIndex index, FunctionRef<Value(Day)> factOn, Day first);
+  uint64_t nightsInSeason(Row row, uint32_t word) const;
   Status settle(const std::vector<Row>& rows, uint32_t word);
 
   const IdLink& pricesOfResources_;
@@ -50,6 +51,7 @@ class NightPricer {
   FactTest resourceTest_;
   FactTest anyNightTest_;
   std::vector<NightBits> nightly_;
+  std::vector<Day> monthDays_;  // Of each night, if the date is a cycle.
   std::vector<Claim> claims_;
   std::vector<Row> winners_;
   std::vector<int64_t> amounts_;

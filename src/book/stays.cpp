@@ -54,7 +54,7 @@ class NightSums {
       if (index == kNoCondition) return unknownFact(each.given());
       // Each night has its own weekday, so one that is given is not even read.
       if (index == prices.schema().weekday) continue;
-      RB_LET(fact, factOf(prices, index, each.given().values));
+      RB_LET(fact, factOf(prices, index, each.given().values, each.given().bands));
       facts[index] = std::move(fact);
     }
     if (book_.holding && book_.holding->split.table == kPrices)

@@ -48,10 +48,7 @@ Result<ConditionIndex> conditionOf(const PriceTable& prices, const Key& key) {
 }
 
 Result<ValueSet> valuesOf(const Rule& rule, const Field& field) {
-  bool valid = isRuleOver(rule, field.type);
-  for (const Term& term : rule.terms)
-    valid = valid && std::all_of(term.values.begin(), term.values.end(), isInRange);
-  if (valid) return admittedBy(rule, field.collation);
+  if (isRuleOver(rule, field.type) && isInRange(rule)) return admittedBy(rule, field.collation);
   return fail(ErrorCode::InvalidQuery, {"The filter on ", shown(field.name), ": ", notARule(field), "."});
 }
 
@@ -99,7 +96,7 @@ Result<Facts> statedFacts(const PriceTable& prices, Purchase purchase) {
   Facts facts(prices.conditions().size());
   for (KnownFact& known : purchase) {
     RB_LET(condition, conditionOf(prices, known.condition));
-    RB_LET(fact, factOf(prices, condition, std::move(known.values)));
+    RB_LET(fact, factOf(prices, condition, std::move(known.values), known.bands));
     facts[condition] = std::move(fact);
   }
   return facts;

@@ -11,9 +11,9 @@ Bytes::Bytes(std::string bytes) {
   owner_ = std::move(owned);
 }
 
-Result<Book> Book::open(const Bytes& snapshot, LocalDay localDay, size_t memoryLimit) {
+Result<Book> Book::open(const Bytes& snapshot, OffsetAt offsetAt, size_t memoryLimit) {
   RB_LET(contents, Contents::open(snapshot, memoryLimit));
-  contents.localDay = std::move(localDay);
+  contents.offsetAt = std::move(offsetAt);
   return Book(std::make_shared<Contents>(std::move(contents)));
 }
 

@@ -1,13 +1,16 @@
 #include "ratebook/builder.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "base/json.h"
 #include "base/limits.h"
+#include "base/sort.h"
 #include "book/numbering.h"
 #include "book/total/plan.h"
 #include "library/inputs.h"
+#include "price/shared_ends.h"
 
 namespace ratebook {
 
@@ -16,6 +19,7 @@ struct Builder::Pending {
   StoredTable stored;
   TableDraft draft;
   bool numbered = false;
+  std::optional<PriceSchema> schema{};
 };
 
 namespace {
@@ -74,6 +78,14 @@ PriceSchema layoutOf(const Pricing& pricing, TableDraft& draft) {
   return schema;
 }
 
+bool hasAmountsOrNotes(const PriceSchema& schema, const TableDraft& draft) {
+  for (Row row = 0; row < draft.rows; ++row) {
+    const bool hasNote = schema.terms.note != kNoField && draft.columns[schema.terms.note].cells[row] != 0;
+    if (hasNote == (draft.columns[schema.amount].cells[row] != 0)) return false;
+  }
+  return true;
+}
+
 // The schema as a snapshot would give it back.
 Result<PriceSchema> readBack(const StoredTable& stored, const TableDraft& draft) {
   std::vector<Field> fields;
@@ -81,7 +93,7 @@ Result<PriceSchema> readBack(const StoredTable& stored, const TableDraft& draft)
   for (const ColumnDraft& column : draft.columns) fields.push_back(column.field);
   Result<PriceSchema> schema = PriceSchema::read(stored.schema, stored.settings, fields);
   if (!schema.ok() && schema.error().code == ErrorCode::InvalidInput) return schema;
-  if (schema.ok() && !hasEmptyCell(draft.columns[schema->amount]) &&
+  if (schema.ok() && hasAmountsOrNotes(*schema, draft) &&
       (!fields[schema->amount].hidden || schema->terms.kind == StepKind::Lookup))
     return schema;
   return refuse(
@@ -92,7 +104,7 @@ Result<PriceSchema> readBack(const StoredTable& stored, const TableDraft& draft)
 // An adjustment may mix money and percentages, unless it says that all are percentages.
 Status markPercentages(const PriceSchema& schema, TableDraft& draft, const std::vector<uint32_t>& rows) {
   const bool mayMix = schema.terms.kind > StepKind::Lookup && !schema.terms.percent;
-  const bool compared = schema.prefers(Step::Lowest) && rows.size() != draft.rows;
+  const bool compared = schema.ranksByAmount() && rows.size() != draft.rows;
   if (!rows.empty() && (!mayMix || compared)) return refuse({"This table cannot mix money and percentages."});
   if (!mayMix) return {};
   RB_TRY(addMarks(draft, rows));
@@ -114,6 +126,9 @@ Status checkPriceCells(const PriceTable& prices) {
   const PriceSchema& schema = prices.schema();
   if (schema.terms.refusesNegatives() && prices.table().column(schema.amount).dictionary().extent().first < 0)
     return refuse({"A discount or an included tax is written without a minus."});
+  for (const Condition& condition : schema.conditions) {
+    if (condition.holdsPrefixes()) RB_TRY(checkValues(prices.table().column(condition.first), checkPrefixes));
+  }
   if (schema.weekday == kNoCondition) return {};
   const Column& column = prices.table().column(prices.conditions()[schema.weekday].typedField());
   return checkValues(column, [&](const Value& cell) { return checkWeekdays(column.field(), cell); });
@@ -140,6 +155,21 @@ Result<std::shared_ptr<const BaseTable>> build(TableDraft draft) {
     details.beginObject().key("first").number(first).key("second").number(second).endObject();
   base.error().details = details.endArray().endObject().view();
   return base;
+}
+
+Result<std::shared_ptr<const BaseTable>> withSharedEnds(std::shared_ptr<const BaseTable> base,
+                                                        const PriceSchema& schema) {
+  const Table table(base);
+  std::optional<TableDraft> draft;
+  std::map<std::string, uint32_t> added;  // By the field and the cell.
+  settleSharedEnds(table, schema, sequence(table.rowEnd()),
+                   [&](Row row, FieldIndex field, const Value& cell) {
+                     if (!draft) table.addTo(draft.emplace(table.emptyDraft()), table.liveRows());
+                     uint32_t& index = added[joined({digitsOf(field), " ", cell.text})];
+                     if (index == 0) index = draft->columns[field].add(cell);
+                     draft->columns[field].cells[row] = index;
+                   });
+  return draft ? buildTable(std::move(*draft)) : std::move(base);
 }
 
 }  // namespace
@@ -178,6 +208,10 @@ Result<Builder::Pending> Builder::prepare(NewTable table, TableRole role) const 
 
 Result<Schema> Builder::add(Pending pending) {
   RB_LET(base, build(std::move(pending.draft)));
+  if (pending.schema && hasSharedEnds(*pending.schema)) {
+    RB_LET(settled, withSharedEnds(std::move(base), *pending.schema));
+    base = settled;
+  }
   pending.stored.base = base;
   if (pending.numbered) pending.stored.origin = originOf(Table(base));
   auto grown = std::make_shared<Contents>(*contents_);
@@ -202,7 +236,8 @@ Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing,
                                   const std::vector<uint32_t>& percentages) {
   RB_TRY(checkPricing(pricing, table));
   for (const ConditionSchema& condition : pricing.conditions) {
-    if (condition.first == kNoField || condition.upper == kNoField) continue;
+    if (condition.first == kNoField || condition.upper == kNoField || Condition{condition}.isCycle())
+      continue;
     RB_LET(faults, checkRanges(table.columns[condition.first], table.columns[condition.upper]));
     if (!faults.reversed.empty())
       return refuse({"Row ", digitsOf(faults.reversed[0] + 1), ": its range ", shown(condition.name),
@@ -216,6 +251,7 @@ Result<Schema> Builder::addPrices(NewTable table, const Pricing& pricing,
   RB_LET(schema, readBack(pending.stored, pending.draft));
   RB_TRY(markPercentages(schema, pending.draft, percentages));
   PriceTable::planSort(schema, pending.draft);
+  pending.schema = std::move(schema);
   return add(std::move(pending));
 }
 

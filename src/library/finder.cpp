@@ -14,6 +14,7 @@ struct Finder::Memory {
     uint32_t epoch = 0;  // Of the condition, when `test` was made; 0 if it never was.
     FactTest test;
     std::vector<Value> values;
+    std::vector<Rule> bands;
     std::unique_ptr<FactTest> weekdayTest;  // Of a stay's date: the weekday that follows from it.
   };
   // What the tests of one condition depend on.
@@ -58,7 +59,7 @@ Status Finder::Memory::prepare(const Contents& book, const PriceTable& prices, c
   const auto testOf = [&](ConditionIndex index, const Fact& values) {
     return FactTest::of(prices.table(), prices.conditions()[index], values);
   };
-  RB_LET(values, factOf(prices, fact.condition, fact.values));
+  RB_LET(values, factOf(prices, fact.condition, fact.values, fact.bands));
   if (fact.condition == held.condition()) RB_TRY(held.fact(values, false));
   fact.test = testOf(fact.condition, values);
   fact.weekdayTest.reset();
@@ -67,7 +68,8 @@ Status Finder::Memory::prepare(const Contents& book, const PriceTable& prices, c
             weekdaysOf(prices, values, [&](Instant instant) { return book.dayOf(instant); }))
       fact.weekdayTest = std::make_unique<FactTest>(testOf(weekday, *weekdays));
   }
-  fact.epoch = bases[fact.condition].epoch;
+  // Any write may cut a band in two.
+  if (fact.bands.empty()) fact.epoch = bases[fact.condition].epoch;
   return {};
 }
 
@@ -76,8 +78,9 @@ Finder::Finder(Finder&& other) noexcept = default;
 Finder& Finder::operator=(Finder&& other) noexcept = default;
 Finder::~Finder() = default;
 
-Finder::FactId Finder::remember(ConditionIndex condition, std::vector<Value> values) {
-  memory_->facts.push_back({condition, 0, {}, std::move(values), nullptr});
+Finder::FactId Finder::remember(ConditionIndex condition, std::vector<Value> values,
+                                std::vector<Rule> bands) {
+  memory_->facts.push_back({condition, 0, {}, std::move(values), std::move(bands), nullptr});
   return static_cast<FactId>(size());
 }
 

@@ -34,8 +34,14 @@ Result<Value> storedRule(const Field& field, Rule rule) {
   if (!isRuleOver(rule, field.type)) return refuse({notARule(field)});
   std::bitset<kEvery<Operator>.size()> used;
   for (Term& term : rule.terms) {
+    if (term.op == Operator::Or) {
+      used.reset();
+      continue;
+    }
     // A result shows a rule as an object with a member for each operator, or as its bare value.
-    if (used[static_cast<size_t>(term.op)] || (term.op == Operator::Is && rule.terms.size() > 1))
+    const bool followsBare = used[static_cast<size_t>(Operator::Is)];
+    if (used[static_cast<size_t>(term.op)] || followsBare || (term.op == Operator::Is && used.any()) ||
+        term.op == Operator::Yields)
       return refuse({"a stored rule has each operator once at most, and a bare value stands alone"});
     used.set(static_cast<size_t>(term.op));
     for (Value& value : term.values) {
@@ -57,6 +63,9 @@ Result<Value> cellInRole(const Contents& book, const NamedTable& table, FieldInd
     const ConditionIndex weekday = prices->schema().weekday;
     if (weekday != kNoCondition && prices->conditions()[weekday].first == index)
       RB_TRY(checkWeekdays(field, cell));
+    for (const Condition& condition : prices->conditions()) {
+      if (condition.holdsPrefixes() && condition.first == index) RB_TRY(checkPrefixes(cell));
+    }
   }
   if (table.name == kResources && book.hasCalendar() && field.type == FieldType::String) {
     for (const RuleKind rule : kEvery<RuleKind>) {
@@ -99,6 +108,12 @@ Status checkWeekdays(const Field& field, const Value& cell) {
     }
   }
   return {};
+}
+
+Status checkPrefixes(const Value& cell) {
+  if (cell.isNull() || forEachPrefix(cell.text, [](const Prefix&) {})) return {};
+  return refuse(
+      {shown(cell.text), " is not a list of prefixes and ranges, such as 4420*, IV41..IV49 or 010-067"});
 }
 
 Result<Cells> storedRow(const Contents& book, const NamedTable& table, NewRow row) {

@@ -14,6 +14,7 @@ std::string notARule(const Field& field);
 Result<Value> storedCell(const Field& field, Input input);
 // Whether a stored cell could ever match the weekday of a stay's night.
 Status checkWeekdays(const Field& field, const Value& cell);
+Status checkPrefixes(const Value& cell);
 
 // A cell for each field of a table. Its errors start with the name of the field.
 Result<Cells> storedRow(const Contents& book, const NamedTable& table, NewRow row);

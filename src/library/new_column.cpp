@@ -63,7 +63,7 @@ void NewColumn::repeat(std::vector<uint32_t> positions) {
   draft_->cells = std::move(positions);
 }
 
-std::optional<Builder::CellFault> Builder::checkCell(const Field& field, int decimals, bool weekdays,
+std::optional<Builder::CellFault> Builder::checkCell(const Field& field, int decimals, CellRole role,
                                                      Input cell) {
   if (field.type == FieldType::Decimal) {
     if (auto problem = tooLarge(cell, std::clamp(decimals, 0, kMaxDecimals)))
@@ -71,9 +71,10 @@ std::optional<Builder::CellFault> Builder::checkCell(const Field& field, int dec
   }
   const Result<Value> stored = storedCell(field, std::move(cell));
   if (!stored.ok()) return CellFault{stored.error().message};
-  if (weekdays) {
-    if (const Status checked = checkWeekdays(field, *stored); !checked.ok())
-      return CellFault{checked.error().message};
+  if (role != CellRole::Plain) {
+    const Status checked =
+        role == CellRole::Weekdays ? checkWeekdays(field, *stored) : checkPrefixes(*stored);
+    if (!checked.ok()) return CellFault{checked.error().message};
   }
   if (!admitsNothing(field, *stored)) return std::nullopt;
   return CellFault{"admits no value; put a range's low end first, and something in a list", true};

@@ -7,6 +7,7 @@
 #include "library/inputs.h"
 #include "library/results.h"
 #include "price/check.h"
+#include "price/even_prefixes.h"
 #include "price/explain.h"
 #include "price/options.h"
 #include "price/quote.h"
@@ -60,7 +61,7 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
       return fail(ErrorCode::InvalidQuery,
                   {"The condition ", shown(condition.name), " cannot hold quantities."});
     request.quantityCondition = index;
-  } else if (!terms.stated.empty()) {
+  } else if (terms.areOfTotals) {
     request.quantityCondition = terms.quantity;
   }
   for (ConditionIndex index = 0;
@@ -82,13 +83,19 @@ Result<QuoteRequest> requestOf(const Contents& book, const PriceTable& prices, s
   return request;
 }
 
-std::vector<Finding> findingsOf(std::vector<CheckReport::Finding> found, const Table& table,
-                                const Records& records) {
+// `checked` is a copy of `prices`, in which some rows may be split.
+std::vector<Finding> findingsOf(std::vector<CheckReport::Finding> found, const PriceTable& checked,
+                                const PriceTable& prices, const Records& records) {
   std::vector<Finding> findings;
   findings.reserve(found.size());
   for (CheckReport::Finding& each : found) {
-    // The two rows of a gap stay in the order of their bands.
-    if (each.condition == kNoCondition) sortByColumn(table.ids(), each.rows);
+    for (Row& row : each.rows) row = originalOf(prices, checked, row);
+    // The two rows of any other finding stay in their order.
+    if (each.condition == kNoCondition) {
+      sortByColumn(prices.table().ids(), each.rows);
+      each.rows.erase(std::unique(each.rows.begin(), each.rows.end()), each.rows.end());
+      if (each.rows.size() < 2) continue;
+    }
     findings.push_back({records(each.rows), std::move(each.facts), each.condition, std::move(each.gap)});
   }
   return findings;
@@ -144,6 +151,13 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
     if (condition != held.condition() || !held.listsSplit()) RB_TRY(held.facts(stated, false));
   }
   const auto dayOf = [&](Instant instant) { return contents_->dayOf(instant); };
+  // A known fact settles which prefix counts, except for the choices of its own condition.
+  ConditionMask open = 0;
+  for (ConditionIndex index = 0; index < stated.size(); ++index) open |= stated[index] ? 0 : bitOf(index);
+  for (const Key& key : conditions) open |= bitOf(*conditionOf(*prices, key));
+  RB_LET(even, withEvenPrefixes(*prices, open));
+  std::optional<Options> ofEven;
+  if (even) ofEven.emplace(*even, stated, dayOf);
   Options options(*prices, std::move(stated), dayOf);
   const bool showsAmounts = prices->holdsOnlyMoney();
   std::vector<Choices> all;
@@ -152,10 +166,18 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
     const ChoiceList& list = ChoiceList::of(*prices, condition);
     Choices& choices = all.emplace_back(Choices{condition, {contents_, &list.choices}, list.serial, {}});
     choices.offers.reserve(list.choices.size());
-    for (const ChoiceTotal& total : options.totals(condition)) {
+    // A row that is split would count twice, unless the choice is one of its prefixes.
+    const bool countsSplit = even && prices->conditions()[condition].holdsPrefixes();
+    std::vector<ChoiceTotal> totals = (even ? *ofEven : options).totals(condition);
+    if (even && !countsSplit) {
+      const std::vector<ChoiceTotal> counted = options.totals(condition);
+      for (size_t at = 0; at < totals.size(); ++at) totals[at].count = counted[at].count;
+    }
+    for (const ChoiceTotal& total : totals) {
       Choices::Offer& offer =
           choices.offers.emplace_back(Choices::Offer{total.count, {}, showsAmounts && total.lowerBound});
-      if (showsAmounts && total.hasFromPrice()) offer.minAmount = prices->money(total.cheapest.amount);
+      if (showsAmounts && total.hasFromPrice())
+        offer.minAmount = (even ? *even : *prices).moneyOf(total.cheapest.row);
     }
     if (condition == held.condition()) keepLoaded(held, choices);
   }
@@ -184,12 +206,14 @@ Result<Quotation> Book::quote(std::string_view table, std::vector<QuoteLine> lin
 Result<Findings> Book::check(std::string_view table, uint32_t limit) const {
   RB_LET(prices, pricesNamed(*contents_, table));
   RB_TRY(Held(*contents_, contents_->at(table)).all());
-  RB_LET(compacted, prices->compacted());
-  const auto checked = std::make_shared<const PriceTable>(std::move(compacted));
-  CheckReport report = ratebook::check(*checked, limit);
-  const Records records(checked, checked->table());
-  Findings findings{findingsOf(std::move(report.ties), checked->table(), records),
-                    findingsOf(std::move(report.gaps), checked->table(), records), std::nullopt,
+  RB_LET(even, withEvenPrefixes(*prices, ~ConditionMask{0}));
+  RB_LET(checked, even ? Result<PriceTable>(std::move(*even)) : prices->compacted());
+  CheckReport report = ratebook::check(checked, limit);
+  const Records records(contents_, prices->table());
+  const auto listed = [&](std::vector<CheckReport::Finding>& found) {
+    return findingsOf(std::move(found), checked, *prices, records);
+  };
+  Findings findings{listed(report.ties), listed(report.gaps), listed(report.outlived), std::nullopt,
                     report.truncated};
   if (table == kPrices && hasTerms(*contents_)) RB_TRY(addUnpriced(contents_, limit, findings));
   return findings;

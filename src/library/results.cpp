@@ -28,6 +28,7 @@ Match matchOf(const Lookup& lookup, const Records& records) {
   match.open = lookup.open();
   if (match.outcome == Outcome::Found) {
     match.price = records(lookup.candidates()[0]);
+    if (lookup.prices().isUnpriced(lookup.candidates()[0])) match.outcome = Outcome::Unpriced;
   } else if (match.outcome != Outcome::None) {
     match.candidateCount = static_cast<uint32_t>(lookup.candidates().size());
     match.candidates = records(lookup.ranking().best(lookup.candidates(), kListedRows));
@@ -94,7 +95,7 @@ Rule Cell::rule() const {
   assert(field().holdsRules());
   if (isNull()) return {};
   TextScratch scratch;
-  Rule rule = *decodeRule(column_->dictionary().text(code_, scratch), field().type);
+  Rule rule = asWritten(*decodeRule(column_->dictionary().text(code_, scratch), field().type));
   for (Term& term : rule.terms) {
     for (Value& value : term.values) value.decimals = decimals_;
   }

@@ -53,6 +53,8 @@ Pricing Schema::pricing() const {
 
 FieldIndex Schema::currencyField() const { return priceSchemaOf(*table_).currency.field; }
 
+FieldIndex Schema::noteField() const { return priceSchemaOf(*table_).terms.note; }
+
 uint32_t Schema::conditionCount() const {
   return static_cast<uint32_t>(priceSchemaOf(*table_).conditions.size());
 }

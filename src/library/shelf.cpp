@@ -36,8 +36,9 @@ Result<Split> splitByField(const Contents& book, FieldIndex field) {
 Result<Split> splitByCondition(const Contents& book, ConditionIndex index) {
   const Condition& condition = book.prices().conditions()[index];
   const StayConditions stays = book.prices().schema().stays.value_or(StayConditions());
-  if (condition.isBand())
-    return refuse(condition.name, "it is a range or a threshold, with no single values");
+  if (!condition.namesValues())
+    return refuse(condition.name, condition.isBand() ? "it is a range or a threshold, with no single values"
+                                                     : "it holds bands or prefixes, and no single values");
   if (index == stays.date || index == stays.weekday || index == stays.nights)
     return refuse(condition.name, "a search for stays fills it in. Choose a field of the resources");
   if (index == stays.resource && book.find(kResources) != nullptr)
@@ -153,11 +154,11 @@ std::string Cutter::head() const {
   return std::string(bytes.view());
 }
 
-Result<Book> Book::join(const ShelfParts& shelf, LocalDay localDay) {
+Result<Book> Book::join(const ShelfParts& shelf, OffsetAt offsetAt) {
   if (shelf.parts.empty()) return fail(ErrorCode::InvalidQuery, {"A book needs the shelf's common part."});
   RB_LET(contents, shelf.head.empty() ? Contents::open(shelf.parts[0]) : joinSplit(shelf));
   contents.version = shelf.version;
-  contents.localDay = std::move(localDay);
+  contents.offsetAt = std::move(offsetAt);
   return Book(std::make_shared<Contents>(std::move(contents)));
 }
 

@@ -81,8 +81,9 @@ Result<Bill> billOf(const std::shared_ptr<const Contents>& book, Checkout& check
 
 }  // namespace
 
-OrderFact::OrderFact(std::string name, std::vector<Value> values, std::optional<FieldType> type)
-    : given_(std::make_shared<const GivenFact>(std::move(name), std::move(values), type)) {}
+OrderFact::OrderFact(std::string name, std::vector<Value> values, std::optional<FieldType> type,
+                     std::vector<Rule> bands)
+    : given_(std::make_shared<const GivenFact>(std::move(name), std::move(values), type, std::move(bands))) {}
 
 Result<Bill> Book::total(const Order& order, const TotalOptions& options) const {
   RB_TRY(pricesNamed(*contents_, kPrices));

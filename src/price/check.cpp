@@ -6,6 +6,7 @@
 #include "price/lookup.h"
 #include "price/overlap/purchase_search.h"
 #include "price/overlap/rival_filters.h"
+#include "price/width.h"
 
 namespace ratebook {
 
@@ -13,7 +14,8 @@ namespace {
 
 // Bounds the work on a table where nearly every row overlaps every other.
 constexpr uint64_t kMostOverlaps = 2'000'000'000;
-constexpr uint64_t kOverlapsInTie = 256;  // What proving a tie costs, on that scale.
+constexpr uint64_t kOverlapsInTie = 256;  // What proving a tie costs, on that scale,
+constexpr uint64_t kOverlapsInDate = 8;   // and what comparing the dates of two rows does.
 
 class Checker {
  public:
@@ -33,7 +35,13 @@ class Checker {
     table_.liveRows().appendTo(rows);
     if (prices_.terms().picksOne()) findTies(rows);
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
-      if (prices_.conditions()[index].hasBothEnds()) findGaps(rows, index);
+      const Condition& condition = prices_.conditions()[index];
+      const FieldType type = table_.field(condition.typedField()).type;
+      if (condition.hasBothEnds() || (condition.traits().sharesEnds && type != FieldType::String))
+        findGaps(rows, index);
+      const bool isDated = condition.isBand() && condition.first != kNoField &&
+                           (type == FieldType::Date || type == FieldType::Datetime);
+      if (isDated && prices_.terms().picksOne()) findOutlived(rows, index);
     }
     return std::move(report_);
   }
@@ -123,11 +131,7 @@ class Checker {
   }
 
   bool reportTie(Row left, Row right, const std::vector<Row>& better) {
-    PurchaseSet shared = purchasesOf(prices_, left);
-    const PurchaseSet other = purchasesOf(prices_, right);
-    for (size_t index = 0; index < shared.size(); ++index)
-      shared[index] = shared[index].intersection(other[index]);
-    auto facts = prove(shared, better, Outcome::Ambiguous);
+    auto facts = prove(purchasesOfBoth(left, right), better, Outcome::Ambiguous);
     if (!facts) return true;
     std::vector<Row> rows = proof_.candidates();
     sortRows(rows, std::less<>());
@@ -135,25 +139,102 @@ class Checker {
   }
 
   void findGaps(std::vector<Row> rows, ConditionIndex index) {
+    const auto before = [&](Row left, Row right) { return compareCells(left, right, index) < 0; };
+    forEachGroup(rows, before,
+                 [&](std::span<const Row> alike) { return alike.size() < 2 || findGapsAmong(alike, index); });
+  }
+
+  // For rows that agree on the other conditions. False once the list is full.
+  bool findGapsAmong(std::span<const Row> rows, ConditionIndex index) {
     const Condition& condition = prices_.conditions()[index];
-    const Column& lower = table_.column(condition.first);
-    const Collation collation = lower.field().collation;
-    sortRows(rows, [&](Row left, Row right) {
-      const int order = compareCells(left, right, index);
-      return (order != 0 ? order : lower.dictionary().compare(lower.code(left), lower.code(right))) < 0;
-    });
-    // Of the rows so far that agree on the other conditions, the one that reaches farthest.
-    Row farthest = kNoRow;
+    const Collation collation = table_.field(condition.first).collation;
+    std::vector<Interval> bands;
+    std::vector<Row> owners;
     for (const Row row : rows) {
-      if (farthest == kNoRow || compareCells(farthest, row, index) != 0) {
-        farthest = row;
-        continue;
-      }
-      const Interval band = condition.band(table_, row);
-      const Interval gap{condition.band(table_, farthest).high, band.low};
-      if (compareCuts(gap.low, gap.high, collation) < 0 && !reportGap(farthest, row, index, gap)) return;
-      if (compareCuts(band.high, gap.low, collation) > 0) farthest = row;
+      const ValueSet admitted = condition.admitted(table_, row);
+      for (const Interval& band : admitted.intervals()) bands.push_back(band);
+      owners.resize(bands.size(), row);
     }
+    if (bands.empty()) return true;
+    std::vector<uint32_t> order = sequence(bands.size());
+    sortRows(order,
+             [&](uint32_t a, uint32_t b) { return compareCuts(bands[a].low, bands[b].low, collation) < 0; });
+    const auto report = [&](uint32_t before, uint32_t after, const Interval& gap) {
+      return compareCuts(gap.low, gap.high, collation) >= 0 ||
+             reportGap(owners[before], owners[after], index, gap);
+    };
+    uint32_t farthest = order[0];
+    for (const uint32_t at : order) {
+      // What lies between two listed values, or two bands of one row, is left out on purpose.
+      const bool isMeant = condition.holdsRules() && (owners[at] == owners[farthest] ||
+                                                      (bands[at].isPoint() && bands[farthest].isPoint()));
+      if (!isMeant && !report(farthest, at, {bands[farthest].high, bands[at].low})) return false;
+      if (compareCuts(bands[at].high, bands[farthest].high, collation) > 0) farthest = at;
+    }
+    return !condition.isCycle() || (report(farthest, order[0], {Cut::start(), bands[order[0]].low}) &&
+                                    report(farthest, order[0], {bands[farthest].high, Cut::end()}));
+  }
+
+  void findOutlived(const std::vector<Row>& rows, ConditionIndex dated) {
+    const std::vector<Condition>& conditions = prices_.conditions();
+    const CellReader dates(table_, conditions[dated]);
+    // Two rows are versions of one price if they differ only in bands of numbers and dates.
+    ConditionMask same = 0;
+    for (ConditionIndex index = 0; index < conditions.size(); ++index)
+      same |= hasWidth(table_, conditions[index]) &&
+                      table_.field(conditions[index].typedField()).type != FieldType::String
+                  ? 0
+                  : bitOf(index);
+    if (newerAlwaysWins(dated, same)) return;
+    const Ranking& ranking = overlaps_.ranking();
+    uint64_t overlaps = 0;
+    for (const Row row : rows) {
+      if (dates.upper(row) != kNullCode) continue;
+      aimAtRivalsOf(row);
+      std::vector<Row> newer = overlaps_.match();
+      std::vector<Row> better = newer;
+      if ((overlaps += newer.size() * kOverlapsInDate) > kMostOverlaps) {
+        report_.truncated = true;
+        return;
+      }
+      std::erase_if(newer, [&](Row other) {
+        if (dates.upper(other) != kNullCode || dates.first(other) <= dates.first(row) ||
+            !sameCells(prices_, same, row, other))
+          return true;
+        return !ranking.outranks(row, other) || !haveOnePriority(row, other);
+      });
+      if (!newer.empty())
+        std::erase_if(better, [&](Row other) { return other == row || ranking.outranks(row, other); });
+      for (const Row other : newer) {
+        auto facts = prove(purchasesOfBoth(row, other), better, Outcome::Found);
+        if (!facts) continue;
+        if (!record(report_.outlived, {{row, other}, std::move(*facts), dated, {}})) return;
+        break;
+      }
+    }
+  }
+
+  // Whether the date ranks before all else in which two versions of a price can differ.
+  bool newerAlwaysWins(ConditionIndex dated, ConditionMask same) const {
+    const std::vector<Step>& steps = prices_.schema().prefer;
+    const auto first =
+        std::find_if(steps.begin(), steps.end(), [](Step step) { return step != Step::Priority; });
+    return takeShortcut(true) && first != steps.end() && *first == Step::Specific &&
+           prices_.conditions()[dated].rankedField() != kNoField && (~same & (bitOf(dated) - 1)) == 0;
+  }
+
+  bool haveOnePriority(Row left, Row right) const {
+    const FieldIndex field = prices_.schema().priority;
+    return field == kNoField ||
+           table_.column(field).value(left).number == table_.column(field).value(right).number;
+  }
+
+  PurchaseSet purchasesOfBoth(Row left, Row right) const {
+    PurchaseSet shared = purchasesOf(prices_, left);
+    const PurchaseSet other = purchasesOf(prices_, right);
+    for (size_t index = 0; index < shared.size(); ++index)
+      shared[index] = shared[index].intersection(other[index]);
+    return shared;
   }
 
   bool reportGap(Row before, Row after, ConditionIndex index, const Interval& gap) {

@@ -55,6 +55,23 @@ void listRules(const Table& table, const Condition& condition, ChoiceList& list)
   }
 }
 
+// The choices are the first fact of each member, so a cell admits its own and those of longer prefixes.
+void listPrefixes(const Table& table, const Condition& condition, ChoiceList& list) {
+  const Column& column = table.column(condition.first);
+  const std::vector<uint32_t> uses = table.liveUses(condition.first);
+  for (const auto& [fact, code] : column.prefixes().starts(column.dictionary())) {
+    if (uses[code] == 0 || (!list.choices.empty() && list.choices.back().low.value.text == fact)) continue;
+    list.choices.push_back({Cut::below(Value::ofText(fact)), Cut::above(Value::ofText(fact))});
+  }
+  addCode(list, {{0, UINT32_MAX}});
+  for (Code code = 1; code < uses.size(); ++code) {
+    const ValueSet facts = factsOfPrefixes(column.dictionary().value(code).text);
+    for (const Interval& interval : facts.intervals())
+      list.spans.push_back(choicesWithin(list.choices, interval, Collation::CodePoint));
+    addCode(list, {});
+  }
+}
+
 void listBands(const Table& table, const Condition& condition, ChoiceList& list) {
   const Field& field = table.field(condition.typedField());
   const BandEnd lower(table, condition, false);
@@ -72,6 +89,12 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
       if (side->counts[code] > 0) cuts.push_back(side->cuts[code]);
     }
   }
+  // A band that wraps is counted as one that covers all, less the stretch from its end to its start.
+  uint32_t covering = 0;
+  list.isCycle = condition.isCycle();
+  if (list.isCycle)
+    table.liveRows().forEach([&](Row row) { covering += condition.wraps(table, row) ? 1 : 0; });
+  if (covering > 0) cuts.insert(cuts.end(), {Cut::start(), Cut::end()});
   const std::vector<Interval> bands = bandsBetween(cuts, field, condition.precision(table));
 
   // A band is a choice if some row names it. Rows that say any cover every band, so they are not counted.
@@ -84,7 +107,6 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
     FactTest::of(table, condition, {}).filter(table, condition, rows);
     anyRows = rows.count();
   }
-  uint32_t covering = 0;
   for (size_t at = 0; at < bands.size(); ++at) {
     if ((covering += changes[at]) > anyRows) list.choices.push_back(bands[at]);
   }
@@ -113,7 +135,9 @@ ChoiceList& ChoiceList::of(const PriceTable& prices, ConditionIndex index) {
   if (condition.isBand()) {
     listBands(prices.table(), condition, *cached);
   } else {
-    (condition.holdsRules() ? listRules : listValues)(prices.table(), condition, *cached);
+    (condition.holdsRules()      ? listRules
+     : condition.holdsPrefixes() ? listPrefixes
+                                 : listValues)(prices.table(), condition, *cached);
     cached->endOfUpper.push_back(static_cast<uint32_t>(cached->choices.size()));
   }
   return *cached;

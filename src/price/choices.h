@@ -40,12 +40,17 @@ struct ChoiceList {
   template <typename Visit>
   void forEachSpan(Code first, Code upper, const Visit& visit) const {
     for (uint32_t at = spanStarts[first]; at < spanStarts[first + 1]; ++at) {
-      const Span span{spans[at].begin, std::min(spans[at].end, endOfUpper[upper])};
+      Span span{spans[at].begin, std::min(spans[at].end, endOfUpper[upper])};
+      if (isCycle && span.begin >= span.end && first != kNullCode && upper != kNullCode) {
+        if (span.end > 0) visit(Span{0, span.end});
+        span.end = static_cast<uint32_t>(choices.size());
+      }
       if (span.begin < span.end) visit(span);
     }
   }
 
   uint32_t serial = 0;  // Tells it from the table's other lists; never zero.
+  bool isCycle = false;
   std::vector<Interval> choices;
   std::vector<uint32_t> spanStarts;  // By code of the first column: where its spans start.
   std::vector<Span> spans;

@@ -53,13 +53,29 @@ Interval Condition::band(const Table& table, Row row) const {
   return {lowCut(cell(first)), highCut(cell(upper))};
 }
 
+bool Condition::wraps(const Table& table, Row row) const {
+  const CellReader cell(table, *this);
+  if (!isCycle() || cell.first(row) == kNullCode || cell.upper(row) == kNullCode) return false;
+  return cell.firstColumn->whole(row) >= cell.upperColumn->whole(row) + (through ? 1 : 0);
+}
+
+bool Condition::cycleHolds(const Table& table, Row row, int64_t value) const {
+  const CellReader cell(table, *this);
+  const bool hasStarted = cell.first(row) == kNullCode || cell.firstColumn->whole(row) <= value;
+  const bool lasts = cell.upper(row) == kNullCode || value < cell.upperColumn->whole(row) + (through ? 1 : 0);
+  return wraps(table, row) ? hasStarted || lasts : hasStarted && lasts;
+}
+
 ValueSet Condition::admitted(const Table& table, Row row) const {
   const Column& column = table.column(typedField());
   const Collation collation = column.field().collation;
   if (isAny(table, row)) return ValueSet::everything(collation);
   if (holdsValues()) return ValueSet::of({column.value(row)}, collation);
   if (holdsRules()) return column.admitted(column.code(row));
+  if (holdsPrefixes()) return factsOfPrefixes(column.value(row).text);
   const Interval interval = band(table, row);
+  if (wraps(table, row))
+    return ValueSet::between(interval.high, interval.low, collation).complement().withoutNull();
   return ValueSet::between(interval.low, interval.high, collation);
 }
 
@@ -87,6 +103,9 @@ Condition Condition::read(Reader& in, const std::vector<Field>& fields) {
     const Field& typed = fields[condition.typedField()];
     in.expect(fields[field].type == typed.type || (isNumeric(typed.type) && isNumeric(fields[field].type)));
     in.expect(fields[field].collation == typed.collation);
+    in.expect(!condition.isCycle() || (cycleOf(typed.type) && condition.hasBothEnds()));
+    in.expect(!condition.holdsPrefixes() ||
+              (typed.type == FieldType::String && typed.collation == Collation::CodePoint));
   }
   return condition;
 }
@@ -96,6 +115,22 @@ FactTest::FactTest(const Table& table, const Condition& condition, const ValueSe
   const auto accept = [&](size_t part, FieldIndex field, const ValueSet& cells) {
     if (field != kNoField) predicates[part] = {table.column(field), table.column(field).codesIn(cells, true)};
   };
+  if (condition.holdsPrefixes()) {
+    const Column& column = table.column(condition.first);
+    CodeSet codes;
+    codes.add(kNullCode);
+    for (const Interval& facts : values.intervals())
+      column.prefixes().addCodesMeeting(column.dictionary(), facts, codes);
+    codes.seal();
+    predicates[0] = {column, std::move(codes)};
+    return;
+  }
+  if (condition.isCycle() && !values.intervals().empty()) {
+    accept(0, condition.first, ValueSet::everything(Collation::CodePoint));
+    accept(1, condition.upper, ValueSet::everything(Collation::CodePoint));
+    scattered_ = values;
+    return;
+  }
   if (!condition.isBand()) {
     accept(0, condition.first, values);
     return;
@@ -113,19 +148,53 @@ FactTest::FactTest(const Table& table, const Condition& condition, const ValueSe
 }
 
 FactTest FactTest::of(const Table& table, const Condition& condition, const std::vector<Value>& values) {
-  if (condition.holdsValues() && values.size() == 1 && !values[0].isNull() && takeShortcut(true)) {
+  const Field& field = table.field(condition.typedField());
+  if (condition.holdsValues() && values.size() == 1 && !values[0].isNull() && !cycleOf(field.type) &&
+      takeShortcut(true)) {
     // The commonest fact of all is one code, and needs no set of values.
     FactTest test = ofCode(table, condition, table.column(condition.first).dictionary().find(values[0]));
     test.single_ = true;
     return test;
   }
-  const Field& field = table.field(condition.typedField());
-  if (!condition.through || field.type != FieldType::Date)
+  if (condition.holdsPrefixes()) return ofPrefixes(table.column(condition.first), values);
+  // A date that ends a band covers its whole day, so a time within a day counts as that day.
+  const bool coversDays = condition.through || !condition.includesLowerEnd() || condition.traits().sharesEnds;
+  if (!cycleOf(field.type) && !(coversDays && field.type == FieldType::Date))
     return {table, condition, ValueSet::of(values, field.collation)};
-  // An included date covers its whole day, so a time within a day counts as that day.
-  std::vector<Value> days = values;
-  for (Value& day : days) day.number = floorTo(day.number, kOne);
-  return {table, condition, ValueSet::of(days, field.collation)};
+  std::vector<Value> wholes = values;
+  for (Value& value : wholes) {
+    const auto whole = static_cast<int64_t>(floorTo(value.number, kOne) / kOne);
+    if (!value.isNull())
+      value.number = kOne * (field.type == FieldType::MonthDay ? monthDayOf(whole)
+                             : field.type == FieldType::Time   ? floorModulo(whole, kDayCycle.end)
+                                                               : whole);
+  }
+  return {table, condition, ValueSet::of(wholes, field.collation)};
+}
+
+FactTest FactTest::ofPrefixes(const Column& column, const std::vector<Value>& values) {
+  FactTest test;
+  CodeSet codes;
+  codes.add(kNullCode);
+  for (const Value& value : values) {
+    column.prefixes().forEachTaking(column.dictionary(), Dialled(value.text),
+                                    [&](Code code, uint32_t length) {
+                                      codes.add(code);
+                                      if (column.prefixes().isMixed(code))
+                                        test.prefixLengths_.emplace_back(code, length);
+                                      return true;
+                                    });
+  }
+  codes.seal();
+  test.predicates[0] = {column, std::move(codes)};
+  return test;
+}
+
+uint32_t FactTest::prefixLength(Code code) const {
+  uint32_t longest = 0;
+  for (const auto& [own, length] : prefixLengths_)
+    longest = own == code ? std::max(longest, length) : longest;
+  return longest;
 }
 
 FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code code, CodeSet spare) {
@@ -141,7 +210,16 @@ FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code c
 }
 
 bool FactTest::confirm(const Table& table, const Condition& condition, Row row) const {
-  return !needsConfirming() || !scattered_.intersection(condition.admitted(table, row)).intervals().empty();
+  if (!needsConfirming()) return true;
+  if (!condition.isCycle())
+    return !scattered_.intersection(condition.admitted(table, row)).intervals().empty();
+  if (single_) return condition.cycleHolds(table, row, scattered_.intervals()[0].low.value.whole());
+  // The open ends of a band that wraps hold values beyond the cycle, which are no facts.
+  const ValueSet shared = scattered_.intersection(condition.admitted(table, row));
+  const auto holdsFact = [&](const Interval& each) {
+    return each.example(table.field(condition.first), 0).has_value();
+  };
+  return std::any_of(shared.intervals().begin(), shared.intervals().end(), holdsFact);
 }
 
 bool FactTest::passes(const Table& table, const Condition& condition, Row row) const {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/civil.h"
 #include "price/condition_kinds.h"
 #include "table/table.h"
 
@@ -19,10 +20,14 @@ struct Condition : ConditionSchema {
   using Kind = ConditionKind;
 
   const KindTraits& traits() const { return kKindTraits[static_cast<size_t>(kind)]; }
-  // What its cells are: values that a fact must equal, rules, or the ends of a band.
+  // What its cells are: values that a fact must equal, rules, the ends of a band, or prefixes.
   bool holdsValues() const { return traits().holds == KindTraits::Holds::Values; }
   bool holdsRules() const { return traits().holds == KindTraits::Holds::Rules; }
   bool isBand() const { return traits().holds == KindTraits::Holds::BandEnds; }
+  bool holdsPrefixes() const { return traits().holds == KindTraits::Holds::Prefixes; }
+  // Whether its cells name whole values, alone or in rules.
+  bool namesValues() const { return holdsValues() || (holdsRules() && !traits().sharesEnds); }
+  bool isCycle() const { return traits().wraps; }
   bool hasBothEnds() const { return first != kNoField && upper != kNoField; }
   bool includesLowerEnd() const { return traits().lowerEnd != KindTraits::End::Excluded; }
   // The column by which `specific` ranks two rows that do not say any, or kNoField; and which way.
@@ -44,6 +49,9 @@ struct Condition : ConditionSchema {
   Interval band(const Table& table, Row row) const;
   Cut lowCut(const Value& cell) const;
   Cut highCut(const Value& cell) const;
+  // For a cycle: whether the row's band goes round, and whether it holds a value of the cycle.
+  bool wraps(const Table& table, Row row) const;
+  bool cycleHolds(const Table& table, Row row, int64_t value) const;
   // The facts that the row matches; with null only if it says any.
   ValueSet admitted(const Table& table, Row row) const;
 
@@ -67,6 +75,7 @@ struct CellReader {
   [[gnu::always_inline]] Code upper(Row row) const {
     return upperColumn == nullptr ? kNullCode : upperColumn->code(row);
   }
+  uint64_t key(Row row) const { return uint64_t{upper(row)} << 32 | first(row); }
 
   const Column* firstColumn;
   const Column* upperColumn;
@@ -89,13 +98,20 @@ class FactTest {
   // Whether the fact is exactly one value.
   bool isSingle() const { return single_; }
   // The predicates only say that a band overlaps the stretch from the fact's lowest value to its highest.
-  // With the values 5 and 50, the band 10–20 does so and holds neither. Then a row must pass `confirm` too.
+  // With the values 5 and 50, the band 10–20 does so and holds neither. Then a row must pass `confirm` too,
+  // as it must in a cycle, where the predicates pass every row.
   bool needsConfirming() const { return !scattered_.intervals().empty(); }
   bool confirm(const Table& table, const Condition& condition, Row row) const;
   bool passes(const Table& table, const Condition& condition, Row row) const;
   void filter(const Table& table, const Condition& condition, RowSet& rows) const;
+  // For prefixes: the length of a cell's longest member that takes the fact. It is zero unless the fact is a
+  // list of values, and the cell's members differ in length.
+  uint32_t prefixLength(Code code) const;
 
  private:
+  static FactTest ofPrefixes(const Column& column, const std::vector<Value>& values);
+
+  std::vector<std::pair<Code, uint32_t>> prefixLengths_;
   ValueSet scattered_;  // The fact, if it needs confirming.
   bool single_ = false;
 };

@@ -15,6 +15,7 @@ struct KindTraits {
     Values,    // The fact must equal the cell.
     Rules,     // The cell's rule must admit the fact.
     BandEnds,  // The fact must lie between the cells of the `first` and `upper` columns.
+    Prefixes,  // The fact must start with one that the cell lists.
   };
   // One end of a band: whether it has a column, and whether a fact that equals its cell lies in the band.
   enum class End : uint8_t {
@@ -31,6 +32,8 @@ struct KindTraits {
   End lowerEnd = End::None;  // A condition that has an upper end may go without this column.
   End upperEnd = End::None;
   Prefers prefers = Prefers::Neither;
+  bool wraps = false;       // A band that starts after it ends goes round.
+  bool sharesEnds = false;  // See shared_ends.h.
 };
 
 inline constexpr auto kKindTraits = [] {
@@ -43,6 +46,15 @@ inline constexpr auto kKindTraits = [] {
       {ConditionKind::Threshold, Holds::BandEnds, End::Included, End::None, Prefers::HigherLowerEnd},
       {ConditionKind::Range, Holds::BandEnds, End::Included, End::AsDeclared},
       {ConditionKind::UpTo, Holds::BandEnds, End::None, End::Included, Prefers::LowerUpperEnd},
+      {ConditionKind::Over, Holds::BandEnds, End::Excluded, End::None, Prefers::HigherLowerEnd},
+      {ConditionKind::Above, Holds::BandEnds, End::Excluded, End::AsDeclared},
+      {.kind = ConditionKind::Bands, .holds = Holds::Rules, .sharesEnds = true},
+      {ConditionKind::Prefix, Holds::Prefixes},
+      {.kind = ConditionKind::Cycle,
+       .holds = Holds::BandEnds,
+       .lowerEnd = End::Included,
+       .upperEnd = End::AsDeclared,
+       .wraps = true},
   });
 }();
 

@@ -7,7 +7,7 @@ namespace ratebook {
 
 Lookup::Lookup(const PriceTable& prices, bool complete)
     : prices_(prices),
-      ranking_(prices),
+      ranking_(prices, tests_),
       complete_(complete),
       tests_(prices.conditions().size()),
       predicates_(prices.table().base().sortFields.size()) {

@@ -11,19 +11,19 @@ constexpr ConditionKind kLastKindOfFormat1 = ConditionKind::Range;
 StayConditions readStays(Reader& in, const std::vector<Condition>& conditions,
                          const std::vector<Field>& fields) {
   ConditionMask used = 0;
-  const auto read = [&](bool required, FieldType type, FieldType otherType) {
+  const auto read = [&](bool required, std::initializer_list<FieldType> types) {
     const ConditionIndex index = in.u32();
     if (index == kNoCondition && !required) return index;
     in.expect(index < conditions.size() && (used & bitOf(index)) == 0);
     if (!in.ok()) return index;
     used |= bitOf(index);
     const FieldType actual = fields[conditions[index].typedField()].type;
-    in.expect(actual == type || actual == otherType);
+    in.expect(std::find(types.begin(), types.end(), actual) != types.end());
     return index;
   };
-  return {read(true, FieldType::String, FieldType::String), read(true, FieldType::Date, FieldType::Datetime),
-          read(false, FieldType::String, FieldType::String),
-          read(false, FieldType::Integer, FieldType::Decimal)};
+  return {read(true, {FieldType::String}),
+          read(true, {FieldType::Date, FieldType::Datetime, FieldType::MonthDay}),
+          read(false, {FieldType::String}), read(false, {FieldType::Integer, FieldType::Decimal})};
 }
 
 }  // namespace
@@ -70,7 +70,7 @@ Result<PriceSchema> PriceSchema::read(std::string_view bytes, const std::vector<
   in.expect(schema.priority == kNoField || holds(schema.priority, FieldType::Integer) ||
             holds(schema.priority, FieldType::Decimal));
   in.expect(schema.sourceOrder == kNoField || holds(schema.sourceOrder, FieldType::Integer));
-  schema.prefer.resize(in.count(4));
+  schema.prefer.resize(in.count(kEvery<Step>.size()));
   for (Step& step : schema.prefer) {
     step = in.choice<Step>();
     in.expect(step != Step::First || schema.sourceOrder != kNoField);

@@ -34,6 +34,7 @@ struct PriceSchema {
   static Result<PriceSchema> read(std::string_view bytes, const std::vector<Setting>& settings,
                                   const std::vector<Field>& fields);
 
+  bool ranksByAmount() const { return prefers(Step::Lowest) || prefers(Step::Highest); }
   bool prefers(Step step) const { return std::find(prefer.begin(), prefer.end(), step) != prefer.end(); }
 };
 

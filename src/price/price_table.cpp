@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "base/json.h"
+#include "base/sort.h"
+#include "price/shared_ends.h"
 
 namespace ratebook {
 
@@ -18,7 +20,7 @@ Branching branchingOf(const PriceSchema& schema, ConditionIndex index, const Tab
   if (condition.isBand()) return Branching::Many;
   const std::vector<uint32_t>& cells = draft.columns[condition.first].cells;
   const bool saysAny = std::find(cells.begin(), cells.end(), 0) != cells.end();
-  return condition.holdsRules() || saysAny ? Branching::Few : Branching::One;
+  return !condition.holdsValues() || saysAny ? Branching::Few : Branching::One;
 }
 
 }  // namespace
@@ -44,7 +46,9 @@ Result<PriceTable> PriceTable::open(std::shared_ptr<const BaseTable> base, std::
   if (!schema.ok()) return corrupt("the price conditions cannot be read");
   auto layout = std::make_shared<Layout>(Layout{std::move(*schema), {}, {}});
   for (const FieldIndex required : {layout->schema.amount, layout->schema.sourceOrder}) {
-    if (required != kNoField && base->columns[required].hasNull) return corrupt("a price is incomplete");
+    const bool mayBeEmpty = required == layout->schema.amount && layout->schema.terms.note != kNoField;
+    if (required != kNoField && !mayBeEmpty && base->columns[required].hasNull)
+      return corrupt("a price is incomplete");
   }
   std::vector<FieldIndex> unclaimed = base->sortFields;
   for (const Condition& condition : layout->schema.conditions) {
@@ -61,7 +65,8 @@ Result<PriceTable> PriceTable::open(std::shared_ptr<const BaseTable> base, std::
   return PriceTable(Table(std::move(base)), std::move(layout));
 }
 
-int64_t PriceTable::widenedAmount(Code code) const {
+int64_t PriceTable::slowAmount(Code code) const {
+  if (code == kNullCode) return INT64_MAX;
   const Column& column = table_.column(schema().amount);
   const int decimals = table_.decimals(schema().amount);
   if (!column.dictionary().inBase(code))
@@ -113,7 +118,9 @@ Status PriceTable::check(const Cells& cells) const {
                 {"Price ", shown(cells[table_.idField()].text), ": ", joined(fault), "."});
   };
   const Value& amount = cells[schema().amount];
-  if (amount.isNull())
+  const bool hasNote = terms().note != kNoField && !cells[terms().note].isNull();
+  if (hasNote && !amount.isNull()) return refuse({"it has both an amount and a note; leave one empty"});
+  if (amount.isNull() && !hasNote)
     return refuse({shown(table_.field(schema().amount).name), " is empty; every price needs an amount"});
   if (amount.percent && !terms().percent && !table_.marksPercentages(schema().amount))
     return refuse({"only an adjustment can be a percentage"});
@@ -127,7 +134,7 @@ Status PriceTable::check(const Cells& cells) const {
             .empty()) {
       return refuse({"the rule in ", shown(field.name), " admits no value"});
     }
-    if (!condition.hasBothEnds() || cells[condition.upper].isNull()) continue;
+    if (!condition.hasBothEnds() || condition.isCycle() || cells[condition.upper].isNull()) continue;
     if (compareValues(cells[condition.first], cells[condition.upper], field.collation) > 0) {
       return refuse({"its range ", shown(condition.name), " ends before it starts"});
     }
@@ -137,7 +144,7 @@ Status PriceTable::check(const Cells& cells) const {
 
 // `lowest` cannot compare 10% with 5.00.
 Status PriceTable::checkComparable(const std::vector<Cells>& rows) const {
-  if (!schema().prefers(Step::Lowest) || !table_.marksPercentages(schema().amount)) return {};
+  if (!schema().ranksByAmount() || !table_.marksPercentages(schema().amount)) return {};
   size_t percentages = percentageCount();
   size_t all = table_.size() + rows.size();
   for (const Cells& cells : rows) {
@@ -148,7 +155,8 @@ Status PriceTable::checkComparable(const std::vector<Cells>& rows) const {
     }
   }
   if (percentages == 0 || percentages >= all) return {};
-  return fail(ErrorCode::InvalidInput, {"A table that prefers the lowest cannot mix money and percentages."});
+  return fail(ErrorCode::InvalidInput,
+              {"A table that prefers the lowest or highest cannot mix money and percentages."});
 }
 
 Status PriceTable::upsert(std::vector<Cells> rows) {
@@ -160,7 +168,10 @@ Status PriceTable::upsert(std::vector<Cells> rows) {
   }
   RB_TRY(checkComparable(rows));
   RB_TRY(table_.admits(rows));
+  const bool sharesEnds = hasSharedEnds(schema());
+  std::vector<Row> touched;
   for (Cells& cells : rows) {
+    if (sharesEnds) touched.push_back(table_.find(cells[table_.idField()]));
     if (const FieldIndex field = schema().sourceOrder; field != kNoField) {
       // A replaced row keeps its place in the source; a new one comes last.
       const Column& order = table_.column(field);
@@ -169,17 +180,60 @@ Status PriceTable::upsert(std::vector<Cells> rows) {
                                         : Value::ofScaled(order.dictionary().extent().second + kOne);
     }
     cells[amount].percent = false;
-    table_.put(cells);
+    const Row row = table_.put(cells);
+    if (sharesEnds) touched.push_back(row);
   }
+  settleBeside(std::move(touched));
   changed();
   return {};
 }
 
 void PriceTable::remove(const std::vector<Value>& ids) {
+  std::vector<Row> touched;
   for (const Value& id : ids) {
-    if (const Row row = table_.find(id); row != kNoRow) table_.erase(row);
+    if (touched.emplace_back(table_.find(id)) != kNoRow) table_.erase(touched.back());
   }
+  settleBeside(std::move(touched));
   changed();
+}
+
+// Settles the shared ends of the live rows that have the cells of one of these, but for the bands.
+void PriceTable::settleBeside(std::vector<Row> touched) {
+  if (!hasSharedEnds(schema())) return;
+  std::erase(touched, kNoRow);
+  std::vector<FieldIndex> fields = table_.base().sortFields;
+  for (ConditionIndex index = 0; index < conditions().size(); ++index) {
+    if (conditions()[index].traits().sharesEnds) fields[levelsOf(index)[0]] = kNoField;
+  }
+  const auto before = [&](Row left, Row right) {
+    for (const FieldIndex field : fields) {
+      if (field != kNoField && table_.column(field).code(left) != table_.column(field).code(right))
+        return table_.column(field).code(left) < table_.column(field).code(right);
+    }
+    return false;
+  };
+  std::vector<Row> beside;
+  std::vector<Row> found;
+  forEachGroup(touched, before, [&](std::span<const Row> alike) {
+    std::vector<Predicate> tests(fields.size());
+    std::vector<const Predicate*> levels(fields.size());
+    for (size_t at = 0; at < fields.size(); ++at) {
+      if (fields[at] == kNoField) continue;
+      CodeSet codes;
+      codes.add(table_.column(fields[at]).code(alike[0]));
+      codes.seal();
+      levels[at] = &(tests[at] = {table_.column(fields[at]), std::move(codes)});
+    }
+    table_.match(levels, found);
+    for (const Row row : found) beside.push_back(row);
+    return true;
+  });
+  // A row may change in two columns, so each change starts from the row that has its id by then.
+  settleSharedEnds(table_, schema(), std::move(beside), [&](Row row, FieldIndex field, const Value& cell) {
+    Cells cells = table_.cells(table_.find(table_.ids().value(row)));
+    cells[field] = cell;
+    table_.put(cells);
+  });
 }
 
 void PriceTable::tidy() {
@@ -188,20 +242,20 @@ void PriceTable::tidy() {
   if (table_.overlay().serial() != before) changed();
 }
 
-Result<PriceTable> PriceTable::compacted() const {
-  RB_LET(base, table_.compacted());
+Result<PriceTable> PriceTable::withRows(const Table& rows) const {
+  RB_LET(base, rows.compacted());
   return PriceTable(Table(std::move(base)), layout_);
 }
 
 void PriceTable::changed() {
   for (const auto& [field, value] : layout_->elsewhere) table_.intern(field, value);
   derived_.reset();
-  widened_ = table_.decimals(schema().amount) != table_.column(schema().amount).base().decimals;
+  isSlow_ = terms().note != kNoField ||
+            table_.decimals(schema().amount) != table_.column(schema().amount).base().decimals;
 }
 
 uint64_t cellKeyOf(const PriceTable& prices, ConditionIndex index, Row row) {
-  const CellReader cell(prices.table(), prices.conditions()[index]);
-  return uint64_t{cell.upper(row)} << 32 | cell.first(row);
+  return CellReader(prices.table(), prices.conditions()[index]).key(row);
 }
 
 bool sameCells(const PriceTable& prices, ConditionMask conditions, Row left, Row right) {

@@ -40,14 +40,20 @@ class PriceTable {
     return layout_->levels[condition];
   }
 
-  // The amount in units of the column's last decimal.
+  // The amount in units of the column's last decimal. A row that has none counts as the dearest.
   [[gnu::always_inline]] int64_t amount(Row row) const {
     const Column& column = table_.column(schema().amount);
     const Code code = column.code(row);
-    return column.dictionary().inBase(code) && !widened_ ? column.dictionary().base().units(code)
-                                                         : widenedAmount(code);
+    return column.dictionary().inBase(code) && !isSlow_ ? column.dictionary().base().units(code)
+                                                        : slowAmount(code);
   }
   Decimal money(Int128 units) const { return {units, table_.decimals(schema().amount)}; }
+  bool isUnpriced(Row row) const { return isSlow_ && table_.column(schema().amount).code(row) == kNullCode; }
+  std::optional<Decimal> moneyOf(Row row) const {
+    return isUnpriced(row) ? std::nullopt : std::optional(money(amount(row)));
+  }
+  // What an unpriced row says instead.
+  std::string noteOf(Row row) const { return table_.column(terms().note).value(row).text; }
   // For a table that has such a column. An empty cell is zero.
   Decimal flat(Row row) const;
   bool isPercentage(Row row) const { return terms().percent || table_.isPercentage(schema().amount, row); }
@@ -71,7 +77,9 @@ class PriceTable {
   void remove(const std::vector<Value>& ids);
   void tidy();
   // The same rows with no pending changes, for a job that makes a look-up a row.
-  Result<PriceTable> compacted() const;
+  Result<PriceTable> compacted() const { return withRows(table_); }
+  // The same for other rows of these fields.
+  Result<PriceTable> withRows(const Table& rows) const;
 
  private:
   struct Layout {
@@ -87,17 +95,18 @@ class PriceTable {
   };
 
   PriceTable(const Table& table, std::shared_ptr<const Layout> layout)
-      : table_(table), layout_(std::move(layout)) {}
-  int64_t widenedAmount(Code code) const;
+      : table_(table), layout_(std::move(layout)), isSlow_(terms().note != kNoField) {}
+  int64_t slowAmount(Code code) const;
   Status check(const Cells& cells) const;
   Status checkComparable(const std::vector<Cells>& rows) const;
   uint32_t percentageCount() const;
   Derived& derived() const;
+  void settleBeside(std::vector<Row> touched);
   void changed();
 
   Table table_;
   std::shared_ptr<const Layout> layout_;
-  bool widened_ = false;  // Whether the amount has more decimals than the base stores.
+  bool isSlow_;  // Whether an amount may be empty, or has more decimals than the base stores.
   mutable std::shared_ptr<Derived> derived_;
 };
 

@@ -93,7 +93,7 @@ class Quoter {
       return tiers;
     }
     const ConditionIndex index = request_.quantityCondition;
-    const bool isStated = prices_.terms().tiers || prices_.conditions()[index].prefersLowerCell();
+    const bool isStated = prices_.terms().tiers || prices_.conditions()[index].kind > ConditionKind::Range;
     const std::vector<GraduatedTier> steps = (isStated ? statedTiers : graduatedTiers)(lookup_, index);
     for (size_t at = 0; at == 0 || (at < steps.size() && steps[at].start < quantity); ++at) {
       RB_LET(row, priceAt(steps[at].sample));
@@ -137,6 +137,14 @@ class Quoter {
           {"Line ", digitsOf(lineNumber_), " of the quote has no single price", tiered ? " at quantity " : "",
            tiered ? Decimal::of(quantity).text() : "", ": ", cause, "."},
           joined({"{\"line\":", digitsOf(lineNumber_), "}"}));
+    }
+    if (prices_.isUnpriced(rows[0])) {
+      Json details;
+      details.beginObject().key("line").number(lineNumber_).key("note").string(prices_.noteOf(rows[0]));
+      return fail(ErrorCode::NoPrice,
+                  {"Line ", digitsOf(lineNumber_),
+                   " of the quote has no price: ", whyUnpriced(prices_, rows[0]), "."},
+                  std::string(details.endObject().view()));
     }
     const Currencies currencies(prices_);
     const ValueSet purchase = currencies.ofPurchase(request_.lines[lineNumber_ - 1].facts);

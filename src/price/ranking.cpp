@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "price/width.h"
+
 namespace ratebook {
 
 namespace {
@@ -19,30 +21,52 @@ int compareEnds(const Dictionary& dictionary, const Condition& condition, Code l
   return condition.prefersLowerCell() ? dictionary.compare(left, right) : dictionary.compare(right, left);
 }
 
+bool isOfAmounts(Step step) { return step == Step::Lowest || step == Step::Highest; }
+
+// Of the member that takes the fact; with no fact, of the longest.
+uint32_t prefixLength(const Column& column, Row row, const FactTest* test) {
+  const uint32_t taking = test == nullptr ? 0 : test->prefixLength(column.code(row));
+  return taking > 0 ? taking : column.prefixes().longest(column.code(row));
+}
+
 }  // namespace
 
-Ranking::Ranking(const PriceTable& prices) : prices_(&prices), currencyGroups_(prices) {
+Ranking::Ranking(const PriceTable& prices, const std::vector<const FactTest*>& tests)
+    : prices_(&prices), tests_(&tests), currencyGroups_(prices) {
   const Table& table = prices.table();
   const PriceSchema& schema = prices.schema();
   for (const Step step : schema.prefer) {
-    if (step == Step::Lowest) beforeAmount_ = std::min(beforeAmount_, criteria_.size());
-    if (step != Step::Specific) {
+    if (isOfAmounts(step)) beforeAmount_ = std::min(beforeAmount_, criteria_.size());
+    if (step != Step::Specific && step != Step::Narrowest) {
       const FieldIndex field = step == Step::Priority ? schema.priority
-                               : step == Step::Lowest ? schema.amount
+                               : isOfAmounts(step)    ? schema.amount
                                                       : schema.sourceOrder;
       if (field != kNoField) criteria_.push_back({step, kNoCondition, &table.column(field)});
       continue;
     }
     for (ConditionIndex index = 0; index < schema.conditions.size(); ++index) {
       const Condition& condition = schema.conditions[index];
-      if (const FieldIndex field = condition.rankedField(); field != kNoField) {
+      if (step == Step::Narrowest) {
+        if (hasWidth(table, condition)) criteria_.push_back({step, index, nullptr});
+      } else if (const FieldIndex field = condition.rankedField(); field != kNoField) {
         criteria_.push_back({step, index, &table.column(field)});
-      } else if (condition.mayBeAny(table)) {
+      } else if (condition.mayBeAny(table) || condition.holdsPrefixes()) {
         criteria_.push_back({step, index, nullptr});
       }
     }
   }
   beforeAmount_ = std::min(beforeAmount_, criteria_.size());
+}
+
+inline int Ranking::compareCells(const Criterion& criterion, Row left, Row right) const {
+  const Table& table = prices_->table();
+  const Condition& condition = prices_->conditions()[criterion.condition];
+  if (criterion.step == Step::Narrowest) return compareWidths(table, condition, left, right);
+  if (!condition.holdsPrefixes())
+    return threeWay(condition.isAny(table, left), condition.isAny(table, right));
+  const FactTest* test = (*tests_)[criterion.condition];
+  return threeWay(prefixLength(table.column(condition.first), right, test),
+                  prefixLength(table.column(condition.first), left, test));
 }
 
 Ranking::Verdict Ranking::judge(Row left, Row right) const { return judge(left, right, criteria_.size()); }
@@ -51,9 +75,8 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
   for (const auto& [step, index, column] : std::span(criteria_.data(), criteria)) {
     int order = 0;
     if (column == nullptr) {
-      const Condition& condition = prices_->conditions()[index];
-      order = threeWay(condition.isAny(prices_->table(), left), condition.isAny(prices_->table(), right));
-    } else if (step == Step::Lowest && !currencyGroups_.mayCompare(left, right)) {
+      order = compareCells({step, index, column}, left, right);
+    } else if (isOfAmounts(step) && !currencyGroups_.mayCompare(left, right)) {
       return {0, step, index, true};
     } else if (const Code mine = column->code(left), theirs = column->code(right); mine == theirs) {
       continue;
@@ -62,7 +85,9 @@ Ranking::Verdict Ranking::judge(Row left, Row right, size_t criteria) const {
     } else if (step == Step::Specific) {
       order = compareEnds(column->dictionary(), prices_->conditions()[index], mine, theirs);
     } else {
-      order = column->dictionary().compare(mine, theirs);
+      // A row with no amount is the dearest.
+      order = mine == kNullCode ? 1 : theirs == kNullCode ? -1 : column->dictionary().compare(mine, theirs);
+      if (step == Step::Highest) order = -order;
     }
     if (order != 0) return {order, step, index};
   }

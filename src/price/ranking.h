@@ -17,15 +17,15 @@ class Ranking {
     bool mixedCurrencies = false;             // Lowest could not compare them; `order` is then zero.
   };
 
-  // `prices` must outlive it, unchanged.
-  explicit Ranking(const PriceTable& prices);
+  // `prices` must outlive it, unchanged. `tests` must too: it has the fact of each condition, or null.
+  Ranking(const PriceTable& prices, const std::vector<const FactTest*>& tests);
 
-  // Which rows Lowest may compare. That depends on the facts, so Lookup passes each one on.
+  // Which rows Lowest and Highest may compare. That depends on the facts, so Lookup passes each one on.
   CurrencyGroups& currencyGroups() { return currencyGroups_; }
   const CurrencyGroups& currencyGroups() const { return currencyGroups_; }
 
   Verdict judge(Row left, Row right) const;
-  // The same, for the steps before Lowest only.
+  // The same, for the steps before amounts are compared.
   int compareBeforeAmount(Row left, Row right) const { return judge(left, right, beforeAmount_).order; }
   bool outranks(Row left, Row right) const { return judge(left, right).order < 0; }
   bool comparesAmounts() const { return beforeAmount_ < criteria_.size(); }
@@ -34,7 +34,9 @@ class Ranking {
     return !comparesAmounts() || currencyGroups_.groupOf(left) == currencyGroups_.groupOf(right);
   }
   bool hasOneOrder() const { return !comparesAmounts() || currencyGroups_.hasOneGroup(); }
-  bool mayPreferDearer() const { return beforeAmount_ > 0; }
+  bool mayPreferDearer() const {
+    return beforeAmount_ > 0 || (comparesAmounts() && criteria_[0].step == Step::Highest);
+  }
 
   // The best `limit` of `rows`, best first, then by id.
   std::vector<Row> best(std::vector<Row> rows, size_t limit) const;
@@ -44,12 +46,14 @@ class Ranking {
   struct Criterion {
     Step step;
     ConditionIndex condition;
-    const Column* column;  // Null for a condition that only tells any from the rest.
+    const Column* column;  // Null where comparing its codes will not do.
   };
 
   Verdict judge(Row left, Row right, size_t criteria) const;
+  int compareCells(const Criterion& criterion, Row left, Row right) const;
 
   const PriceTable* prices_;
+  const std::vector<const FactTest*>* tests_;
   CurrencyGroups currencyGroups_;
   std::vector<Criterion> criteria_;
   size_t beforeAmount_ = SIZE_MAX;

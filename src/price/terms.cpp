@@ -85,6 +85,12 @@ bool readSetting(Terms& terms, TermName name, const SettingReader& in,
       return in.text(terms.weekday);
     case TermName::Nights:
       return in.text(terms.nights);
+    case TermName::Note:
+      return in.column(terms.note) && in.fields[terms.note].type == FieldType::String;
+    case TermName::Open:
+    case TermName::Unit:
+    case TermName::Choice:
+      return in.setting.field < in.fields.size();
   }
   return false;
 }
@@ -109,12 +115,13 @@ Result<Terms> Terms::read(const std::vector<Setting>& settings, const std::vecto
   for (const Setting& setting : settings) {
     const std::optional<TermName> name = memberNamed<TermName>(setting.name);
     if (!name) continue;
-    const bool namesField =
-        *name == TermName::Gives || *name == TermName::Flat || *name == TermName::Currency;
+    const bool namesField = *name == TermName::Gives || *name == TermName::Flat ||
+                            *name == TermName::Currency || *name >= TermName::Note;
     if ((setting.field != kNoField && !namesField) || !isInRange(setting.value) ||
         !readSetting(terms, *name, {setting, fields}, conditions))
       return misfit(setting.name);
     terms.stated.push_back(setting);
+    terms.areOfTotals |= *name < TermName::Note;
   }
   if (terms.isGraduated() && (terms.quantity == kNoCondition || !terms.picksOne()))
     return misfit(nameOf(TermName::Tiers));

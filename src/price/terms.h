@@ -22,6 +22,7 @@ struct Terms {
   bool refusesNegatives() const { return kind == StepKind::Discount || included; }
 
   std::vector<Setting> stated;
+  bool areOfTotals = false;  // Whether any of those bears on a total.
 
   StepKind kind = StepKind::Base;
   Per per = Per::Unit;
@@ -43,6 +44,8 @@ struct Terms {
 
   std::string currency;
   FieldIndex currencyField = kNoField;
+
+  FieldIndex note = kNoField;
 
   std::string weekday;
   std::string nights;

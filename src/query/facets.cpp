@@ -46,13 +46,14 @@ std::vector<Interval> ruleChoices(const Table& table, FieldIndex field,
     if (liveUses[code] == 0) continue;
     TextScratch scratch;
     const auto rule = decodeRule(column.dictionary().text(code, scratch), column.field().type);
+    bool compares = false;
     for (const Term& term : rule->terms) {
-      if (term.compares()) {
-        for (const Interval& interval : column.admitted(code).intervals()) offered.push_back(interval);
-      } else {
-        for (const Value& value : term.values) offered.push_back(pointAt(value));
-      }
+      compares = compares || term.compares();
+      if (term.op >= Operator::Between) continue;
+      for (const Value& value : term.values) offered.push_back(pointAt(value));
     }
+    if (!compares) continue;
+    for (const Interval& interval : column.admitted(code).intervals()) offered.push_back(interval);
   }
   for (const Interval& interval : offered) {
     cuts.push_back(interval.low);

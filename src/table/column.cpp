@@ -38,6 +38,13 @@ CodeSet Column::codesIn(const ValueSet& values, bool orNull) const {
   return codes;
 }
 
+const PrefixIndex& Column::prefixes() const {
+  assert(field().type == FieldType::String);
+  if (!prefixes_) prefixes_ = std::make_unique<PrefixIndex>();
+  prefixes_->update(dictionary_);
+  return *prefixes_;
+}
+
 void Column::append(const Value& value) {
   appended_.push_back(intern(value));
   mayBeNull_ = mayBeNull_ || value.isNull();

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cassert>
+#include <memory>
 #include <vector>
 
 #include "table/base_column.h"
-#include "table/dictionary.h"
+#include "table/prefix_index.h"
 
 namespace ratebook {
 
@@ -39,6 +40,9 @@ class Column {
   // Null is among them if it is in `values`, or `orNull` is set.
   CodeSet codesIn(const ValueSet& values, bool orNull = false) const;
 
+  // For a column of text that is read as prefixes. It is made on first use.
+  const PrefixIndex& prefixes() const;
+
   // A rule column takes rules in their encoded form.
   void append(const Value& value);
   // Gives the value a code, without a row.
@@ -51,6 +55,7 @@ class Column {
   const BaseColumn* base_;
   Dictionary dictionary_;
   std::vector<ValueSet> addedRules_;
+  mutable std::unique_ptr<PrefixIndex> prefixes_;
   bool mayBeNull_;
 };
 

@@ -6,7 +6,8 @@ namespace ratebook {
 
 namespace {
 
-constexpr uint32_t kMostTerms = 10;
+constexpr uint32_t kMostTerms = 10;  // In one alternative.
+constexpr uint32_t kMostAlternatives = 1000;
 
 ValueSet admittedBy(const Term& term, Collation collation) {
   if (!term.compares()) {
@@ -26,20 +27,39 @@ ValueSet admittedBy(const Term& term, Collation collation) {
 }  // namespace
 
 bool isRuleOver(const Rule& rule, FieldType type) {
+  uint32_t alternatives = 1;
+  uint32_t terms = 0;
   for (const Term& term : rule.terms) {
     const size_t count = term.values.size();
-    if (term.op == Operator::Between ? count != 2 : !term.takesList() && count != 1) return false;
+    if (term.op >= Operator::Or) {
+      const bool isLast = &term == &rule.terms.back();
+      if (terms == 0 || (term.op == Operator::Or ? isLast || count > 0 : !isLast)) return false;
+      alternatives += term.op == Operator::Or ? 1 : 0;
+      terms = 0;
+    } else if (++terms > kMostTerms ||
+               (term.op == Operator::Between ? count != 2 : !term.takesList() && count != 1)) {
+      return false;
+    }
     for (const Value& value : term.values) {
       if (!value.suits(type)) return false;
     }
   }
-  return rule.terms.size() <= kMostTerms;
+  return alternatives <= kMostAlternatives;
+}
+
+bool isInRange(const Rule& rule) {
+  for (const Term& term : rule.terms) {
+    for (const Value& value : term.values) {
+      if (!isInRange(value)) return false;
+    }
+  }
+  return true;
 }
 
 std::optional<Rule> decodeRule(std::string_view cell, FieldType type) {
   Reader in(cell);
   Rule rule;
-  rule.terms.resize(in.count(kMostTerms));
+  rule.terms.resize(in.count((kMostTerms + 1) * kMostAlternatives));
   for (Term& term : rule.terms) {
     term.op = in.choice<Operator>();
     term.values.resize(in.count());
@@ -74,8 +94,26 @@ ValueSet admittedBy(const Rule& rule, Collation collation) {
   const std::vector<Term>& terms = rule.terms;
   if (terms.empty()) return ValueSet::everything(collation);
   ValueSet set = admittedBy(terms[0], collation);
-  for (size_t i = 1; i < terms.size(); ++i) set = set.intersection(admittedBy(terms[i], collation));
-  return set;
+  std::vector<Interval> earlier;  // What the alternatives before this one admit.
+  size_t at = 1;
+  for (; at < terms.size() && terms[at].op != Operator::Yields; ++at) {
+    if (terms[at].op == Operator::Or) {
+      for (const Interval& each : set.intervals()) earlier.push_back(each);
+      set = admittedBy(terms[++at], collation);
+    } else {
+      set = set.intersection(admittedBy(terms[at], collation));
+    }
+  }
+  if (!earlier.empty()) {
+    for (const Interval& each : set.intervals()) earlier.push_back(each);
+    set = ValueSet::covering(earlier, collation);
+  }
+  return at == terms.size() ? set : set.intersection(ValueSet::of(terms[at].values, collation).complement());
+}
+
+Rule asWritten(Rule rule) {
+  if (!rule.terms.empty() && rule.terms.back().op == Operator::Yields) rule.terms.pop_back();
+  return rule;
 }
 
 }  // namespace ratebook

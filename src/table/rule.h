@@ -10,7 +10,11 @@ namespace ratebook {
 
 // Whether each term has as many values as its operator takes, and they suit `type`.
 bool isRuleOver(const Rule& rule, FieldType type);
+bool isInRange(const Rule& rule);
 ValueSet admittedBy(const Rule& rule, Collation collation);
+
+// Without the ends that it yields.
+Rule asWritten(Rule rule);
 
 // A rule column stores a rule's bytes as text.
 Value encodeRule(const Rule& rule);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/civil.h"
-
 #include "base/json.h"
 #include "base/result.h"
 
@@ -20,6 +19,10 @@ bool Field::holds(int64_t units) const {
       return within(kFarthestDay);
     case FieldType::Datetime:
       return within(kFarthestInstant);
+    case FieldType::Time:
+      return units >= 0 && units <= kDayCycle.end;
+    case FieldType::MonthDay:
+      return units >= kYearCycle.first && units < kYearCycle.end;
     default:
       return within(INT64_MAX);
   }

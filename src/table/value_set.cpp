@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/civil.h"
 #include "base/sort.h"
 
 namespace ratebook {
@@ -31,7 +32,7 @@ std::optional<Value> exampleText(const Interval& interval, Collation collation) 
   return inside(interval, next, collation) ? std::optional(next) : std::nullopt;
 }
 
-std::optional<Value> exampleNumber(const Interval& interval, bool isBoolean, Number step) {
+std::optional<Value> exampleNumber(const Interval& interval, FieldType type, Number step) {
   Number number = 0;
   if (!interval.low.isOpen()) {
     number =
@@ -39,7 +40,11 @@ std::optional<Value> exampleNumber(const Interval& interval, bool isBoolean, Num
   } else if (!interval.high.isOpen()) {
     number = floorTo(interval.high.value.number - (interval.high.side == Cut::Side::Below ? 1 : 0), step);
   }
-  const Value value = Value::ofScaled(isBoolean ? std::clamp<Number>(number, 0, kOne) : number);
+  if (const std::optional<Cycle> all = type == FieldType::Boolean ? Cycle{0, 2} : cycleOf(type))
+    number = interval.low.isOpen() && type != FieldType::Boolean
+                 ? all->first * kOne
+                 : std::clamp<Number>(number, all->first * kOne, (all->end - 1) * kOne);
+  const Value value = Value::ofScaled(number);
   return inside(interval, value, Collation::CodePoint) ? std::optional(value) : std::nullopt;
 }
 
@@ -60,7 +65,7 @@ bool Interval::isPoint() const {
 
 std::optional<Value> Interval::example(const Field& field, int decimals) const {
   if (field.type == FieldType::String) return exampleText(*this, field.collation);
-  return exampleNumber(*this, field.type == FieldType::Boolean, unitOf(decimals));
+  return exampleNumber(*this, field.type, unitOf(decimals));
 }
 
 void ValueSet::append(const Cut& low, const Cut& high) {
@@ -82,6 +87,23 @@ ValueSet ValueSet::of(std::vector<Value> values, Collation collation) {
       set.hasNull_ = true;
     } else if (set.intervals_.empty() || compareValues(set.intervals_.back().low.value, value) != 0) {
       set.append(Cut::below(value), Cut::above(value));
+    }
+  }
+  return set;
+}
+
+ValueSet ValueSet::covering(const std::vector<Interval>& intervals, Collation collation) {
+  std::vector<uint32_t> order = sequence(intervals.size());
+  sortRows(order, [&](uint32_t a, uint32_t b) {
+    return compareCuts(intervals[a].low, intervals[b].low, collation) < 0;
+  });
+  ValueSet set(collation);
+  for (const uint32_t at : order) {
+    const auto& [low, high] = intervals[at];
+    if (set.intervals_.empty() || compareCuts(set.intervals_.back().high, low, collation) < 0) {
+      set.append(low, high);
+    } else if (compareCuts(set.intervals_.back().high, high, collation) < 0) {
+      set.intervals_.back().high = high;
     }
   }
   return set;

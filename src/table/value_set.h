@@ -15,6 +15,8 @@ class ValueSet {
   explicit ValueSet(Collation collation = Collation::CodePoint) : collation_(collation) {}
   static ValueSet between(const Cut& low, const Cut& high, Collation collation);
   static ValueSet of(std::vector<Value> values, Collation collation);
+  // The union of intervals that may overlap, in any order.
+  static ValueSet covering(const std::vector<Interval>& intervals, Collation collation);
   // Every value, and null.
   static ValueSet everything(Collation collation);
 

@@ -35,8 +35,8 @@ void writeBoundary(Json& out) {
     out.key("needs").string(nameOf(operation.needs)).key("writes").boolean(operation.writes).endObject();
   }
   writeEnums<ErrorCode, FieldType, Collation, CellForm, Operator, WhereKind, Step, ConditionKind, Tiers,
-             Rounding, StepKind, Per, RowsTaken, RuleKind, Whose, StayOrderKind, Tag, BatchWord, ReplyPart>(
-      out.endObject().key("enums").beginObject());
+             Rounding, CellRole, StepKind, Per, RowsTaken, RuleKind, Whose, StayOrderKind, Tag, BatchWord,
+             ReplyPart>(out.endObject().key("enums").beginObject());
   out.endObject().key("ruleTypes").beginObject();
   for (const RuleKind rule : kEvery<RuleKind>) out.key(nameOf(rule)).string(nameOf(typeOf(rule)));
   out.endObject().key("reasons").beginArray().string(reasonOf(std::nullopt));

@@ -79,8 +79,8 @@ void read(Reader& in, TableChanges<NewRow>& changes) {
            changes.blocks);
 }
 
-void read(Reader& in, KnownFact& fact) { readEach(in, fact.condition, fact.values); }
-void read(Reader& in, FindBatch::NewFact& fact) { readEach(in, fact.condition, fact.values); }
+void read(Reader& in, KnownFact& fact) { readEach(in, fact.condition, fact.values, fact.bands); }
+void read(Reader& in, FindBatch::NewFact& fact) { readEach(in, fact.condition, fact.values, fact.bands); }
 
 void read(Reader& in, FindBatch& batch) {
   readEach(in, batch.knownFacts, batch.newFacts, batch.purchases, batch.ids);
@@ -102,7 +102,9 @@ void read(Reader& in, QuoteOptions& options) {
   readEach(in, options.tiers, options.quantityCondition, options.scale, options.rounding, options.doubted);
 }
 
-void read(Reader& in, FactsToLearn::NewFact& fact) { readEach(in, fact.name, fact.type, fact.values); }
+void read(Reader& in, FactsToLearn::NewFact& fact) {
+  readEach(in, fact.name, fact.type, fact.values, fact.bands);
+}
 void read(Reader& in, FactsToLearn& facts) { readEach(in, facts.knownFacts, facts.newFacts, facts.ids); }
 void read(Reader& in, OrderedStay& stay) { readEach(in, stay.resource, stay.from, stay.to); }
 void read(Reader& in, TotalOptions& options) { readEach(in, options.scale, options.rounding); }

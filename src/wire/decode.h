@@ -16,6 +16,7 @@ struct FindBatch {
   struct NewFact {
     ConditionIndex condition = 0;
     std::vector<Value> values;
+    std::vector<Rule> bands;
   };
 
   uint32_t knownFacts = 0;
@@ -30,6 +31,7 @@ struct FactsToLearn {
     std::string name;
     FieldType type = FieldType::String;
     std::vector<Value> values;
+    std::vector<Rule> bands;
   };
 
   uint32_t knownFacts = 0;

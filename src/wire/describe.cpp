@@ -66,9 +66,10 @@ void describePricing(Json& out, const Schema& table) {
   name(pricing.priority);
   out.key("terms").beginArray();
   for (const auto& [term, value, field] : pricing.terms) {
-    out.beginArray().string(term);
-    field != kNoField ? name(field)
-                      : writeValue(out, value, {value.text.empty() ? FieldType::Decimal : FieldType::String});
+    const Format own{value.text.empty() ? FieldType::Decimal : FieldType::String};
+    writeValue(out.beginArray().string(term), value,
+               term == nameOf(TermName::Choice) ? table.format(field) : own);
+    name(field);
     out.endArray();
   }
   out.endArray();
@@ -79,8 +80,13 @@ void describePricing(Json& out, const Schema& table) {
     const ConditionSchema& condition = pricing.conditions[index];
     out.beginObject().key("name").string(condition.name).key("kind").string(nameOf(condition.kind));
     out.key("type").string(nameOf(table.field(condition.typedField()).type));
+    const bool excludesFirst =
+        condition.kind == ConditionKind::Over || condition.kind == ConditionKind::Above;
     if (condition.first != kNoField)
-      out.key(table.hasBands(index) ? "from" : "field").string(table.field(condition.first).name);
+      out.key(!table.hasBands(index) ? "field"
+              : excludesFirst        ? "above"
+                                     : "from")
+          .string(table.field(condition.first).name);
     if (condition.upper != kNoField)
       out.key(condition.through ? "through" : "to").string(table.field(condition.upper).name);
     out.endObject();

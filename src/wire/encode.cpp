@@ -8,16 +8,30 @@ namespace ratebook::wire {
 
 namespace {
 
-void writeRule(Json& out, const Rule& rule, Format format) {
-  if (rule.terms[0].op == Operator::Is) return writeValue(out, rule.terms[0].values[0], format);
+void writeTerms(Json& out, std::span<const Term> terms, Format format) {
+  if (terms[0].op == Operator::Is) return writeValue(out, terms[0].values[0], format);
   out.beginObject();
-  for (const Term& term : rule.terms) {
+  for (const Term& term : terms) {
     out.key(nameOf(term.op));
     if (term.takesList()) out.beginArray();
     for (const Value& value : term.values) writeValue(out, value, format);
     if (term.takesList()) out.endArray();
   }
   out.endObject();
+}
+
+// Alternatives make an array.
+void writeRule(Json& out, const Rule& rule, Format format) {
+  std::span<const Term> left = rule.terms;
+  const auto isOr = [](const Term& term) { return term.op == Operator::Or; };
+  if (std::none_of(left.begin(), left.end(), isOr)) return writeTerms(out, left, format);
+  out.beginArray();
+  while (!left.empty()) {
+    const auto count = static_cast<size_t>(std::find_if(left.begin(), left.end(), isOr) - left.begin());
+    writeTerms(out, left.first(count), format);
+    left = left.subspan(std::min(count + 1, left.size()));
+  }
+  out.endArray();
 }
 
 }  // namespace

@@ -48,7 +48,8 @@ class FieldWriter {
     writeCell(reply.json, cell);
     const uint32_t word = poolSize++ * 2;
     // A filter object is not shared, since the user may change the one in a result.
-    if (!pooled_.empty() && reply.json.view().back() != '}') pooled_[cell.code()] = word;
+    const char last = reply.json.view().back();
+    if (!pooled_.empty() && last != '}' && last != ']') pooled_[cell.code()] = word;
     return word;
   }
 

@@ -10,13 +10,14 @@ void writeConditionNames(Json& out, const Schema& prices, ConditionMask mask) {
   out.endArray();
 }
 
-void writeFindingList(Json& out, const Schema& prices, const std::vector<Finding>& findings) {
+void writeFindingList(Json& out, const Schema& prices, const std::vector<Finding>& findings,
+                      bool areGaps = false) {
   out.beginArray();
   for (const Finding& finding : findings) {
     out.beginObject();
     if (finding.condition != kNoCondition) {
       out.key("condition").string(prices.condition(finding.condition).name);
-      writeBand(out.key("range"), finding.gap, prices.conditionFormat(finding.condition));
+      if (areGaps) writeBand(out.key("range"), finding.gap, prices.conditionFormat(finding.condition));
     }
     writeIds(out.key("ids"), finding.rows);
     out.key("facts").beginObject();
@@ -43,9 +44,11 @@ void writeMatch(Json& out, const Schema& prices, const Match& match,
                 FunctionRef<void(const Record&)> writePrice) {
   out.key("status").string(nameOf(match.outcome));
   if (match.outcome == Outcome::None) return;
-  if (match.outcome == Outcome::Found) {
+  if (match.price) {
     out.key("price");
     writePrice(*match.price);
+    if (match.outcome == Outcome::Unpriced) writeCell(out.key("note"), match.price->cell(prices.noteField()));
+    if (match.outcome == Outcome::Unpriced && match.open == 0) return;
     return writeConditionNames(out.key("assumed"), prices, match.open);
   }
   out.key("count").number(match.candidateCount).key("candidates").beginArray();
@@ -118,7 +121,8 @@ void writeQuotation(Json& out, const Quotation& quotation, Tiers tiers, const Fi
 void writeFindings(Json& out, const Book& book, std::string_view table, const Findings& findings) {
   const Schema prices = *book.schema(table);
   writeFindingList(out.beginObject().key("ties"), prices, findings.ties);
-  writeFindingList(out.key("gaps"), prices, findings.gaps);
+  writeFindingList(out.key("gaps"), prices, findings.gaps, true);
+  if (!findings.outlived.empty()) writeFindingList(out.key("outlived"), prices, findings.outlived);
   if (findings.unpriced) {
     out.key("unpriced").beginArray();
     for (const Unpriced& each : *findings.unpriced) writeUnpriced(out, *book.schema(each.table), each);

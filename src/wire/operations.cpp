@@ -48,7 +48,7 @@ Status startWith(const Call& call, Result<Book> book) {
 }
 
 Status open(const Call& call) {
-  return startWith(call, Book::open(takeSnapshot(call), call.workspace.localDay));
+  return startWith(call, Book::open(takeSnapshot(call), call.workspace.offsetAt));
 }
 
 // The parts lie end to end where a snapshot would.
@@ -58,7 +58,7 @@ Status join(const Call& call, std::string head, std::string version, const std::
   const Bytes all = takeSnapshot(call);
   Reader in(all.view());
   for (const uint32_t size : sizes) shelf.parts.emplace_back(in.bytes(size), all.owner());
-  return in.finished() ? startWith(call, Book::join(shelf, call.workspace.localDay)) : unreadable();
+  return in.finished() ? startWith(call, Book::join(shelf, call.workspace.offsetAt)) : unreadable();
 }
 
 Status pin(const Call& call) {
@@ -169,7 +169,8 @@ Status find(const Call& call, const TableName& table, bool complete, const Field
   Finder& finder = call.workspace.finders[table];
   if (batch.knownFacts > finder.size()) return unreadable();
   finder.keepFirst(batch.knownFacts);
-  for (auto& [condition, values] : batch.newFacts) finder.remember(condition, std::move(values));
+  for (auto& [condition, values, bands] : batch.newFacts)
+    finder.remember(condition, std::move(values), std::move(bands));
   RB_LET(matches, finder.find(call.book(), table, batch.purchases, batch.ids, complete));
   writeBatch(call.reply, schema, matches, fields);
   return {};
@@ -217,8 +218,8 @@ Result<Order> orderWith(const Call& call, FactsToLearn facts, const std::vector<
   if (facts.knownFacts > known.size() || facts.ids.size() != width * (quantities.size() + 1))
     return unreadable();
   while (known.size() > facts.knownFacts) known.pop_back();
-  for (auto& [name, type, values] : facts.newFacts)
-    known.emplace_back(std::move(name), std::move(values), type);
+  for (auto& [name, type, values, bands] : facts.newFacts)
+    known.emplace_back(std::move(name), std::move(values), type, std::move(bands));
   Order order{{}, std::vector<OrderLine>(quantities.size()), std::nullopt};
   for (size_t at = 0; at <= quantities.size(); ++at) {
     OrderFacts& own = at == 0 ? order.facts : order.lines[at - 1].facts;
@@ -331,12 +332,11 @@ Status readRule(const Call& call, RuleKind rule, const Value& value) {
   return {};
 }
 
-Status checkCells(const Call& call, const Field& field, uint32_t decimals, bool weekdays,
+Status checkCells(const Call& call, const Field& field, uint32_t decimals, CellRole role,
                   std::vector<Input> cells) {
   call.out.beginArray();
   for (uint32_t at = 0; at < cells.size(); ++at) {
-    if (const auto fault =
-            Builder::checkCell(field, static_cast<int>(decimals), weekdays, std::move(cells[at])))
+    if (const auto fault = Builder::checkCell(field, static_cast<int>(decimals), role, std::move(cells[at])))
       call.out.beginArray().number(at).string(fault->problem).boolean(fault->lacksSubject).endArray();
   }
   call.out.endArray();

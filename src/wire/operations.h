@@ -13,7 +13,7 @@ namespace ratebook::wire {
 
 // What the requests of one session act on.
 struct Workspace {
-  LocalDay localDay;
+  OffsetAt offsetAt;
   Buffer snapshot;                         // For the next `open` or `join`.
   std::vector<std::optional<Book>> views;  // The book itself, then its pinned versions.
   std::vector<uint32_t> freeViews;

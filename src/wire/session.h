@@ -18,7 +18,7 @@ class Session {
   // Where the parts of a reply lie, until the next call.
   using Header = std::array<uintptr_t, kEvery<ReplyPart>.size()>;
 
-  explicit Session(LocalDay localDay = {}) { workspace_.localDay = std::move(localDay); }
+  explicit Session(OffsetAt offsetAt = {}) { workspace_.offsetAt = std::move(offsetAt); }
 
   // Room for the next request, or for the snapshot that `open` reads. Null if memory is out.
   char* reserveRequest(size_t size) { return request_.tryReset(size) ? request_.data() : nullptr; }

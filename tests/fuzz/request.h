@@ -38,6 +38,11 @@ struct Request : Buffer {
     u32(static_cast<uint32_t>(given.size()));
     for (const Value& each : given) value(each);
   }
+  // With no bands.
+  void fact(const std::vector<Value>& given) {
+    values(given);
+    u32(0);
+  }
   void rule(const Rule& given) {
     u32(static_cast<uint32_t>(given.terms.size()));
     for (const Term& term : given.terms) {

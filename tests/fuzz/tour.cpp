@@ -77,7 +77,7 @@ class Tour {
     request.u32(static_cast<uint32_t>(given.size()));
     for (const ConditionIndex index : given) {
       request.u32(index);
-      request.values(factOf(prices, index));
+      request.fact(factOf(prices, index));
     }
   }
 
@@ -96,7 +96,7 @@ class Tour {
       const Condition& condition = prices->conditions()[index];
       request.text(condition.name);
       request.member(prices->table().field(condition.typedField()).type);
-      request.values(factOf(*prices, index));
+      request.fact(factOf(*prices, index));
     }
     request.u32(count * (lines + 1));
     for (uint32_t at = 0; at < count * (lines + 1); ++at) request.u32(at % count + 1);
@@ -172,7 +172,7 @@ class Tour {
     find.numbers({0, conditions});
     for (ConditionIndex index = 0; index < conditions; ++index) {
       find.u32(index);
-      find.values(factOf(prices, index));
+      find.fact(factOf(prices, index));
     }
     find.numbers({2, 2 * conditions});
     for (ConditionIndex index = 0; index < conditions; ++index) find.u32(index + 1);

@@ -42,6 +42,8 @@ export interface ErrorDetails {
   table?: string;
   /** `NO_PRICE` in a total: the facts that the table was looked up by, as its `explain` takes them. */
   facts?: Record<string, unknown>;
+  /** `NO_PRICE`: what the row that applies says in place of an amount. */
+  note?: string;
   /** `INVALID_INPUT`: the workbook's sheet of the first fault, where several were read. */
   sheet?: string;
   /** `INVALID_INPUT`: the column name of the first fault. */
@@ -69,6 +71,7 @@ export class RatebookError extends Error {
   declare readonly line?: number;
   declare readonly table?: string;
   declare readonly facts?: Record<string, unknown>;
+  declare readonly note?: string;
   declare readonly column?: string;
   declare readonly faults?: InputFault[];
   declare readonly suggestion?: string;

@@ -14,8 +14,8 @@ import type { Zone } from './values/zone.js';
 const defaultRecordLimit = 10_000;
 
 /** Made here, so that the core holds on to the zone and to nothing else. */
-function localDayIn(zone: Zone): (instant: number) => number {
-  return (instant) => zone.dayOf(instant);
+function offsetsOf(zone: Zone): (instant: number) => number {
+  return (instant) => zone.offsetAt(instant);
 }
 
 function readSchema(engine: Engine): Schema {
@@ -52,7 +52,7 @@ export function openSettings(options: unknown, of: string): OpenOptions {
 export function bookIn(engine: Engine, { recordLimit }: OpenOptions): Book {
   const view = new View(new Session(engine, readSchema(engine), recordLimit ?? defaultRecordLimit));
   const { calendarId, zone } = view.schema;
-  engine.alive().bindings.localDay = localDayIn(zone);
+  engine.alive().bindings.offsetAt = offsetsOf(zone);
   return bookOf(view, calendarId === undefined ? undefined : bridgeOf(view, calendarId));
 }
 

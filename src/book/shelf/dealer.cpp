@@ -116,7 +116,7 @@ ChoiceTotal Dealer::lowestOf(Code group, ChoiceTotal total) const {
 
 std::optional<Decimal> Dealer::minAmountOf(Code group) const {
   const ChoiceTotal total = lowestOf(group, shared_);
-  return total.hasFromPrice() ? std::optional(book_->prices().money(total.cheapest.amount)) : std::nullopt;
+  return total.hasFromPrice() ? book_->prices().moneyOf(total.cheapest.row) : std::nullopt;
 }
 
 TableDraft Dealer::draftOf(const NamedTable& table, const Dealt& dealt, std::span<const Share> shares) {

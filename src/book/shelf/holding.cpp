@@ -52,7 +52,7 @@ Held::Held(const Contents& book, const NamedTable& table)
   const PriceTable* prices = table.prices();
   for (ConditionIndex index = 0; prices != nullptr && index < prices->conditions().size(); ++index) {
     const Condition& each = prices->conditions()[index];
-    if (condition_ == kNoCondition && !each.isBand() && isPlacedBy(each.first)) condition_ = index;
+    if (condition_ == kNoCondition && each.namesValues() && isPlacedBy(each.first)) condition_ = index;
   }
 }
 

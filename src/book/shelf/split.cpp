@@ -9,7 +9,7 @@ Placement placementOf(const NamedTable& table, const Split& split) {
   if (table.calendar() != nullptr) return {reservation::kResource, true, false};
   if (prices == nullptr || !prices->schema().stays) return {};
   const Condition& resource = prices->conditions()[prices->schema().stays->resource];
-  return resource.isBand() ? Placement() : Placement{resource.first, true, true};
+  return resource.namesValues() ? Placement{resource.first, true, true} : Placement();
 }
 
 }  // namespace ratebook

@@ -193,14 +193,13 @@ Status Checkout::poolQuantities(const PlannedTable& table) {
   const auto before = [&](uint32_t left, uint32_t right) {
     return compareFacts(facts[left], facts[right]) < 0;
   };
-  sortRows(order, before);
-  for (size_t first = 0, end = 0; first < order.size(); first = end) {
+  forEachGroup(order, before, [&](std::span<const uint32_t> lines) {
     Number sum = 0;
-    do {
-      sum += lines_[order[end++]].quantity.number();
-    } while (end < order.size() && !facts[order[first]].empty() && !before(order[first], order[end]));
-    for (size_t at = first; at < end; ++at) pooled[order[at]] = Decimal::of(sum);
-  }
+    for (const uint32_t line : lines) sum += lines_[line].quantity.number();
+    for (const uint32_t line : lines)
+      pooled[line] = facts[line].empty() ? lines_[line].quantity : Decimal::of(sum);
+    return true;
+  });
   return {};
 }
 

@@ -6,6 +6,7 @@
 #include "base/json.h"
 #include "book/total/plan.h"
 #include "price/facts.h"
+#include "price/weekdays.h"
 
 namespace ratebook {
 
@@ -16,12 +17,11 @@ uint64_t newKey() {
   return ++last;
 }
 
-bool isTime(FieldType type) { return type == FieldType::Date || type == FieldType::Datetime; }
-
 // A time within a day lies halfway to the next day, as it does in `find`.
 Value otherTime(const Value& time, FieldType wanted, const Contents& book) {
   const auto whole = static_cast<int64_t>(floorTo(time.number, kOne) / kOne);
   if (wanted == FieldType::Datetime) return Value::ofWhole(book.startOf(whole));
+  if (wanted == FieldType::Time) return Value::ofWhole(floorModulo(book.wallOf(whole), kDayMs) / 1000);
   const Day day = book.dayOf(whole);
   return Value::ofScaled(day * kOne + (book.dayOf(whole - 1) == day ? kOne / 2 : 0));
 }
@@ -35,21 +35,26 @@ std::optional<Value> converted(const Value& value, FieldType type, FieldType wan
   if (type == FieldType::String && isNumeric(wanted)) {
     if (const std::optional<Decimal> number = Decimal::parse(value.text)) return Value::ofDecimal(*number);
   }
-  const Number farthest = (type == FieldType::Date ? kFarthestDay : kFarthestInstant) * kOne;
-  if (isTime(type) && isTime(wanted) && magnitude(value.number) <= farthest)
+  const Number farthest = (type == FieldType::Datetime ? kFarthestInstant : kFarthestDay) * kOne;
+  if (wanted < FieldType::Date || magnitude(value.number) > farthest) return std::nullopt;
+  if (type == FieldType::Datetime || (type == FieldType::Date && wanted == FieldType::Datetime))
     return otherTime(value, wanted, book);
+  if (type == FieldType::Date && wanted == FieldType::MonthDay) return value;
+  if (type == FieldType::MonthDay && wanted == FieldType::Date && hasWeekday(value, type)) return value;
   return std::nullopt;
 }
 
 }  // namespace
 
-GivenFact::GivenFact(std::string called, Fact given, std::optional<FieldType> ofType)
+GivenFact::GivenFact(std::string called, Fact given, std::optional<FieldType> ofType,
+                     std::vector<Rule> ofBands)
     : name(std::move(called)),
       hash(hashOfName(name)),
       values(std::move(given)),
+      bands(std::move(ofBands)),
       type(ofType),
       serial(newKey()),
-      isNone(std::all_of(values.begin(), values.end(), isEmpty)) {}
+      isNone(bands.empty() && std::all_of(values.begin(), values.end(), isEmpty)) {}
 
 Status unknownFact(const GivenFact& fact) {
   return fail(ErrorCode::UnknownField, {"No table reads the fact ", shown(fact.name), "."});
@@ -87,6 +92,7 @@ Fact FactRef::values() const {
 }
 
 Result<Fact> FactRef::as(FieldType wanted, const Contents& book, std::string_view name, bool dropped) const {
+  if (hasBands()) return badFact(name, "a band will not do here; give one value");
   const FieldType own = type().value_or(wanted);
   Fact all = values();
   for (Value& value : all) {
@@ -108,9 +114,12 @@ Result<Fact> FactRef::asFactOf(const Contents& book, const PriceTable& prices,
   };
   // Then no cell showed its type, and any fact fits.
   if (isBlank(described.first) && isBlank(described.upper)) return Fact();
+  const FieldType wanted = prices.table().field(described.typedField()).type;
+  if (const FieldType own = type().value_or(wanted);
+      hasBands() && (own == wanted || (isNumeric(own) && isNumeric(wanted))))
+    return factOf(prices, condition, values(), static_cast<const GivenFact*>(source_)->bands);
   // Text equals no number, but whether it lies in a band or passes a rule cannot be said.
-  RB_LET(fact, as(prices.table().field(described.typedField()).type, book, described.name,
-                  described.holdsValues()));
+  RB_LET(fact, as(wanted, book, described.name, described.holdsValues()));
   return factOf(prices, condition, std::move(fact));
 }
 

@@ -11,11 +11,12 @@ namespace ratebook {
 
 // What an OrderFact holds.
 struct GivenFact {
-  GivenFact(std::string called, Fact given, std::optional<FieldType> ofType);
+  GivenFact(std::string called, Fact given, std::optional<FieldType> ofType, std::vector<Rule> ofBands);
 
   std::string name;
   uint32_t hash;
   Fact values;
+  std::vector<Rule> bands;
   std::optional<FieldType> type;
   uint64_t serial;  // No other has the same.
   bool isNone;      // Whether it has no value but null.
@@ -48,6 +49,7 @@ class FactRef {
   bool isNone() const { return key_ == 0; }
   bool isEmptyCell() const { return isNone() && source_ != nullptr; }
 
+  std::optional<FieldType> type() const;
   // Its values as they are.
   Fact values() const;
   // Its values as a field of another type would hold them. `name` is for the error.
@@ -63,7 +65,9 @@ class FactRef {
   FactRef(Origin origin, uint64_t which, const void* source)
       : key_(uint64_t{static_cast<uint8_t>(origin)} << kOriginShift | which), source_(source) {}
   Origin origin() const { return static_cast<Origin>(key_ >> kOriginShift); }
-  std::optional<FieldType> type() const;
+  bool hasBands() const {
+    return origin() == Origin::Given && !static_cast<const GivenFact*>(source_)->bands.empty();
+  }
 
   uint64_t key_ = 0;
   const void* source_ = nullptr;

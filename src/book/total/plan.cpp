@@ -197,7 +197,7 @@ uint32_t hashOfName(std::string_view name) { return static_cast<uint32_t>(checks
 
 bool hasTerms(const Contents& book) {
   return std::any_of(book.tables.begin(), book.tables.end(), [](const NamedTable& table) {
-    return table.prices() != nullptr && !table.prices()->terms().stated.empty();
+    return table.prices() != nullptr && table.prices()->terms().areOfTotals;
   });
 }
 

@@ -124,7 +124,8 @@ Status RowFinder::fillCurrency(const PlannedTable& table, FactRef& fact) {
   const Currencies& currencies = asked_[table.index]->currencies;
   if (table.index <= plan_.lookups || !currencies.mayDiffer()) return {};
   if (!currencyFact_ || currencyOfFact_ != currency_) {
-    currencyFact_ = std::make_unique<GivenFact>("", Fact{currencySets_.only(currency_)}, std::nullopt);
+    currencyFact_ = std::make_unique<GivenFact>("", Fact{currencySets_.only(currency_)}, std::nullopt,
+                                                std::vector<Rule>());
     currencyOfFact_ = currency_;
   }
   fact = FactRef::of(*currencyFact_);
@@ -247,7 +248,7 @@ Status RowFinder::noRow(const PlannedTable& table, const Scope& scope) {
   const bool isTier = table.terms().isGraduated() && !isTie;
   Status status = noPrice(
       table, scope, {cause, isTier ? ". Graduated bands must cover every quantity from 0, as upTo does" : ""},
-      facts.endObject().view());
+      "facts", facts.endObject().view());
   bool lacksFact = false;
   for (ConditionIndex index = 0; index < table.inputs.size(); ++index) {
     lacksFact |= probe.facts[index].isNone() && !asked.currencies.isImplied(index) &&
@@ -257,13 +258,13 @@ Status RowFinder::noRow(const PlannedTable& table, const Scope& scope) {
   return status;
 }
 
-Status RowFinder::noPrice(const PlannedTable& table, const Scope& scope, Parts cause,
-                          std::string_view facts) {
+Status RowFinder::noPrice(const PlannedTable& table, const Scope& scope, Parts cause, std::string_view key,
+                          std::string_view detail) {
   blamesCaller_ = false;
   Json details;
   details.beginObject().key("table").string(table.named->name);
   if (scope.line > 0) details.key("line").number(scope.line);
-  if (!facts.empty()) details.key("facts").raw(facts);
+  if (!key.empty()) details.key(key).raw(detail);
   Buffer place;
   place.append(scope.isStay     ? "the night of "
                : scope.line > 0 ? "line " + digitsOf(scope.line)

@@ -43,8 +43,9 @@ class RowFinder {
   // Gives the tables room to keep an answer for every resource.
   void expectResources();
 
-  // A NoPrice that names the table and the line.
-  Status noPrice(const PlannedTable& table, const Scope& scope, Parts cause, std::string_view facts = {});
+  // A NoPrice that names the table and the line. `detail` is JSON, for one more of its details.
+  Status noPrice(const PlannedTable& table, const Scope& scope, Parts cause, std::string_view key = {},
+                 std::string_view detail = {});
   // Whether the last NoPrice came of the caller's facts, and not of a resource or a night.
   bool blamesCaller() const { return blamesCaller_; }
 

@@ -98,12 +98,10 @@ Status Checkout::taxStep(uint32_t step) {
     return false;
   };
   std::vector<uint32_t> order = sequence(lines_.size());
-  sortRows(order, before);
-  for (size_t start = 0, end = 1; start < order.size(); start = end++) {
-    while (end < order.size() && !before(order[start], order[end])) ++end;
-    RB_TRY(settleTaxes(first, {&order[start], end - start}));
-  }
-  return {};
+  Status status;
+  forEachGroup(order, before,
+               [&](std::span<const uint32_t> lines) { return (status = settleTaxes(first, lines)).ok(); });
+  return status;
 }
 
 }  // namespace ratebook

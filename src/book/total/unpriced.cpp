@@ -66,7 +66,8 @@ class Prober {
 
   MaybePossible admitted(Slot slot) const {
     const Condition* condition = conditionOf(slot);
-    if (condition == nullptr || condition->isAny(base_.table(), row_)) return std::nullopt;
+    if (condition == nullptr || condition->holdsPrefixes() || condition->isAny(base_.table(), row_))
+      return std::nullopt;
     const Field& field = base_.table().field(condition->typedField());
     return Possible{condition->admitted(base_.table(), row_), field.type, field.collation};
   }
@@ -101,14 +102,14 @@ class Prober {
                                     ConditionIndex index) const {
     const Field& field = prices.table().field(prices.conditions()[index].typedField());
     const bool sameType = facts.type == field.type || (isNumeric(facts.type) && isNumeric(field.type));
-    if (sameType && (field.type != FieldType::String || facts.collation == field.collation))
-      return facts.values;
+    const bool sameOrder = facts.collation == field.collation && !prices.conditions()[index].holdsPrefixes();
+    if (sameType && (field.type != FieldType::String || sameOrder)) return facts.values;
     Fact values;
     for (const Interval& each : facts.values.intervals()) {
-      if (!each.isPoint()) return std::nullopt;
+      if (!each.isPoint() || (cycleOf(field.type) && !isOneValue(facts.values))) return std::nullopt;
       values.push_back(each.low.value);
     }
-    const GivenFact given("", std::move(values), facts.type);
+    const GivenFact given("", std::move(values), facts.type, {});
     const Result<Fact> fact = FactRef::of(given).asFactOf(book_, prices, index);
     return fact.ok() ? std::optional(ValueSet::of(*fact, field.collation)) : std::nullopt;
   }
@@ -124,7 +125,10 @@ class Prober {
       const std::optional<ValueSet> values = facts ? converted(*facts, prices, index) : std::nullopt;
       // A currency that is null is filled in.
       if (!values || (values->intervals().empty() && index == prices.schema().currency.condition)) continue;
-      tests[index] = FactTest(prices.table(), prices.conditions()[index], *values);
+      const Condition& condition = prices.conditions()[index];
+      tests[index] = isOneValue(*values)
+                         ? FactTest::of(prices.table(), condition, {values->intervals()[0].low.value})
+                         : FactTest(prices.table(), condition, *values);
       lookup.set(index, &tests[index]);
       shown[index] =
           values->intervals().empty() ? Interval{Cut::below({}), Cut::above({})} : values->intervals()[0];
@@ -160,17 +164,14 @@ bool findUnpriced(const Contents& book, const Plan& plan, const PlannedTable& ta
   };
   std::vector<Row> rows;
   base.liveRows().appendTo(rows);
-  sortRows(rows, before);
-  for (size_t start = 0, end = 1; start < rows.size(); start = end++) {
-    while (end < rows.size() && !before(rows[start], rows[end])) ++end;
-    UnpricedRows found{{}, static_cast<uint32_t>(end - start), {}};
-    if (prober.canPrice(rows[start], found.facts)) continue;
-    found.rows.assign(rows.data() + start, rows.data() + end);
+  return forEachGroup(rows, before, [&](std::span<const Row> alike) {
+    UnpricedRows found{{}, static_cast<uint32_t>(alike.size()), {}};
+    if (prober.canPrice(alike[0], found.facts)) return true;
+    found.rows.assign(alike.begin(), alike.end());
     sortByColumn(base.ids(), found.rows);
     found.rows.resize(std::min<size_t>(found.rows.size(), kListedRows));
-    if (!report(std::move(found))) return false;
-  }
-  return true;
+    return report(std::move(found));
+  });
 }
 
 }  // namespace ratebook

@@ -68,6 +68,11 @@ Result<bool> Worth::graduated(Portion& portion, Fraction& worth) {
 }
 
 Status Worth::valueOf(Row row, Portion& portion, Fraction& value) {
+  if (prices_.isUnpriced(row)) {
+    Json note;
+    return finder_.noPrice(table_, portion.scope, {whyUnpriced(prices_, row)}, "note",
+                           note.string(prices_.noteOf(row)).view());
+  }
   if (prices_.isPercentage(row)) {
     value = percent_ * prices_.amount(row) * portion.basis;
   } else {

@@ -30,8 +30,8 @@ class Bytes {
   std::shared_ptr<const void> owner_;
 };
 
-// The local day on which an instant falls in the book's time zone.
-using LocalDay = std::function<Day(Instant)>;
+// How many milliseconds the book's time zone is ahead of UTC at an instant.
+using OffsetAt = std::function<int64_t(Instant)>;
 
 // Which rows of a table a read is about.
 struct Query {
@@ -59,14 +59,14 @@ struct ShelfParts;
 class Book {
  public:
   // Whatever this accepts is safe to query, even if the bytes were forged.
-  // A snapshot knows its zone's offsets only within its calendar. Where the weekday of a stay's price follows
-  // from an instant beyond that, `localDay` is asked. Without it, the nearest known offset is used.
+  // A snapshot knows its zone's offsets only within its calendar. Where it needs the local date or time of
+  // an instant beyond that, `offsetAt` is asked. Without it, the nearest known offset is used.
   // One that would unpack to more than `memoryLimit` bytes is refused first.
-  static Result<Book> open(const Bytes& snapshot, LocalDay localDay = {}, size_t memoryLimit = SIZE_MAX);
+  static Result<Book> open(const Bytes& snapshot, OffsetAt offsetAt = {}, size_t memoryLimit = SIZE_MAX);
   // A book of some or all of a shelf: see ratebook/shelf.h. If it lacks rows, every call gives what the whole
   // book would, or fails with NotLoaded. But it cannot know that a new row's id is in use among those it
   // lacks.
-  static Result<Book> join(const ShelfParts& shelf, LocalDay localDay = {});
+  static Result<Book> join(const ShelfParts& shelf, OffsetAt offsetAt = {});
   // The book as it is now.
   Result<Bytes> save() const;
 

@@ -11,6 +11,9 @@ namespace ratebook {
 
 class ColumnDraft;
 
+// What a column's text must be.
+RATEBOOK_ENUM(CellRole, Plain, Weekdays, Prefixes);
+
 // A column on its way into a snapshot. It owns its cells. One thread may use it at a time.
 class NewColumn {
  public:
@@ -71,9 +74,8 @@ class Builder {
     std::string problem;
     bool lacksSubject = false;  // Whether `problem` should follow the cell, as its file spells it.
   };
-  // What is wrong with a cell of a column that has `decimals` decimals. `weekdays` says that the column is
-  // the weekday of stays.
-  static std::optional<CellFault> checkCell(const Field& field, int decimals, bool weekdays, Input cell);
+  // What is wrong with a cell of a column that has `decimals` decimals.
+  static std::optional<CellFault> checkCell(const Field& field, int decimals, CellRole role, Input cell);
 
   struct RangeFaults {
     std::vector<uint32_t> reversed;  // The rows that end before they start,

@@ -17,17 +17,20 @@ class Book;
 struct KnownFact {
   Key condition;
   std::vector<Value> values;
+  // Or any value of these. Each must lie within one of the condition's choices, or between two.
+  std::vector<Rule> bands{};
 };
 
 // The facts of a purchase. One that is left out is not known yet; where facts are "complete", it is null.
 // Of two facts of one condition, the later counts.
 using Purchase = std::vector<KnownFact>;
 
-RATEBOOK_ENUM(Outcome, Found, None, Incomplete, Ambiguous);
+// Unpriced is Found, where the row has a note in place of an amount.
+RATEBOOK_ENUM(Outcome, Found, None, Incomplete, Ambiguous, Unpriced);
 
 struct Match {
   Outcome outcome = Outcome::None;
-  std::optional<Record> price;  // If found.
+  std::optional<Record> price;  // If found, or unpriced.
   // If found, the unknown conditions that the price assumes. If incomplete, those that would decide.
   ConditionMask open = 0;
   // If incomplete or ambiguous: how many rows are left, and the best 20.
@@ -105,8 +108,8 @@ struct Quotation {
 struct Finding {
   std::vector<Record> rows;
   std::vector<Value> facts;                 // One for each condition. A look-up with them shows the flaw.
-  ConditionIndex condition = kNoCondition;  // For a gap: the range that has it,
-  Interval gap;                             // and where.
+  ConditionIndex condition = kNoCondition;  // For a gap or an outlived row: the range. For a gap,
+  Interval gap;                             // also where.
 };
 
 // Base prices for which a required table has no row, whatever else is known of the purchase.
@@ -121,6 +124,7 @@ struct Unpriced {
 struct Findings {
   std::vector<Finding> ties;
   std::vector<Finding> gaps;
+  std::vector<Finding> outlived;  // A row of an older list, and the newer row that it still beats.
   std::optional<std::vector<Unpriced>> unpriced;  // For kPrices, in a book with a required table.
   bool truncated = false;                         // Whether there may be more.
 };
@@ -139,7 +143,7 @@ class Finder {
   ~Finder();
 
   // Ids count up from 1. The values are checked when a look-up first uses them.
-  FactId remember(ConditionIndex condition, std::vector<Value> values);
+  FactId remember(ConditionIndex condition, std::vector<Value> values, std::vector<Rule> bands = {});
   // Forgets every fact after the first `count`. Their ids are given out again.
   void keepFirst(size_t count);
   size_t size() const;

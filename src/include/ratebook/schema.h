@@ -30,11 +30,13 @@ struct Setting {
 };
 
 // How the rows that fit a purchase are ranked. docs/prices.md explains each.
-RATEBOOK_ENUM(Step, Priority, Specific, Lowest, First);
+RATEBOOK_ENUM(Step, Priority, Specific, Lowest, First, Highest, Narrowest);
 
 // Equals and Rules read one column. Threshold reads a lower end, and Range an upper end or both.
 // UpTo reads an upper end that is included, and the lowest that a fact is within is the most specific.
-RATEBOOK_ENUM(ConditionKind, Equals, Rules, Threshold, Range, UpTo);
+// Over and Above are Threshold and Range with the lower end excluded. Bands is Rules, where an end that two
+// bands share is the lower one's. Prefix reads text. Cycle is a Range of Time or MonthDay, which may wrap.
+RATEBOOK_ENUM(ConditionKind, Equals, Rules, Threshold, Range, UpTo, Over, Above, Bands, Prefix, Cycle);
 
 // A condition's position in the declared order, and a set of them, a bit each.
 using ConditionIndex = uint32_t;
@@ -63,7 +65,7 @@ struct StayConditions {
 
 // What makes a table a table of prices.
 struct Pricing {
-  FieldIndex amount = kNoField;    // A decimal field with no empty cell. A lookup may have none.
+  FieldIndex amount = kNoField;    // A decimal field, empty only beside a note. A lookup may have none.
   FieldIndex priority = kNoField;  // An integer or decimal field, or none.
   std::vector<Step> prefer = {Step::Priority, Step::Specific};
   std::vector<ConditionSchema> conditions;
@@ -120,6 +122,8 @@ class Schema {
   Pricing pricing() const;
   // The field that says what currency an amount is in, or kNoField. It is found by its name.
   FieldIndex currencyField() const;
+  // The field that says why a row has no amount, or kNoField.
+  FieldIndex noteField() const;
   uint32_t conditionCount() const;
   const ConditionSchema& condition(ConditionIndex condition) const;
   Format conditionFormat(ConditionIndex condition) const;

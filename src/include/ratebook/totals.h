@@ -21,8 +21,13 @@ namespace ratebook {
 //   field     flat, gives, currency
 //
 // `of` and `gives` may repeat. `weekday` and `nights` name what a stay fills in, beyond Pricing::stays.
+//
+// The last four have no bearing on totals, and each has a field. `note` is the text that stands in for an
+// empty amount. The library only keeps the others, for whoever reads rows and shows choices: `open` is a text
+// that means no limit, `unit` is that of a column of bands, and each `choice` is a value, in the order to
+// list them.
 RATEBOOK_ENUM(TermName, Kind, Per, Match, Required, Percent, Included, Of, Gives, Times, Above, Pack, Tiers,
-              Flat, QuantityCondition, Pool, Currency, Weekday, Nights);
+              Flat, QuantityCondition, Pool, Currency, Weekday, Nights, Note, Open, Unit, Choice);
 
 // A table with no kind is the base if it is kPrices, and otherwise has no part in totals. Lookups and
 // adjustments count in the order in which they were added.
@@ -40,8 +45,9 @@ struct GivenFact;
 class OrderFact {
  public:
   // `type` says what the numbers are, and lets a date be read as a datetime. By default they are of the type
-  // of each condition that reads them.
-  OrderFact(std::string name, std::vector<Value> values, std::optional<FieldType> type = std::nullopt);
+  // of each condition that reads them. `bands` is as in KnownFact.
+  OrderFact(std::string name, std::vector<Value> values, std::optional<FieldType> type = std::nullopt,
+            std::vector<Rule> bands = {});
 
   const GivenFact& given() const { return *given_; }
 

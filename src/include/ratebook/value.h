@@ -18,7 +18,8 @@ using Instant = int64_t;
 // Days from 1970-01-01.
 using Day = int64_t;
 
-RATEBOOK_ENUM(FieldType, String, Integer, Decimal, Boolean, Date, Datetime);
+// A Time is seconds into a day. A MonthDay is a Day of the year 2000, which has a 29 February.
+RATEBOOK_ENUM(FieldType, String, Integer, Decimal, Boolean, Date, Datetime, Time, MonthDay);
 // How text is ordered: by code point, or as ids are (all digits first, shorter before longer).
 RATEBOOK_ENUM(Collation, CodePoint, Ids);
 // What a cell that is not empty holds: one value of the field's type, or a Rule over such values.
@@ -49,8 +50,9 @@ struct Value {
   Number number = 0;
   std::string text;
   Kind kind = Kind::Null;
-  uint8_t decimals = 0;  // As written. It widens a column, and plays no part in comparisons.
-  bool percent = false;  // For the amount of an adjustment: whether it is written as a percentage.
+  uint8_t decimals = 0;   // As written. It widens a column, and plays no part in comparisons.
+  bool percent = false;   // For the amount of an adjustment: whether it is written as a percentage.
+  bool isSample = false;  // The core's own. As a fact, it stands for a band of several values.
 
   // Of a Number, which is the value times 10^12.
   static Value ofScaled(Number number);
@@ -66,18 +68,20 @@ struct Value {
 };
 
 // `Is` is a bare value: it matches as `Eq` does, and is returned bare.
-RATEBOOK_ENUM(Operator, Is, Eq, Ne, In, NotIn, Between, Gt, Gte, Lt, Lte);
+// `Or` parts the alternatives of a list of bands. `Yields` is the core's own: see price/shared_ends.h.
+RATEBOOK_ENUM(Operator, Is, Eq, Ne, In, NotIn, Between, Gt, Gte, Lt, Lte, Or, Yields);
 
-// In and NotIn take any number of values, Between two, and the others one.
+// In and NotIn take any number of values, Between two, Or none, and the others one.
 struct Term {
   Operator op = Operator::Is;
   std::vector<Value> values;
 
   bool takesList() const { return op == Operator::In || op == Operator::NotIn || op == Operator::Between; }
-  bool compares() const { return op >= Operator::Between; }
+  bool compares() const { return op >= Operator::Between && op <= Operator::Lte; }
 };
 
-// Terms that must all hold: a rule cell, or one field's filter. With no term it admits everything.
+// Terms that must all hold, or several such between Ors: a rule cell, or one field's filter. With no term it
+// admits everything.
 struct Rule {
   std::vector<Term> terms;
 };

@@ -63,7 +63,7 @@ bool isUsualName(std::string_view name, std::string_view amount, bool loosely) {
 CurrencyColumn currencyIn(FieldIndex field, const std::vector<Condition>& conditions) {
   CurrencyColumn found{field};
   for (ConditionIndex index = 0; index < conditions.size(); ++index) {
-    if (!conditions[index].isBand() && conditions[index].first == field) found.condition = index;
+    if (conditions[index].namesValues() && conditions[index].first == field) found.condition = index;
   }
   return found;
 }
@@ -72,7 +72,7 @@ CurrencyColumn findCurrency(const std::vector<Field>& fields, FieldIndex amount,
                             const std::vector<Condition>& conditions) {
   std::vector<CurrencyColumn> ofConditions;
   for (ConditionIndex index = 0; index < conditions.size(); ++index) {
-    if (!conditions[index].isBand()) ofConditions.push_back({conditions[index].first, index});
+    if (conditions[index].namesValues()) ofConditions.push_back({conditions[index].first, index});
   }
   for (const Naming naming : {Naming::Exact, Naming::Usual, Naming::Loose}) {
     const auto isCurrency = [&](std::string_view name, FieldIndex field) {

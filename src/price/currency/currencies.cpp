@@ -25,6 +25,7 @@ LiveCurrencies::LiveCurrencies(const PriceTable& prices) {
   if (field == kNoField) return;
   const Column& column = prices.table().column(field);
   const std::vector<uint32_t> uses = prices.usesOf(field);
+  hasAny = uses[kNullCode] > 0;
   for (const Code code : column.dictionary().sortedCodes()) {
     if (uses[code] > 0) codes.push_back(code);
   }
@@ -87,7 +88,7 @@ Status Currencies::mixed(const ValueSet& left, const ValueSet& right, std::strin
 Status CurrencyGroups::cannotCompare(Row left, Row right) const {
   assert(!mayCompare(left, right));
   return currencies_.mixed(currencies_.namesOf(groupOf(left)), currencies_.namesOf(groupOf(right)),
-                           "compared to find the lowest");
+                           "compared to find the lowest or highest");
 }
 
 }  // namespace ratebook

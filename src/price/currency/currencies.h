@@ -34,6 +34,7 @@ struct LiveCurrencies {
   std::vector<CurrencyCode> codes;
   // For a rule column, by the code of a live cell: its entry in `codes`.
   std::vector<CurrencyCode> sharedCodes;
+  bool hasAny = false;  // Whether a row names none.
 };
 
 // What currencies the rows and purchases of a table are in. It is cheap to make.
@@ -44,7 +45,7 @@ class Currencies {
 
   bool hasColumn() const { return column_ != nullptr; }
   // Whether two rows may differ in what they say of it.
-  bool mayDiffer() const { return hasColumn() && (inUse().size() > 1 || column_->mayBeNull()); }
+  bool mayDiffer() const { return hasColumn() && (inUse().size() > 1 || live().hasAny); }
   // Whether the currency is a condition, and whether it is this one.
   bool hasCondition() const { return condition_ != kNoCondition; }
   bool isCondition(ConditionIndex condition) const { return condition == condition_; }

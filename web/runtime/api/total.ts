@@ -101,11 +101,18 @@ export function total(view: View, given: unknown, settings: unknown): Bill<unkno
 /** `check` of every table that a total reads. */
 export function checkAll(view: View, given: unknown): BookReport {
   view.assertAlive();
-  const all: BookReport = { ties: [], gaps: [], unpriced: [], truncated: false };
+  const all: BookReport = { ties: [], gaps: [], outlived: [], unpriced: [], truncated: false };
   for (const { name: table } of view.schema.totalTables) {
-    const { ties, gaps, unpriced = [], truncated } = priceReads(view, table).check(given) as CheckReport;
+    const {
+      ties,
+      gaps,
+      outlived = [],
+      unpriced = [],
+      truncated,
+    } = priceReads(view, table).check(given) as CheckReport;
     all.ties = all.ties.concat(ties.map((tie) => ({ table, ...tie })));
     all.gaps = all.gaps.concat(gaps.map((gap) => ({ table, ...gap })));
+    all.outlived = all.outlived.concat(outlived.map((row) => ({ table, ...row })));
     all.unpriced = all.unpriced.concat(unpriced);
     all.truncated ||= truncated;
   }

@@ -8,8 +8,8 @@ export interface Bindings {
   call(size: number): number;
   /** After a trap: whether an allocation failed. */
   ranOutOfMemory(): boolean;
-  /** What the core calls for the local day of an instant that lies outside the calendar. The caller sets it. */
-  localDay?: (instant: number) => number;
+  /** What the core calls for the zone's offset at an instant that lies outside the calendar. The caller sets it. */
+  offsetAt?: (instant: number) => number;
 }
 
 /** One instance of the WebAssembly core. */

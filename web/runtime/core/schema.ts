@@ -8,11 +8,12 @@ import type {
   PricesInfo,
   TableInfo,
   TermsInfo,
+  Value,
 } from '../types.js';
 import type { ValueKind } from '../values/cell.js';
 import { dayMs, Zone } from '../values/zone.js';
 import { enums, ruleTypes } from './boundary.js';
-import { type DescribedTerms, orderFactsOf, termsOf } from './terms.js';
+import { areOfTotals, type DescribedTerms, orderFactsOf, termsOf, termsOfField } from './terms.js';
 
 /** The tables that `build` makes. */
 export const tableNames = ['prices', 'resources', 'reservations'] as const;
@@ -42,6 +43,8 @@ export interface Condition extends Named {
   kind: ConditionInfo['kind'];
   /** The names of its one or two columns. */
   columns: string[];
+  /** The choices that come first, in order. */
+  choices: Value[];
 }
 
 export interface Field extends Named {
@@ -54,6 +57,11 @@ export interface Field extends Named {
   role: 'condition' | 'range' | undefined;
   /** Whether it is an amount that may be written as a percentage. */
   percent: boolean;
+  /** Whether its rules are bands as people write them, and the unit that those were written in. */
+  bands: boolean;
+  unit: string | undefined;
+  /** The values that mean no limit. */
+  open: string[];
   /** The calendar rule that it holds as text. */
   textRule: CalendarRuleName | undefined;
 }
@@ -90,6 +98,8 @@ export interface TableSchema {
   conditions: Names<Condition>;
   id: Field;
   terms: TermsInfo;
+  /** Where a row may have no price: its amount, and the field that then says why. */
+  unpriced: { amount: Field; note: Field } | undefined;
   /** The fields that `facets` counts unless told. */
   facets: readonly Field[];
 }
@@ -98,15 +108,19 @@ export interface TableSchema {
 export function columnsOf({
   field,
   from,
+  above,
   to,
   through,
-}: Partial<Record<'field' | 'from' | 'to' | 'through', string | undefined>>): string[] {
-  return [field, from, to, through].filter((name) => name !== undefined);
+}: Partial<Record<'field' | 'from' | 'above' | 'to' | 'through', string | undefined>>): string[] {
+  return [field, from, above, to, through].filter((name) => name !== undefined);
 }
 
 /** The facts that `stays` fills in. Some may be read only by other tables than the prices. */
 function staysOf({ stays, tables }: Description): BookInfo['stays'] {
-  const named = Object.fromEntries(tables.find(({ name }) => name === 'prices')?.terms ?? []);
+  const named = Object.fromEntries(tables.find(({ name }) => name === 'prices')?.terms ?? []) as Record<
+    string,
+    string
+  >;
   return (
     stays && {
       ...stays,
@@ -126,7 +140,8 @@ function tableSchema(table: DescribedTable, book: Description): TableSchema {
       return ruleTypes[rule] === 'string' && typeof source === 'object' && source.field === field;
     });
   const roleOf = (field: string): Field['role'] => {
-    if (conditions.some(({ from, to, through }) => [from, to, through].includes(field))) return 'range';
+    if (conditions.some((each) => each.field === undefined && columnsOf(each).includes(field)))
+      return 'range';
     return conditions.some((condition) => condition.field === field) ? 'condition' : undefined;
   };
   // The builder marks such a column as ids, and the mark outlasts writes and `save`.
@@ -141,13 +156,16 @@ function tableSchema(table: DescribedTable, book: Description): TableSchema {
       index,
       type: field.type,
       ids: field.ids === true,
-      through: conditions.some(({ through }) => through === field.name),
+      through: conditions.some(({ above, through }) => through === field.name || above === field.name),
       rules: field.rules === true,
       untyped: isUntyped(field),
       empty: field.empty === true,
       held: field.long && new Set(field.long),
       role: roleOf(field.name),
       percent: field.name === table.amount && terms.kind !== undefined,
+      bands: conditions.some((each) => each.kind === 'bands' && each.field === field.name),
+      unit: termsOfField(table.terms, 'unit', field.name)[0] as string | undefined,
+      open: termsOfField(table.terms, 'open', field.name) as string[],
       textRule: textRuleIn(field.name),
     }),
   );
@@ -158,7 +176,10 @@ function tableSchema(table: DescribedTable, book: Description): TableSchema {
     ...conditionOf(condition, index, fields, table),
     weekday: condition.name === stays?.weekday,
   }));
-  return { name, fields, conditions: new Names(read, 'a price condition'), id, terms, facets };
+  const note = table.terms?.find(([term]) => term === 'note')?.[2];
+  const unpriced =
+    note && table.amount ? { amount: fields.get(table.amount), note: fields.get(note) } : undefined;
+  return { name, fields, conditions: new Names(read, 'a price condition'), id, terms, unpriced, facets };
 }
 
 function conditionOf(
@@ -175,7 +196,19 @@ function conditionOf(
   const timed = table.fields.some((field) => field.times && columns.includes(field.name));
   const guess = untyped && info.field === undefined && !timed ? 'range' : anyType;
   const held = new Set(columns.flatMap((column) => [...(fields.get(column).held ?? [])]));
-  return { name, index, type, kind, columns, ids, guess, held };
+  const choices = termsOfField(table.terms, 'choice', columns[0]);
+  return {
+    name,
+    index,
+    type,
+    kind,
+    columns,
+    ids: ids || kind === 'prefix',
+    isFact: true,
+    guess,
+    held,
+    choices,
+  };
 }
 
 function zoneOf({ timeZone, calendar }: Description): Zone {
@@ -262,7 +295,7 @@ export function infoOf(description: Description, memoryBytes: number): BookInfo 
     stays: staysOf(description),
     tables: Object.fromEntries(shown),
     calendar: calendar && { from, to, rules },
-    ...(tables.some(({ terms }) => terms?.length) && { totals: totalsOf(description) }),
+    ...(tables.some(({ terms }) => areOfTotals(terms)) && { totals: totalsOf(description) }),
     memoryBytes,
   };
 }

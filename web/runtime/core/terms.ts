@@ -1,27 +1,43 @@
-import type { TermsInfo } from '../types.js';
+import type { TermsInfo, Value } from '../types.js';
 import type { Named, TableSchema } from './schema.js';
 
-/** A table's settings as the core lists them. A field stands as its name, and a number as its text. */
-export type DescribedTerms = [name: string, value: string][];
+/** A table's settings as the core lists them: each has a value, a field or both. Most numbers come as text. */
+export type DescribedTerms = [name: string, value: Value | null, field: string | null][];
 
 const flags = ['required', 'percent', 'included'];
+const ofColumns = ['note', 'open', 'unit', 'choice'];
 
-/** The same, as the options of `build` spell them. */
+/** The values of a setting that a field has. */
+export function termsOfField(
+  described: DescribedTerms = [],
+  term: string,
+  field: string | undefined,
+): Value[] {
+  return described.flatMap(([name, value, own]) => (name === term && own === field ? (value as Value) : []));
+}
+
+/** Whether any of them bears on a total. */
+export function areOfTotals(described: DescribedTerms = []): boolean {
+  return described.some(([name]) => !ofColumns.includes(name));
+}
+
+/** Those that do, as the options of `build` spell them. */
 export function termsOf(described: DescribedTerms = []): TermsInfo {
   const terms: Record<string, unknown> = {};
-  const times: Record<string, string> = {};
-  for (const [name, value] of described) {
+  const times: Record<string, unknown> = {};
+  for (const [name, given, field] of described) {
+    const value = field ?? given;
     if (name === 'of' || name === 'gives') terms[name] = [...((terms[name] as string[]) ?? []), value];
     else if (name === 'times' || name === 'above' || name === 'pack')
       times[name === 'times' ? 'fact' : name] = value;
-    else if (name !== 'weekday' && name !== 'nights')
+    else if (name !== 'weekday' && name !== 'nights' && !ofColumns.includes(name))
       terms[name] = flags.includes(name) ? value === '1' : value;
   }
   return times.fact === undefined ? terms : { ...terms, times: times as NonNullable<TermsInfo['times']> };
 }
 
 /** Where tables read one fact as different types, it is read as the first of these, and the core converts it. */
-const widestFirst = ['datetime', 'date', 'string', 'decimal', 'integer', 'boolean'];
+const widestFirst = ['datetime', 'date', 'monthDay', 'time', 'string', 'decimal', 'integer', 'boolean'];
 
 function rankOf({ type, guess }: Omit<Named, 'index'>): number {
   return guess ? widestFirst.length : widestFirst.indexOf(type);
@@ -42,6 +58,11 @@ export function orderFactsOf(tables: readonly TableSchema[]): Named[] {
       (use) => use.type === 'integer' || use.type === 'decimal' || (use.ids && !use.guess),
     );
     const held = new Set(all.flatMap((use) => [...(use.held ?? [])]));
-    return { ...widest, index, held, ids: widest.type === 'string' && ids };
+    // Only a datetime is both a day and a time.
+    const type =
+      (widest.type === 'date' || widest.type === 'monthDay') && all.some((use) => use.type === 'time')
+        ? 'datetime'
+        : widest.type;
+    return { ...widest, type, index, held, ids: widest.type === 'string' && ids };
   });
 }

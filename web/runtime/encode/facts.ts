@@ -2,6 +2,8 @@ import type { Request } from '../core/request.js';
 import type { Named, Names, TableSchema } from '../core/schema.js';
 import { show } from '../errors.js';
 import { limits } from '../limits.js';
+import { isRecord } from '../values/record.js';
+import { filterTerms, mapRule } from '../values/rule.js';
 import type { Zone } from '../values/zone.js';
 import { type Given, pastLimit, reading, record } from './arguments.js';
 import { valueReader } from './filter.js';
@@ -13,16 +15,24 @@ export function factOf(facts: Given, condition: Named, conditions: Names<Named>)
   )?.[1];
 }
 
-/** A fact: one value, null, or an array of those. Gives how many values it has. */
+const noBands: readonly unknown[] = [];
+
+/** A fact: one value, null or a band, or an array of those. Gives how many it has. */
 export function writeFact(request: Request, fact: unknown, condition: Named, zone: Zone): number {
-  const values: readonly unknown[] = Array.isArray(fact) ? fact : [fact];
+  const all: readonly unknown[] = Array.isArray(fact) ? fact : [fact];
   const where = () => `The fact ${show(condition.name)}`;
-  if (values.length > limits.listLength) throw pastLimit(where(), limits.listLength);
+  if (all.length > limits.listLength) throw pastLimit(where(), limits.listLength);
   const read = valueReader(request, condition, zone);
-  reading(where, () =>
-    request.list(values, (value) => request.value(read(value), condition.type === 'string')),
-  );
-  return values.length;
+  const isText = condition.type === 'string';
+  const isBand = (value: unknown) => typeof value === 'object' && isRecord(value) && !condition.weekday;
+  const bands = all.some(isBand) ? all.filter(isBand) : noBands;
+  reading(where, () => {
+    request.list(bands === noBands ? all : all.filter((value) => !isBand(value)), (value) =>
+      request.value(read(value), isText),
+    );
+    request.list(bands, (band) => request.rule(mapRule(filterTerms(band), read), isText));
+  });
+  return all.length;
 }
 
 export function writeFacts(request: Request, facts: unknown, { conditions }: TableSchema, zone: Zone): void {

@@ -46,6 +46,22 @@ function storable(value: unknown, field: Field, zone: Zone): Scalar {
   return storedScalar(value, field, zone);
 }
 
+function meansNoLimit(cell: unknown, { open }: Field): boolean {
+  if (open.length === 0 || typeof cell === 'object') return false;
+  const text = String(cell).trim();
+  return open.some(
+    (each) => each.toLowerCase() === text.toLowerCase() || (text !== '' && Number(each) === Number(text)),
+  );
+}
+
+/** Where a row may have no price, a word in place of the amount is its note. */
+function moveNote(cells: unknown[], { unpriced }: TableSchema): void {
+  const word = unpriced && cells[unpriced.amount.index];
+  if (!unpriced || typeof word !== 'string' || !/^\D*\p{L}\D*$/u.test(word)) return;
+  cells[unpriced.note.index] = word.trim();
+  cells[unpriced.amount.index] = null;
+}
+
 function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): Request {
   const isText = field.type === 'string';
   if (field.rules) {
@@ -59,7 +75,11 @@ function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): R
   }
   if (field.percent && typeof cell === 'string' && cell.endsWith('%'))
     return request.percentage(storedScalar(cell.slice(0, -1).trimEnd(), field, zone) as string);
-  if (field.role ? meansAny(cell, field.role === 'range') : !isGiven(cell) || cell === '')
+  if (
+    field.role
+      ? meansAny(cell, field.role === 'range') || meansNoLimit(cell, field)
+      : !isGiven(cell) || cell === ''
+  )
     return request.value(null, isText);
   return request.value(field.textRule ? ruleText(field.textRule, cell) : storable(cell, field, zone), isText);
 }
@@ -109,6 +129,7 @@ export function writeRows(
     const id = idText(given, () => `Row ${line}, ${show(table.id.name)}`, 'INVALID_INPUT');
     if (seen.has(id)) throw refuse(`has the id ${show(id)}, as row ${seen.get(id)} does; give each row once`);
     seen.set(id, line);
+    moveNote(cells, table);
     writeCells(request, cells, table, zone, `Row ${line}`, 'INVALID_INPUT');
     checkRow?.(cells, id);
   });

@@ -38,9 +38,10 @@ export interface ConditionInfo {
   name: string;
   kind: Member<'ConditionKind'>;
   type: FieldType;
-  /** For `equals` and `rules`. */
+  /** For `equals`, `rules`, `bands` and `prefix`. */
   field?: string;
   from?: string;
+  above?: string;
   to?: string;
   through?: string;
 }

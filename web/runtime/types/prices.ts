@@ -8,11 +8,14 @@ export type PreferStep = Member<'Step'>;
 /** The name of a price condition. */
 export type ConditionName<P extends PricesShape> = keyof P['facts'] & string;
 
+/** A value, null, or a band that `options` lists. */
+type Fact<V> = V | null | Operators<V>;
+
 /** What is known of a purchase. An array means any of these, null means none, and left out means not known yet. */
 export type Facts<P extends PricesShape> =
   | Untyped<P['facts']>
   | {
-      [C in keyof P['facts']]?: P['facts'][C] | readonly (P['facts'][C] | null)[] | null | undefined;
+      [C in keyof P['facts']]?: Fact<P['facts'][C]> | readonly Fact<P['facts'][C]>[] | undefined;
     };
 
 /** The options of `find`, `findMany` and `explain`. */
@@ -26,6 +29,7 @@ export interface FindOptions<Field> {
 /** The answer to "what does it cost?". `candidates` holds the best 20, best first, then by id. */
 export type FindResult<Price> =
   | { status: 'found'; price: Price; assumed: string[] }
+  | { status: 'unpriced'; price: Price; note: string; assumed?: string[] }
   | { status: 'incomplete'; count: number; candidates: Price[]; missing: string[] }
   | { status: 'ambiguous'; count: number; candidates: Price[] }
   | { status: 'none' };
@@ -89,6 +93,8 @@ export interface CheckReport {
   ties: { ids: string[]; facts: Record<string, Value | null> }[];
   /** `find(facts)` is `none` in `range`, which lies between the bands of these two rows. */
   gaps: { condition: string; range: Operators<Value>; ids: string[]; facts: Record<string, Value | null> }[];
+  /** Only if there are any: with `facts`, the first row still wins, although the second is of a later date. */
+  outlived?: { condition: string; ids: string[]; facts: Record<string, Value | null> }[];
   /** Only for the prices of a book with required tables: rows for which `table` has none, whatever else is known. */
   unpriced?: { table: string; ids: string[]; count: number; facts: Record<string, Cell> }[];
   /** Whether the search stopped early, so that there may be more. */

@@ -104,6 +104,7 @@ export type RowInput<T extends TableShape> =
   | {
       [F in keyof T['input']]?:
         | Filter<T['input'][F]>
+        | readonly Filter<T['input'][F]>[]
         | readonly string[]
         | Record<string, readonly string[]>
         | undefined;

@@ -65,6 +65,7 @@ export interface Bill<Price> {
 export interface BookReport {
   ties: (CheckReport['ties'][number] & { table: string })[];
   gaps: (CheckReport['gaps'][number] & { table: string })[];
+  outlived: (NonNullable<CheckReport['outlived']>[number] & { table: string })[];
   unpriced: NonNullable<CheckReport['unpriced']>;
   truncated: boolean;
 }

@@ -32,8 +32,8 @@ export interface Operators<V> {
 /** One field's filter. A bare value means `eq`. */
 export type Filter<V> = V | null | Operators<V>;
 
-/** A cell in a result: a value, null, or in a rule column a filter object. */
-export type Cell = Value | null | Operators<Value>;
+/** A cell in a result: a value, null, in a rule column a filter object, or a list of bands. */
+export type Cell = Value | null | Operators<Value> | (Value | Operators<Value>)[];
 
 /** The types of one table. `ratebook types` writes them from a snapshot. */
 export interface TableShape {

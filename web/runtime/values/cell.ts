@@ -1,6 +1,7 @@
 import { show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
 import type { FieldType } from '../types.js';
+import { readMonthDay, readTimeOfDay } from './cycle.js';
 import { decimalText } from './decimal.js';
 import { isDate } from './kinds.js';
 import { dateText, instantOf, parseTime, readTime } from './time.js';
@@ -8,7 +9,7 @@ import type { Zone } from './zone.js';
 
 /**
  * A value as the core takes it. Text for a string; plain decimal text for a decimal; a number for an
- * integer, a boolean (0, 1), a date (days from 1970) and a datetime (milliseconds from 1970).
+ * integer, a boolean (0, 1), a date (days from 1970), a datetime (milliseconds from 1970), and those of cycle.ts.
  */
 export type Scalar = string | number;
 
@@ -23,6 +24,8 @@ export interface ValueKind {
   guess?: 'column' | 'range' | undefined;
   /** Of the condition that `stays` fills with weekdays. */
   weekday?: boolean;
+  /** Of a condition, whose values are facts. */
+  isFact?: boolean;
   /** The long decimals in the snapshot, with no zeros at the end. They mean themselves, even if they look like noise. */
   held?: ReadonlySet<string> | undefined;
 }
@@ -107,6 +110,10 @@ export function storedScalar(value: unknown, kind: ValueKind, zone: Zone): Scala
         ? zone.startOfDay(time.day + 1) - 1
         : instantOf(time, zone);
     }
+    case 'time':
+      return readTimeOfDay(value, zone, kind.through);
+    case 'monthDay':
+      return readMonthDay(value, zone);
   }
 }
 
@@ -141,6 +148,10 @@ export function comparedScalar(value: unknown, kind: ValueKind, zone: Zone): Sca
     case 'string':
       if (kind.weekday) return weekdayFact(value);
       return readText(kind.guess ? guessedText(value, kind, zone) : value, kind);
+    case 'time':
+      return readTimeOfDay(value, zone);
+    case 'monthDay':
+      return readMonthDay(value, zone, kind.isFact);
     default:
       return storedScalar(value, kind, zone);
   }

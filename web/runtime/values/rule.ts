@@ -6,7 +6,7 @@ import { withinCell } from './cell.js';
 import { isRecord, withGetters } from './record.js';
 
 const operators = enums.Operator;
-/** `is` stands for a bare value. */
+/** `is` stands for a bare value, and `or` parts the bands of a list. */
 export type Operator = (typeof operators)[number];
 
 export interface Term<Value> {
@@ -18,9 +18,9 @@ export interface Term<Value> {
 export type Rule<Value> = Term<Value>[];
 
 /** Those that depend on the order of values. */
-export const orderedOperators = operators.slice(operators.indexOf('between'));
+export const orderedOperators = operators.slice(operators.indexOf('between'), operators.indexOf('or'));
 
-const namedOperators: readonly string[] = operators.slice(1);
+const namedOperators: readonly string[] = operators.slice(1, operators.indexOf('or'));
 const comparisons: Record<string, Operator> = { '>=': 'gte', '>': 'gt', '<=': 'lte', '<': 'lt' };
 
 function operandsOf(operator: Operator, operand: unknown): unknown[] {
