@@ -60,6 +60,17 @@ describe('a currency in words', () => {
     }
   });
 
+  test('does not keep a number from being rounded', async () => {
+    for (const [cell, amount] of [
+      ['Rs. 10.5555/-', '10.56'],
+      ['Rs.125', '125'],
+      ['S/.125', '125'],
+    ])
+      assert.deepEqual(await amountsOf({ prices: { source: csv(['amount', cell], { round: 2 }) } }), [
+        amount,
+      ]);
+  });
+
   test('is no rate of a tax', async () => {
     const adjustments = [{ name: 'gst', kind: 'tax', source: file('amount', ['Rs. 18']) }];
     assert.match((await refusal({ ...prices('5'), adjustments })).message, /is money/);

@@ -1,11 +1,12 @@
 import { show } from '../../runtime/errors.js';
+import { parseDecimal } from '../infer/known-number.js';
 import { type Mark, parseNumber } from '../infer/number-text.js';
 import type { Report } from './faults.js';
 import { ExactNumber, Percentage, type RowBatch, type TableSource } from './table-source.js';
 
 const scientific = /^(-?)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 /** What stands before the digits, such as a sign or currency, the digits, and what follows them. */
-const written = /^(.*?)((?:(?<!\p{L})[.,])?\d(?:[\d.,'’\s]*\d)?(?:[eE][-+]?\d+)?)(\D*)$/u;
+const written = /^(.*?)((?:(?<![\p{L}/])[.,])?\d(?:[\d.,'’\s]*\d)?(?:[eE][-+]?\d+)?)(\D*)$/u;
 
 /** A number's digits with no more than `decimals`, halves away from zero; undefined if it has no more already. */
 export function roundDigits(text: string, decimals: number): string | undefined {
@@ -25,8 +26,7 @@ const roundNumber = (value: number, decimals: number) =>
 /** A text that is a number, perhaps with a currency or percent sign, and that has a mark or an exponent. */
 function splitNumber(cell: unknown) {
   if (typeof cell !== 'string' || !/[.,]\d|\d[eE]-\d/.test(cell)) return undefined;
-  const [, before = '', body = '', after = ''] =
-    (parseNumber(cell.replace('%', '')) && written.exec(cell)) || [];
+  const [, before = '', body = '', after = ''] = (parseDecimal(cell) && written.exec(cell)) || [];
   const number = parseNumber(body);
   if (!number || /^0\d/.test(body)) return undefined;
   const mark = number[','] === undefined ? '.' : number['.'] === undefined ? ',' : undefined;

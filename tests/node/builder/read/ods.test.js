@@ -163,6 +163,23 @@ describe('the sheets of an ods file', () => {
     }
   });
 
+  test('may be grids, with merged headers and repeated dashes', async () => {
+    const dashes = cell('table:number-columns-repeated="2"', '-');
+    const rows = [
+      [null, cell('table:number-columns-spanned="2"', 'Roller'), covered(), blanks(16_000)],
+      ['drop', 60, 90],
+      [100, float(20, 'table:number-columns-repeated="2"')],
+      [150, dashes],
+      [200, '-', 35],
+    ];
+    const options = { sheetColumn: 'fabric', grid: { down: ['drop'], across: ['kind', 'width'] } };
+    const read = await rowsOf(ods({ Linen: rows }), options);
+    assert.deepEqual(
+      read.map(({ fabric, kind, drop, width, amount }) => `${fabric} ${kind} ${drop} ${width} ${amount}`),
+      ['Linen Roller 100 60 20', 'Linen Roller 100 90 20', 'Linen Roller 200 90 35'],
+    );
+  });
+
   test('are refused, with the cause, where there are none to read', async () => {
     await refused(odsFile('<document-content><body><text/></body></document-content>'), {
       message: /no spreadsheet/,
