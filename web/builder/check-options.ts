@@ -93,9 +93,18 @@ const fields: Check = (value, path) => {
   for (const [name, type] of Object.entries(value as object)) fieldType(type, `${path}[${show(name)}]`);
 };
 
-const conditionObject = shape({ name: text, field: text, rules: flag, ...each(bandEndNames, text) }, [
-  'name',
-]);
+const textOrNumber = expecting('a number or a string', (value) => Number.isFinite(value) || (typeof value === 'string' && value.trim() !== ''));
+const conditionObject = shape(
+  {
+    name: text,
+    field: text,
+    ...each(['rules', 'bands', 'prefix'], flag),
+    ...each(bandEndNames, text),
+    cycle: oneOf('a cycle', ['day', 'year']),
+    open: listOf(textOrNumber),
+  },
+  ['name'],
+);
 const condition: Check = (value, path) =>
   typeof value === 'string' ? undefined : conditionObject(value, path);
 
@@ -114,6 +123,17 @@ const decimal: Check = (value, path) => {
 };
 const name = expecting('a name', (value) => typeof value === 'string' && value.trim() !== '');
 
+const choice = expecting('a string, a number or a boolean', (value) => ['string', 'number', 'boolean'].includes(typeof value));
+const orSource = (what: string, accepts: (value: unknown) => boolean) =>
+  expecting(`${what} or "source"`, (value) => value === 'source' || accepts(value));
+const choices: Check = (value, path) => {
+  orSource('an object', isRecord)(value, path);
+  for (const [name, order] of isRecord(value) ? Object.entries(value) : []) {
+    orSource('an array', Array.isArray)(order, `${path}[${show(name)}]`);
+    if (order !== 'source') listOf(choice)(order, `${path}[${show(name)}]`);
+  }
+};
+
 const matching = {
   ...table,
   amount: text,
@@ -122,6 +142,8 @@ const matching = {
   prefer: listOf(oneOf('a ranking step', enums.Step)),
   quantityCondition: text,
   currency: text,
+  noPrice: oneOf('a way to treat rows with no price', ['skip', 'keep']),
+  choices,
 };
 const pricing = {
   ...matching,
@@ -199,8 +221,7 @@ export const checkPublishOptions = (options: unknown) => shape({ ...buildChecks,
 export function checkOptions(options: BuildOptions): void {
   buildOptions(options, '');
   const { prices, calendar, stays } = options;
-  if (stays && !(prices && calendar))
-    throw badOption('stays needs both prices and calendar. Add what is missing.');
+  if (stays && !prices) throw badOption('stays needs prices. Add those.');
   if (calendar && !calendar.days && (calendar.from === undefined || calendar.to === undefined)) {
     throw badOption(
       'A calendar without days needs bounds. Set calendar.from and calendar.to, such as "2027-01-01".',

@@ -52,6 +52,10 @@ export class BuildContext {
     this.#warnings.add(warning, problem);
   }
 
+  inform(warning: BuildWarning): void {
+    this.#warnings.pass(warning);
+  }
+
   /** The `onWarning` to give a reader of files. */
   readonly onReaderWarning: WarningListener = (message, fault) =>
     this.warn({ ...fault, message }, fault.message);

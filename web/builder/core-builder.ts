@@ -1,5 +1,6 @@
 import { constants, enums } from '../runtime/core/boundary.js';
 import { Engine } from '../runtime/core/engine.js';
+import type { Member } from '../runtime/core/enums.js';
 import type { Request } from '../runtime/core/request.js';
 import { offsetMarginMs } from '../runtime/core/schema.js';
 import { RatebookError, ValueFault } from '../runtime/errors.js';
@@ -77,6 +78,7 @@ function writePricing(
     request.text(name);
     if (typeof value === 'string') request.value(value.normalize(), true);
     else if (typeof value === 'boolean') request.value(Number(value), false);
+    else if ('value' in value) request.value(value.value, value.isText);
     else request.value('decimal' in value ? value.decimal : null, false);
     request.u32(indexOf(columns, typeof value === 'object' && 'field' in value ? value.field : undefined));
   });
@@ -117,15 +119,15 @@ export class CoreBuilder {
     }
   }
 
-  /** The cells that a column with so many decimals cannot hold. `weekdays` says that `stays` matches it against those. */
+  /** The cells that a column with so many decimals cannot hold. */
   checkCells(
     column: Omit<ColumnData, 'codes'> & { values: Cells },
     decimals: number,
-    weekdays: boolean,
+    role: Member<'CellRole'>,
   ): CellFault[] {
     const faults: CellFault[] = [];
     for (let start = 0; start < column.values.length; start += cellsInBatch) {
-      const request = writeField(this.#engine.request('checkCells'), column).u32(decimals).flag(weekdays);
+      const request = writeField(this.#engine.request('checkCells'), column).u32(decimals).member('CellRole', role);
       writeCells(request, column.values.slice(start, start + cellsInBatch), column.type === 'string');
       for (const [index, ...fault] of this.#engine.send<CellFault[]>(request))
         faults.push([start + index, ...fault]);

@@ -8,6 +8,8 @@ export interface ColumnData extends ValueKind {
   name: string;
   /** Whether `values` holds rules. */
   rules?: boolean;
+  /** Of a column of bands. */
+  unit?: string | undefined;
   /** Read values (see `Scalar`), in any order; repeats and unused ones do no harm. */
   values: readonly (Scalar | Rule<Scalar> | null)[] | TextList;
   /** For each row, its index in `values`. Left out when `values` has one entry a row. */
@@ -29,18 +31,21 @@ export interface ConditionData {
   name: string;
   kind: Member<'ConditionKind'>;
   /** The only column, or a band's lower end. */
-  first?: string;
-  upper?: string;
+  first?: string | undefined;
+  upper?: string | undefined;
   /** Whether the upper end is included. */
-  through?: boolean;
+  through?: boolean | undefined;
 }
 
 /** An option of a price table that the core stores by name. A list repeats the name. */
-export type Term = [name: string, value: string | boolean | { decimal: string } | { field: string }];
+export type Term = [
+  name: string,
+  value: string | boolean | { decimal: string } | { field: string } | { field: string; value: Scalar; isText: boolean },
+];
 
 /** The prices, a lookup or an adjustment. */
 export interface PricesData extends TableData {
-  /** A decimal column with no empty cell. Only a lookup may have none. */
+  /** A decimal column that is empty only beside a note. Only a lookup may have none. */
   amount: string | undefined;
   /** An integer or decimal column; an empty cell counts as 0. */
   priority: string | undefined;

@@ -24,16 +24,26 @@ export interface ColumnCondition {
   /** The column; default `name`. */
   field?: string | undefined;
   rules?: boolean | undefined;
+  /** Its cells are bands as people write them: `10-49`, `50+`, `up to 5 kg`, two dates, or a list. */
+  bands?: boolean | undefined;
+  /** The fact must start with the cell, and the longest wins. A cell may be a list, or a range such as `010-067`. */
+  prefix?: boolean | undefined;
 }
 
 /** `from <= fact < to`, or `from <= fact <= through`. With `from` alone, the highest threshold reached wins. */
 export interface RangeCondition {
   name: string;
   from?: string | undefined;
+  /** In place of `from`: a lower end that is excluded. */
+  above?: string | undefined;
   to?: string | undefined;
   through?: string | undefined;
   /** Stands alone: `fact <= upTo`, and the lowest such limit wins. A blank, `*` or `Inf` is no limit. */
   upTo?: string | undefined;
+  /** The ends are times of day, or days of the year. A range may then wrap: 22:00 to 06:00. */
+  cycle?: 'day' | 'year' | undefined;
+  /** The cells that mean no limit, such as `[0, -1]`. */
+  open?: readonly (string | number)[] | undefined;
 }
 
 /** What a price depends on. A bare column name is an equals condition. */
@@ -46,6 +56,9 @@ export interface ResourcesOptions {
   id?: string | undefined;
   fields?: FieldTypes | undefined;
 }
+
+/** A value of a condition. */
+type Choice = string | number | boolean;
 
 /** What prices, lookups and adjustments share: how a row is found. */
 export interface MatchingOptions extends ResourcesOptions {
@@ -61,6 +74,10 @@ export interface MatchingOptions extends ResourcesOptions {
   quantityCondition?: string | undefined;
   /** A column's name, or an ISO 4217 code for the whole table. */
   currency?: string | undefined;
+  /** For rows whose amount is no number. `skip` leaves them out. `keep` keeps those with a word, such as POA. */
+  noPrice?: 'skip' | 'keep' | undefined;
+  /** By condition, the order in which `options` lists its choices. `source` is the order of the rows. */
+  choices?: 'source' | Readonly<Record<string, 'source' | readonly Choice[]>> | undefined;
 }
 
 /** Multiplies an amount by a fact. */

@@ -17,16 +17,21 @@ export class Warnings {
 
   /** `problem` is the message without its place, as a fault has it. */
   add(warning: BuildWarning, problem: string): void {
-    if (!this.#strict) notify('onWarning', this.#listener, warning);
+    if (!this.#strict) this.pass(warning);
     else if (++this.#count <= shownFaults)
       this.#held.push({ warning, fault: { ...warning, message: problem } });
+  }
+
+  /** Hands a warning to the listener, strict or not. */
+  pass(warning: BuildWarning): void {
+    notify('onWarning', this.#listener, warning);
   }
 
   /** Runs the build, and fails it if it is strict and gave warnings. */
   async around<Result>(work: () => Promise<Result>): Promise<Result> {
     const result = await work().catch((error) => {
       // A warning often explains the error that follows it, as when the wrong sheet was read.
-      for (const { warning } of this.#held) notify('onWarning', this.#listener, warning);
+      for (const { warning } of this.#held) this.pass(warning);
       throw error;
     });
     const faults = this.#held.map(({ fault }) => fault);

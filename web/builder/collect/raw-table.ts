@@ -7,7 +7,7 @@ import type { TextList } from '../core-builder.js';
 import { matchingNames } from '../names.js';
 import { withAdvice } from '../read/faults.js';
 import { optionHint } from '../read/option-hint.js';
-import type { CellPlaces, TableSource } from '../read/table-source.js';
+import { type CellPlaces, Percentage, type TableSource } from '../read/table-source.js';
 import type { CodeArray } from './codes.js';
 import { FaultList, type Origin, shownFaults, titleOf } from './faults.js';
 import { IdColumn, RawColumn } from './raw-column.js';
@@ -25,7 +25,6 @@ export class RawTable {
   rows = 0;
   /** Every column's name, also of those whose cells were not kept. */
   readonly names: string[] = [];
-  readonly faults: FaultList;
   readonly warner: RowWarner;
   /** Where its rows come from, in order. */
   readonly parts: Part[] = [];
@@ -40,8 +39,8 @@ export class RawTable {
   constructor(
     readonly origin: Origin,
     readonly context: BuildContext,
+    readonly faults = new FaultList(origin),
   ) {
-    this.faults = new FaultList(origin);
     this.#places = new RowPlaces(origin);
     this.warner = new RowWarner(origin, this.#places, context);
   }
@@ -65,6 +64,24 @@ export class RawTable {
       if (column instanceof RawColumn) column.seal();
       else column.fill(this.rows);
     }
+  }
+
+  /** A table of just these rows, each still at its line. Other tables may be reading this one, so it stays as it is. */
+  only(rows: Uint32Array): RawTable {
+    const table = new RawTable(this.origin, this.context, this.faults);
+    table.rows = rows.length;
+    table.file = this.file;
+    table.parts.push(...this.parts);
+    table.#places.borrow(this.#places, rows);
+    for (const name of this.names) {
+      const { cells, codes, percentages } = this.column(name);
+      const all = cells.map((cell, code) => (percentages.has(code) ? new Percentage(cell as number, percentages.get(code) as number) : cell));
+      const column = new RawColumn();
+      for (const [at, row] of rows.entries()) column.set(at, all[codes[row] as number]);
+      table.addColumn(name, column);
+    }
+    table.seal();
+    return table;
   }
 
   get isOpen(): boolean {

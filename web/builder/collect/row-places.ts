@@ -47,12 +47,15 @@ export class RowPlaces {
   readonly #cellPlaces: (CellPlaces | undefined)[] = [undefined];
   readonly #codesOfPlaces = new Map<CellPlaces, number>();
 
+  /** Where the table is some rows of another: that one's places, and those rows. */
+  #whole: { places: RowPlaces; rows: Uint32Array } | undefined;
+
   constructor(origin: Origin) {
     this.#parts = new Runs(origin);
   }
 
   get holdsMatrix(): boolean {
-    return this.#cellPlaces.length > 1;
+    return this.#whole?.places.holdsMatrix ?? this.#cellPlaces.length > 1;
   }
 
   /** Rows must come in order. */
@@ -67,8 +70,13 @@ export class RowPlaces {
     this.#matrixLines.set(row, line);
   }
 
+  borrow(places: RowPlaces, rows: Uint32Array): void {
+    this.#whole = { places, rows };
+  }
+
   /** Where a row's cell in a column is, or with no column, the row. */
   of(row: number, column = ''): { part: Part; line: number; column: string } {
+    if (this.#whole) return this.#whole.places.of(this.#whole.rows[row] as number, column);
     const cells = this.holdsMatrix
       ? this.#cellPlaces[this.#cellCodes.view(row + 1)[row] as number]
       : undefined;

@@ -1,6 +1,9 @@
 import type { BuildContext } from '../context.js';
+import type { BuildWarning } from '../types.js';
 import { fileAndSheet, located, type Origin } from './faults.js';
 import type { RowPlaces } from './row-places.js';
+
+type At = { row: number; column: string };
 
 /** Can warn of a row of a table after its cells are let go. */
 export class RowWarner {
@@ -10,9 +13,18 @@ export class RowWarner {
     readonly context: BuildContext,
   ) {}
 
-  warn(message: string, at?: { row: number; column: string }): void {
+  warn(message: string, at?: At): void {
+    this.context.warn(this.#warning(message, at), message);
+  }
+
+  /** Tells what an option did. Even a strict build goes on. */
+  inform(message: string, at: At): void {
+    this.context.inform(this.#warning(message, at));
+  }
+
+  #warning(message: string, at: At | undefined): BuildWarning {
     const { part, ...cell } = at ? this.places.of(at.row, at.column) : { part: this.origin };
     const place = { ...cell, ...fileAndSheet(part) };
-    this.context.warn({ ...place, message: located(part, { ...place, message }) }, message);
+    return { ...place, message: located(part, { ...place, message }) };
   }
 }

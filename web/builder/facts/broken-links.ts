@@ -4,17 +4,13 @@ import { show } from '../../runtime/errors.js';
 import { isQuantityName } from '../../runtime/values/column-names.js';
 import { foldName } from '../../runtime/values/folding.js';
 import { fieldsOption } from '../check-options.js';
-import { type Candidate, candidatesFor, meantBy, shareValues } from './candidates.js';
+import { type Candidate, candidatesFor, meantBy } from './candidates.js';
+import { onlyFor } from './descriptions.js';
 import { type FactFlow, typeOf } from './fact-flow.js';
 import { wordsOf } from './near-names.js';
-import { firstFilled, isNeverAny, namedValues, type Read, type TableFacts } from './table-facts.js';
+import { firstFilled, namedValues, type Read, type TableFacts } from './table-facts.js';
 import { warnOfUnusedFacts } from './unused-facts.js';
 
-/** Nothing is chosen by a remark. A name or a label may be chosen by, so it counts only if every row has one. */
-const remark =
-  /(?:^| )(?:desc|descr|descriptions?|notes?|comments?|remarks?|memo|explanation|beschreibung|bemerkung|kommentar|remarque|commentaire|descripcion)$/;
-const label =
-  /^(?:(?:tax|vat|fee|charge|surcharge|discount|rate|rule|display) )?(?:name|label|title|caption|text|info|details|bezeichnung|libelle|nom|nombre)$/;
 const bandEnd =
   /(?:^| )(?:min|minimum|max|maximum|from|to|upto|until|through|start|end|above|over|ab|bis)(?: |$)/;
 
@@ -22,7 +18,7 @@ const isBandEnd = (name: string) => bandEnd.test(wordsOf(name).join(' '));
 
 function accepting({ columns }: Read): string {
   const types = columns.slice(0, 1).map(({ name, type }) => [name, type] as const);
-  return types.length > 0 ? `, or else set ${fieldsOption(types)}` : '';
+  return types.length > 0 ? `; if it is right as it is, ${fieldsOption(types)} only silences this warning` : '';
 }
 
 /** The quantity fills one condition of each table, and each table must name its own. */
@@ -33,35 +29,18 @@ function quantityDoubt(flow: FactFlow, table: TableFacts, read: Read): string | 
     read.name === flow.tables[0]?.quantity ||
     (isQuantityName(read.name) && (read.isBand || !isBandEnd(read.name)));
   if (!isQuantity) return undefined;
-  return `the quantity of a line does not fill ${show(read.name)} in ${table.title}; if it should, set ${table.path}.quantityCondition to ${show(read.name)}${accepting(read)}`;
+  return `the quantity of a line does not fill ${show(read.name)}; if it should, set ${table.path}.quantityCondition to ${show(read.name)}${accepting(read)}`;
 }
 
 function nameDoubt(table: TableFacts, read: Read, meant: Candidate | undefined): string | undefined {
   if (!meant) return undefined;
   const option = `${table.path}.${read.by === 'condition' ? 'conditions' : read.by}`;
-  const problem = `${table.title} reads ${show(read.name)}, and not ${show(meant.name)}, which ${meant.which}`;
+  const problem = `this table reads ${show(read.name)}, and not ${show(meant.name)}, which ${meant.which}`;
   return `${problem}; if they are one fact, name it ${show(meant.name)} in ${option}${accepting(read)}`;
 }
 
 /** Unless a table's conditions are listed, every column is an equals condition. */
 const isByDefault = ({ role, options }: TableFacts) => role !== 'prices' && !options.conditions;
-
-const onlyFor = ({ title }: TableFacts, { name }: Read, what: string) =>
-  `this column is a condition of ${title}, so a row applies only if a purchase has this very ${what} as its ${show(name)}`;
-
-/** `known` is the fact of that name which the book supplies or the prices go by. Their `name` need not be a fee's. */
-function descriptionDoubt(
-  table: TableFacts,
-  read: Read,
-  known: Pick<Candidate, 'columns'> | undefined,
-): string | undefined {
-  const [column] = read.columns;
-  if (!column || !isByDefault(table)) return undefined;
-  const words = wordsOf(read.name).join(' ');
-  const describes = remark.test(words) ? firstFilled(column) >= 0 : label.test(words) && isNeverAny(column);
-  if (!describes || (known?.columns[0] && shareValues(read, known))) return undefined;
-  return `${onlyFor(table, read, 'text')}; list the columns that are conditions in ${table.path}.conditions`;
-}
 
 function bandEndDoubt(table: TableFacts, read: Read): string | undefined {
   const type = typeOf(read.columns);
@@ -90,28 +69,24 @@ function warnOfNearValue(table: TableFacts, read: Read, source: Candidate): void
   }
 }
 
-function warnOfRead(flow: FactFlow, table: TableFacts, read: Read): void {
+function warnOfRead(flow: FactFlow, table: TableFacts, read: Read, isDescription: boolean): void {
   const candidates = candidatesFor(flow, table, read);
   const namesake = candidates.find(({ name }) => name === read.name);
   if (namesake) warnOfNearValue(table, read, namesake);
   const [column] = read.columns;
-  const isSupplied = flow.supplyOf(table, read) !== undefined;
-  const known = isSupplied ? namesake : flow.tables[0]?.reads.find(({ name }) => name === read.name);
-  let doubt = descriptionDoubt(table, read, known);
   // A currency that no fact gives follows from the order's.
-  if (!isSupplied && !(column && column.name.normalize() === table.currency)) {
-    doubt ??= quantityDoubt(flow, table, read);
-    // Of tables that read one name, the first has been asked.
-    if (!namesake)
-      doubt ??= bandEndDoubt(table, read) ?? nameDoubt(table, read, meantBy(flow, read, candidates));
-  }
+  const isCurrency = column !== undefined && column.name.normalize() === table.currency;
+  if (isDescription || isCurrency || flow.supplyOf(table, read)) return;
+  let doubt = quantityDoubt(flow, table, read);
+  // Of tables that read one name, the first has been asked.
+  if (!namesake) doubt ??= bandEndDoubt(table, read) ?? nameDoubt(table, read, meantBy(flow, read, candidates));
   const row = column ? firstFilled(column) : -1;
   if (doubt) table.warner.warn(doubt, column && row >= 0 ? { row, column: column.name } : undefined);
 }
 
-/** Warns of what may keep a step from ever applying. */
-export function warnOfBrokenLinks(flow: FactFlow): void {
+/** Warns of what may keep a step from ever applying. `descriptions` have had their warning. */
+export function warnOfBrokenLinks(flow: FactFlow, descriptions: readonly Read[]): void {
   for (const table of flow.tables)
-    for (const read of table.reads) if (!read.isDeclared) warnOfRead(flow, table, read);
+    for (const read of table.reads) if (!read.isDeclared) warnOfRead(flow, table, read, descriptions.includes(read));
   for (const lookup of flow.lookups) warnOfUnusedFacts(flow, lookup);
 }

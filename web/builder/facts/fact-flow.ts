@@ -22,8 +22,10 @@ const takers: Record<FieldType, readonly FieldType[]> = {
   integer: ['string', 'integer', 'decimal'],
   decimal: ['integer', 'decimal'],
   boolean: ['boolean'],
-  date: ['date', 'datetime'],
-  datetime: ['date', 'datetime'],
+  date: ['date', 'datetime', 'monthDay'],
+  datetime: ['date', 'datetime', 'time', 'monthDay'],
+  time: ['time'],
+  monthDay: ['monthDay'],
 };
 
 /** The type of a column, or of a band's two. With no value in them, it is only a guess. */

@@ -13,7 +13,10 @@ export interface Read {
   by: 'condition' | 'times' | 'pool';
   /** A condition's one or two columns. */
   columns: ColumnData[];
+  /** Whether its cells bound or begin values, rather than name them. */
   isBand: boolean;
+  /** Whether the options say how to read it, as no default does. */
+  isStated: boolean;
   /** Whether `fields` names one of them, which settles doubts. */
   isDeclared: boolean;
 }
@@ -31,7 +34,7 @@ export interface TableFacts extends PriceTable {
   hasTerms: boolean;
 }
 
-export function factsOf(roles: Roles, data: PricesData, currency: string | undefined): TableFacts {
+export function factsOf(roles: Roles, data: PricesData, currency: string | undefined, hasTerms: boolean): TableFacts {
   const { role, name, title, path, options, gives } = roles;
   const reads = data.conditions.map(({ name, kind, first, upper }): Read => {
     const columns = data.columns.filter((column) => column.name === first || column.name === upper);
@@ -41,6 +44,7 @@ export function factsOf(roles: Roles, data: PricesData, currency: string | undef
       by: 'condition',
       columns,
       isBand: kind !== 'equals' && kind !== 'rules',
+      isStated: kind !== 'equals',
       isDeclared,
     };
   });
@@ -49,12 +53,12 @@ export function factsOf(roles: Roles, data: PricesData, currency: string | undef
     ['pool', options.pool],
   ] as const)
     if (fact !== undefined)
-      reads.push({ name: fact.normalize(), by, columns: [], isBand: false, isDeclared: false });
+      reads.push({ name: fact.normalize(), by, columns: [], isBand: false, isStated: true, isDeclared: false });
   const supplies = data.columns.filter((column) =>
     role === 'prices' ? !reads.some(({ columns }) => columns.includes(column)) : gives.includes(column.name),
   );
   const { warner } = roles.columns.table;
-  const [quantity, hasTerms] = [quantityName(roles).normalize(), data.terms.length > 0];
+  const quantity = quantityName(roles).normalize();
   return { role, name, title, path, options, warner, reads, supplies, quantity, currency, hasTerms };
 }
 
@@ -63,9 +67,9 @@ function namedIn({ operator, values }: Term<Scalar>): Scalar[] {
   return orderedOperators.includes(operator) ? [] : values;
 }
 
-/** The values that a column names, as text, each with its first row. */
-export function namedValues({ values, codes }: ColumnData): Map<string, number> {
-  const firstRows = new Map<string, number>();
+/** The values that a column names, each with its first row. */
+export function firstRowsOfValues({ values, codes }: ColumnData): Map<Scalar, number> {
+  const firstRows = new Map<Scalar, number>();
   const seen = new Uint8Array(values.length);
   for (let row = 0; row < (codes ?? values).length; row++) {
     const code = codes?.[row] ?? row;
@@ -73,9 +77,14 @@ export function namedValues({ values, codes }: ColumnData): Map<string, number> 
     seen[code] = 1;
     const cell = values.at(code) ?? [];
     for (const value of Array.isArray(cell) ? cell.flatMap(namedIn) : [cell])
-      if (!firstRows.has(String(value))) firstRows.set(String(value), row);
+      if (!firstRows.has(value)) firstRows.set(value, row);
   }
   return firstRows;
+}
+
+/** The same, as text. */
+export function namedValues(column: ColumnData): Map<string, number> {
+  return new Map(Array.from(firstRowsOfValues(column), ([value, row]) => [String(value), row]));
 }
 
 /** The first row with a value, or -1. */

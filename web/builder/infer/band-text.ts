@@ -34,9 +34,10 @@ const codeSpan = whole(String.raw`([a-z]{1,3})(\d{1,6})${link}\1(\d{1,6})`);
 const shortCodeSpan = whole(String.raw`[a-z]{1,2}(\d\d?)${link}(\d\d?)`);
 const dottedSpan = whole(String.raw`[a-z]{0,3}\d[\d.:/-]* ?(?:${dots}) ?[a-z]{0,3}\d[\d.:/-]*`);
 const clockSpan = whole(`${clock}${link}${clock}`);
-const wordSpan = whole(
-  `${weekday}${link}${weekday}|${shortWeekday}${link}${shortWeekday}|${month}${link}${month}|between ${measure} and ${measure}`,
-);
+const weekdaySpan = whole(`${weekday}${link}${weekday}|${shortWeekday}${link}${shortWeekday}`);
+const wordSpan = whole(`${month}${link}${month}|between ${measure} and ${measure}`);
+const dayOfYear = String.raw`(?:\d\d? ?)?${month}(?: \d\d?)?`;
+const seasonSpan = whole(`${dayOfYear}${link}${dayOfYear}`);
 const dateSpan = whole(String.raw`${opening}(.{5,18}\d)(?:${link}|/)(\w.{4,17}\d)`);
 const isoSpan = whole(String.raw`\d{4}-\d\d-\d\d(?:${link}|/)\d{4}-\d\d-\d\d`);
 const openBand = whole(
@@ -86,13 +87,21 @@ export function isWeekday(text: string): boolean {
   return oneWeekday.test(text);
 }
 
+/** What a span is of, if not of numbers or dates. */
+export function spanKind(text: string): 'code' | 'clock' | 'season' | 'weekdays' | undefined {
+  if (clockSpan.test(text)) return 'clock';
+  if (weekdaySpan.test(text)) return 'weekdays';
+  if (seasonSpan.test(text)) return 'season';
+  return codeSpan.test(text) || shortCodeSpan.test(text) ? 'code' : undefined;
+}
+
 export function isBandText(text: string): boolean {
   const [, low, lowUnit, high, highUnit] = numberSpan.exec(text) ?? [];
   // In `500g-1kg` and `500-1k`, the figures alone do not ascend.
   if (highUnit && lowUnit !== highUnit && (lowUnit || /^k$/i.test(highUnit))) return true;
   const ends = low ? [low, high] : codeSpan.exec(text)?.slice(2);
   if (ends) return ascend(ends[0] as string, ends[1] as string);
-  if ([openBand, interval, dottedSpan, clockSpan, wordSpan, isoSpan].some((form) => form.test(text)))
+  if ([openBand, interval, dottedSpan, clockSpan, weekdaySpan, wordSpan, isoSpan].some((form) => form.test(text)))
     return true;
   return dateSpan.exec(text)?.slice(1).every(isPlainDate) ?? false;
 }

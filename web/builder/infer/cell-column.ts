@@ -1,3 +1,4 @@
+import type { Member } from '../../runtime/core/enums.js';
 import { show, ValueFault } from '../../runtime/errors.js';
 import { type Scalar, storedScalar, type ValueKind } from '../../runtime/values/cell.js';
 import { decimalsOf, dropsWrittenDigits } from '../../runtime/values/decimal.js';
@@ -16,14 +17,20 @@ export interface ColumnRequest {
   name: string;
   /** A type that the user declared or that the column's role sets. */
   type?: WantedType | undefined;
-  /** Whether only the role says `decimal`, and not the user. */
+  /** Whether only the role sets the type, and not the user. */
   ofRole?: boolean;
   /** The kind of condition that reads it. */
   condition?: 'equals' | 'rules' | 'range';
   ids?: boolean;
   through?: boolean;
-  /** Whether `stays` matches it against weekdays. */
-  weekdays?: boolean;
+  /** What its text must be: the weekdays that `stays` gives, or prefixes. */
+  cellRole?: Member<'CellRole'>;
+  /** Whether a cell counts as an empty one. Throws a ValueFault. */
+  isEmpty?: (cell: unknown) => boolean;
+  /** A sentence to add where its type is in doubt. */
+  advice?: string | undefined;
+  /** Its condition with another way to read the cells, ready to paste. */
+  asCondition?: (option: 'rules' | 'bands' | 'prefix') => string;
   /** Whether decimals that do not fit are rounded away, rather than faults. */
   rounds?: boolean;
   /** The fault of an empty cell, where that is one. */
@@ -38,6 +45,8 @@ export interface ColumnRequest {
 export interface TypedColumn extends ValueKind {
   name: string;
   rules?: boolean;
+  /** Of a column of bands. */
+  unit?: string | undefined;
   values: (Scalar | Rule<Scalar> | null)[];
   codes: CodeArray;
 }
@@ -96,14 +105,14 @@ export class CellColumn {
 
   /** Reads every cell, and reports the rows of those that fail. Without a reading, all cells are left empty. */
   read(reading: Reading | undefined): TypedColumn {
-    const { name, condition, ids, through, check, weekdays = false } = this.request;
+    const { name, condition, ids, through, check, cellRole = 'plain' } = this.request;
     const kind: ValueKind = { type: reading?.type === 'number' ? 'decimal' : (reading?.type ?? 'string') };
     if (ids) kind.ids = true;
     if (through) kind.through = true;
     const isNumeric = kind.type === 'decimal' || kind.type === 'integer';
     const rounds = this.request.rounds && kind.type === 'decimal';
     const scalar = (cell: unknown) => {
-      const plain = reading?.plain(cell);
+      const plain = reading?.plain(cell, through);
       const fitted = rounds ? withinDecimals(plain as string) : plain;
       const value = storedScalar(fitted, kind, this.table.context.zone);
       if (fitted !== plain && differsMuch(plain as string, value as string)) this.rounded ??= { cell, value };
@@ -137,13 +146,14 @@ export class CellColumn {
       values,
       codes,
     };
-    if (kind.type === 'decimal' || column.rules || weekdays) this.#dropRefused(column, decimals, weekdays);
+    if (kind.type === 'decimal' || column.rules || cellRole !== 'plain') this.#dropRefused(column, decimals, cellRole);
     if (faults.size > 0) this.table.faultRows(name, (row) => faults.get(codes[row] as number));
     return column;
   }
 
   #unwrap(cell: unknown, code: number): unknown {
-    const { name, condition, prepare } = this.request;
+    const { name, condition, prepare, isEmpty } = this.request;
+    if (isEmpty?.(cell)) return null;
     if (prepare) return prepare(cell, code);
     if (condition === 'rules' && !(cell instanceof ExactNumber)) {
       const rule = ruleTerms(cell);
@@ -163,7 +173,7 @@ export class CellColumn {
     const numbers = values.filter((value) => value !== null);
     const [decimals, room] = [mostDecimals(numbers), roomForDecimals(numbers)];
     const column = { name: this.request.name, type: 'decimal' as const, values };
-    if (decimals <= room || this.table.context.core.checkCells(column, decimals, false).length === 0)
+    if (decimals <= room || this.table.context.core.checkCells(column, decimals, 'plain').length === 0)
       return values;
     return this.#mapCells(values, (text, code) => {
       const value = roundDigits(text, room) ?? text;
@@ -172,12 +182,12 @@ export class CellColumn {
     });
   }
 
-  /** The core knows what fits 64 bits, which rules admit a value, and what the weekdays are called. */
-  #dropRefused(column: TypedColumn, decimals: number, weekdays: boolean): void {
+  /** The core knows what fits 64 bits, which rules admit a value, what the weekdays are called, and what a prefix is. */
+  #dropRefused(column: TypedColumn, decimals: number, role: Member<'CellRole'>): void {
     for (const [code, problem, lacksSubject] of this.table.context.core.checkCells(
       column,
       decimals,
-      weekdays,
+      role,
     )) {
       this.#faults.set(code, new ValueFault(lacksSubject ? `${show(this.#raw[code])} ${problem}` : problem));
       column.values[code] = null;

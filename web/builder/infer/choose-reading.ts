@@ -1,6 +1,7 @@
 import { show } from '../../runtime/errors.js';
 import type { FieldType } from '../../runtime/types.js';
 import { areBooleans, booleanReading } from './booleans.js';
+import { clockReading, monthDayReading } from './cycles.js';
 import { dateReading, isPlainDate } from './dates.js';
 import { parseDecimal, parseMoney } from './known-number.js';
 import { parseNumber } from './number-text.js';
@@ -17,6 +18,8 @@ const mostStrays = 2;
 function wantedReading(wanted: WantedType, cells: readonly unknown[], clues: Clues): Reading {
   if (wanted === 'string') return textReading;
   if (wanted === 'boolean') return booleanReading;
+  if (wanted === 'time') return clockReading;
+  if (wanted === 'monthDay') return monthDayReading(cells, clues);
   if (wanted === 'dated') return dateReading(cells, clues);
   if (wanted === 'date' || wanted === 'datetime') return { ...dateReading(cells, clues), type: wanted };
   return { ...numberReading(cells, clues, wanted === 'decimal' ? parseDecimal : parseMoney), type: wanted };

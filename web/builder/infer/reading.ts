@@ -4,8 +4,8 @@ import type { FieldType } from '../../runtime/types.js';
 export interface Reading {
   /** A `number` column is an integer one if all its values turn out whole. */
   type: FieldType | 'number';
-  /** A cell in the form that the runtime reads. Throws a ValueFault. */
-  plain(cell: unknown): unknown;
+  /** A cell in the form that the runtime reads. `through` says that it is an included end. Throws a ValueFault. */
+  plain(cell: unknown, through?: boolean): unknown;
 }
 
 /** What is known of a column besides its cells. */

@@ -13,6 +13,7 @@ import {
   isDottedSpan,
   isWeekday,
   mayBePostcode,
+  spanKind,
 } from './band-text.js';
 import type { CellColumn } from './cell-column.js';
 import type { Clues } from './reading.js';
@@ -38,6 +39,8 @@ interface Lookalike {
   /** Whether that takes a condition with rules. */
   isRule: boolean;
   fits(text: string, column: Surroundings): boolean;
+  /** The option of a condition that reads this text as it stands, if there is one. */
+  readBy?(text: string, column: Surroundings): 'rules' | 'bands' | 'prefix' | undefined;
 }
 
 const postcodeWord = /(?<![a-z])(post(al)?.?codes?|code.postal|zip.?codes?|plz)(?![a-z])|(?<![a-z])zips?$/i;
@@ -128,19 +131,47 @@ function isRuleText(text: string, { hasRules, has }: Surroundings): boolean {
   return parts.length > 0 && (!text.includes(' | ') || parts.every((part) => code.test(part) || has(part)));
 }
 
+function optionForBand(text: string, { holdsPostcodes }: Surroundings): 'bands' | 'prefix' | undefined {
+  const kind = spanKind(text);
+  return kind === 'code' || holdsPostcodes ? 'prefix' : kind ? undefined : 'bands';
+}
+
+function optionForList(text: string, { holdsPostcodes }: Surroundings): 'bands' | 'prefix' | undefined {
+  if (!/^[\p{L}\d *.-]+(?:[,;\n][\p{L}\d *.-]+)+$/u.test(text)) return undefined;
+  return holdsPostcodes ? 'prefix' : /\p{L}|\*/u.test(text) ? undefined : 'bands';
+}
+
 const lookalikes: readonly Lookalike[] = [
   { what: 'any value', instead: 'write * or leave the cell empty', isRule: false, fits: meansAll },
   { what: 'the value above', instead: 'write that out', isRule: false, fits: (text) => dittoMark.test(text) },
-  { what: 'a rule', instead: 'write it as DE|AT, !DE, 12..24 or >=12', isRule: true, fits: isRuleText },
+  { what: 'a rule', instead: 'write it as DE|AT, !DE, 12..24 or >=12', isRule: true, fits: isRuleText, readBy: (text) => (/[≤≥]/.test(text) ? 'bands' : /^=|^!=|^<>|^≠/.test(text) ? undefined : 'rules') },
   {
     what: 'a band',
     instead: 'write it as 10..49, >=50 or <=5, or list its values',
     isRule: true,
     fits: isBand,
+    readBy: optionForBand,
   },
-  { what: 'a pattern', instead: 'list its values as BT1|BT2', isRule: true, fits: hasWildcard },
-  { what: 'a list', instead: 'put | between its values', isRule: true, fits: isList },
+  { what: 'a pattern', instead: 'list its values as BT1|BT2', isRule: true, fits: hasWildcard, readBy: (text) => (/^(?:[^*%?,;]+\*?(?:[,;]|$))+$/.test(text) && text.includes('*') ? 'prefix' : undefined) },
+  { what: 'a list', instead: 'put | between its values', isRule: true, fits: isList, readBy: optionForList },
   { what: 'an exception', instead: 'write it as !DE', isRule: true, fits: (text) => negation.test(text) },
+];
+
+/** A column of prefixes reads lists, ranges and a closing star itself. */
+const amongPrefixes: readonly Lookalike[] = [
+  ...lookalikes.filter(({ isRule }) => !isRule),
+  {
+    what: 'a pattern',
+    instead: 'write only the start that the codes share',
+    isRule: false,
+    fits: (text) => /[%?]|\d[x_]{2,}(?![a-z])/i.test(text),
+  },
+  {
+    what: 'a rule',
+    instead: 'give each prefix a row, and leave the cell empty for all others',
+    isRule: false,
+    fits: (text) => comparison.test(text) || negation.test(text),
+  },
 ];
 
 function surroundings({ request: { name, condition } }: CellColumn, texts: readonly string[]): Surroundings {
@@ -165,7 +196,9 @@ function surroundings({ request: { name, condition } }: CellColumn, texts: reado
  * A declared type says that such texts are labels. But postcodes are declared for their zeros, and have no labels.
  */
 export function warnOfRuleLookalikes(column: CellColumn, clues: Clues): boolean {
-  const { name, condition, type } = column.request;
+  const { name, condition, cellRole, ofRole, asCondition } = column.request;
+  const holdsPrefixes = cellRole === 'prefixes';
+  const type = holdsPrefixes && ofRole ? undefined : column.request.type;
   if (condition !== 'equals' && condition !== 'rules') return false;
   const hasLabels = !postcodeWord.test(nameWords(name));
   if (type !== undefined && hasLabels) return false;
@@ -174,13 +207,16 @@ export function warnOfRuleLookalikes(column: CellColumn, clues: Clues): boolean 
   const around = surroundings(column, texts);
   for (const text of texts) {
     const tidy = text.trim().replace(/[^\S\n]{2,}|[^\S \n]/g, ' ');
-    const found = lookalikes.find(({ fits }) => fits(tidy, around));
+    const found = (holdsPrefixes ? amongPrefixes : lookalikes).find(({ fits }) => fits(tidy, around));
     if (!found) continue;
     const mayBeMeant = hasLabels || !found.isRule || mayBePostcode(tidy);
     if (mayBeMeant && type !== undefined) continue;
     const where = found.isRule && !around.hasRules ? ', in a condition with rules: true' : '';
-    const problem = `${show(text)} is read as plain text, not as ${found.what}, so only that very text matches it`;
-    clues.warn(text, `${problem}; ${found.instead}${where}${mayBeMeant ? clues.keepAsText : ''}`);
+    const problem = `${show(text)} is read as plain text, not as ${found.what}, so only ${holdsPrefixes ? 'what starts with ' : ''}that very text matches it`;
+    const option = found.readBy?.(tidy, around);
+    const fix = option && asCondition ? `to read it so, write the condition as ${asCondition(option)}` : `${found.instead}${where}`;
+    const keep = holdsPrefixes ? `, or else set ${clues.declare('string')}` : clues.keepAsText;
+    clues.warn(text, `${problem}; ${fix}${mayBeMeant ? keep : ''}`);
     return true;
   }
   return false;

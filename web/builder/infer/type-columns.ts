@@ -4,6 +4,7 @@ import { badOption, fieldsOption } from '../check-options.js';
 import { widen } from '../collect/codes.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { ColumnData } from '../core-builder.js';
+import { withAdvice } from '../read/faults.js';
 import { CellColumn, type ColumnRequest, type TypedColumn } from './cell-column.js';
 import { chooseReading, type WantedType, warnOfStrays } from './choose-reading.js';
 import { checkKeyMark, holdsKeys, warnOfMergedKeys } from './key-numbers.js';
@@ -41,7 +42,8 @@ function placeOf(columns: readonly CellColumn[], example: unknown): { row: numbe
   return places.find(({ row }) => row >= 0) as { row: number; column: string };
 }
 
-function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
+/** What the table says about these columns. */
+export function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
   const { file } = table;
   const declare = (type: FieldType) => fieldsOption(columns.map(({ request }) => [request.name, type]));
   const typeIsOpen = columns.every(({ request }) => request.type === undefined);
@@ -55,7 +57,7 @@ function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues {
         table.distinctCells().some(([, cells]) => cells.slice(1, 50).some(hasDecimalComma))),
     declare,
     keepAsText: typeIsOpen ? `, or keep the column as text with ${declare('string')}` : '',
-    warn: (example, message) => table.warn(message, placeOf(columns, example)),
+    warn: (example, message) => table.warn(withAdvice(message, columns[0]?.request.advice), placeOf(columns, example)),
   };
 }
 
@@ -89,7 +91,7 @@ export function typeColumns(
   } catch (doubt) {
     if (!(doubt instanceof ColumnDoubt)) throw doubt;
     const { row, column } = placeOf(columns, doubt.example);
-    table.fault(row, column, doubt.message);
+    table.fault(row, column, withAdvice(doubt.message, requests[0]?.advice));
   }
   if (reading?.type === 'string') {
     const warned = columns.some((column) => warnOfRuleLookalikes(column, clues));

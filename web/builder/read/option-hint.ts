@@ -7,7 +7,8 @@ export function shellWord(word: string): string {
 
 const isGroup = (value: unknown): value is object => typeof value === 'object' && !Array.isArray(value);
 
-function asConfig(options: object): string {
+/** Options as JSON, without the braces. */
+export function asConfig(options: object): string {
   const text = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(text).join(', ')}]`;
     return isGroup(value) ? `{ ${asConfig(value)} }` : JSON.stringify(value);
@@ -17,7 +18,8 @@ function asConfig(options: object): string {
     .join(', ');
 }
 
-function asFlags(options: object, prefix: string): string[] {
+/** Options as flags, each of which starts with `prefix` and a dash. */
+export function asFlags(options: object, prefix: string): string[] {
   return Object.entries(options).flatMap(([name, value]) => {
     const flag = `${prefix}-${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     if (isGroup(value)) return asFlags(value, flag);

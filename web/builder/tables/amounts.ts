@@ -2,7 +2,8 @@ import { show, ValueFault } from '../../runtime/errors.js';
 import { badOption } from '../check-options.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
 import { parseMoney, withoutPercentSign } from '../infer/known-number.js';
-import { holdsRates } from './price-table.js';
+import { noPriceRequest } from './no-price.js';
+import { holdsRates, stepByAmount } from './price-table.js';
 import type { Roles } from './roles.js';
 
 /** A discount is taken off and an included tax is taken out, so a minus would turn either round. */
@@ -44,9 +45,10 @@ function checkPercentOptions(roles: Roles, percentages: number): void {
       `${path}.of says what a percentage is taken of, but ${origin.label} has none. Write amounts such as 10%, or set ${path}.percent to true.`,
     );
   }
-  if (options.prefer?.includes('lowest') && percentages > 0 && percentages < rows) {
+  const step = stepByAmount(roles);
+  if (step && percentages > 0 && percentages < rows) {
     throw badOption(
-      `${path}.prefer has "lowest", but ${origin.label} has both sums and percentages, which cannot be ranked. Use a priority, or match: "largest".`,
+      `${path}.prefer has "${step}", but ${origin.label} has both sums and percentages, which cannot be ranked. Use a priority, or match: "largest".`,
     );
   }
 }
@@ -66,7 +68,7 @@ function claimWithPercentages(roles: Roles, name: string): Uint32Array {
       );
     return rate ?? cell;
   };
-  const column = columns.claimAmount({ name, prepare, ...signCheck(roles) });
+  const column = columns.claimAmount({ name, prepare, ...noPriceRequest(roles), ...signCheck(roles) });
   if (areRates) {
     warnOfFractions(roles, column, signed);
     return new Uint32Array();
@@ -92,7 +94,7 @@ export function claimAmounts(roles: Roles): Uint32Array {
   const { role, columns, amount, flat } = roles;
   let percentRows: Uint32Array = new Uint32Array();
   if (role === 'adjustment') percentRows = claimWithPercentages(roles, amount as string);
-  else if (amount !== undefined) columns.claimAmount({ name: amount });
+  else if (amount !== undefined) columns.claimAmount({ name: amount, ...noPriceRequest(roles) });
   if (flat !== undefined) claimFlat(roles, flat);
   return percentRows;
 }

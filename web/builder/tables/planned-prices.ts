@@ -2,6 +2,7 @@ import type { RawTable } from '../collect/raw-table.js';
 import type { Sources } from '../collect/sources.js';
 import type { ColumnData, CoreBuilder } from '../core-builder.js';
 import { warnOfBrokenLinks } from '../facts/broken-links.js';
+import { warnOfDescriptions } from '../facts/descriptions.js';
 import { FactFlow } from '../facts/fact-flow.js';
 import { type NamedResources, namedResources, warnOfUnfilledConditions } from '../facts/stay-doubts.js';
 import type { TableFacts } from '../facts/table-facts.js';
@@ -48,13 +49,14 @@ export class PlannedPrices {
    */
   checkFacts(resourceFields: readonly ColumnData[]): NamedResources[] {
     const [tables, stays] = [this.#added.splice(0), this.#stays];
-    const flow = tables.some(({ hasTerms }) => hasTerms)
-      ? new FactFlow(tables, resourceFields, stays)
-      : undefined;
-    flow?.checkTypes();
-    if (flow) warnOfBrokenLinks(flow);
+    if (tables.length === 0) return [];
+    const flow = new FactFlow(tables, resourceFields, stays);
+    const hasTotals = tables.some(({ hasTerms }) => hasTerms);
+    if (hasTotals) flow.checkTypes();
+    const described = tables.flatMap((table) => warnOfDescriptions(flow, table));
+    if (hasTotals) warnOfBrokenLinks(flow, described);
     if (!stays) return [];
-    warnOfUnfilledConditions(tables[0] as TableFacts, stays, flow);
+    warnOfUnfilledConditions(tables[0] as TableFacts, stays, hasTotals ? flow : undefined);
     return tables.flatMap((table) => namedResources(table, stays));
   }
 

@@ -8,6 +8,8 @@ import { warnOfDittoBlanks } from './ditto-blanks.js';
 import { optionWithFlag } from './price-table.js';
 import { quantityName } from './quantity.js';
 import type { Roles } from './roles.js';
+import { firstAlike } from './row-groups.js';
+import { warnOfOverlappingBands } from './band-overlaps.js';
 
 /** Unlike the id and the amount, the priority is not found by its name. */
 function warnOfUnusedPriority(roles: Roles): void {
@@ -71,11 +73,7 @@ function warnOfAddedLimits(
   const limits = table.column(upTo).codes;
   const others = conditions.flatMap((other) => (other === condition ? [] : columnsOf(other)));
   const otherCodes = others.map((name) => table.column(name).codes);
-  const firstRows = new Map<string, number>();
-  for (let row = 0; row < table.rows; row++) {
-    const key = otherCodes.map((codes) => codes[row]).join();
-    const first = firstRows.get(key) ?? row;
-    firstRows.set(key, first);
+  for (const [row, first] of firstAlike(otherCodes, table.rows).entries()) {
     if (limits[first] === limits[row]) continue;
     table.warn(
       `${path}.match is "all", so a ${show(condition.name)} within both limits gets this row as well as ${table.place(first)}; if only the lowest limit should apply, write bands with both ends or leave match out, or else set ${columns.declaration([upTo])}`,
@@ -109,11 +107,12 @@ function warnOfUnpricedFirstUnit(roles: Roles, typed: readonly ColumnData[]): vo
 /** `filled` are the conditions that `stays` fills in. */
 export function warnOfDoubts(roles: Roles, typed: readonly ColumnData[], filled: readonly string[]): void {
   for (const condition of roles.conditions) {
-    const { name, field, rules } = condition;
-    const exact = rules || filled.includes(name) ? undefined : typed.find((column) => column.name === field);
-    if (exact) {
-      warnOfPackPrices(roles, name, exact);
-      warnOfExactSubtotal(roles, name, exact);
+    const { name, field, rules, bands } = condition;
+    const column = typed.find((one) => one.name === field);
+    if (column && bands) warnOfOverlappingBands(roles, condition, column);
+    else if (column && !rules && !filled.includes(name)) {
+      warnOfPackPrices(roles, name, column);
+      warnOfExactSubtotal(roles, name, column);
     }
     warnOfAddedLimits(roles, condition);
   }

@@ -1,8 +1,9 @@
 import { show } from '../../runtime/errors.js';
 import type { AdjustmentOptions, BuildOptions, LookupOptions, PricesOptions } from '../types.js';
+import type { ResolvedCondition } from './conditions.js';
 
-/** The key under which the command adds bands to a table's conditions, be those listed or the default ones. */
-export const addedBands = Symbol('addedBands');
+/** The key under which the command adds to a table's conditions, be those listed or the default ones. */
+export const flaggedConditions = Symbol('flaggedConditions');
 
 /** The prices, a lookup or an adjustment, as the options describe it. */
 export interface PriceTable {
@@ -13,7 +14,7 @@ export interface PriceTable {
   title: string;
   path: string;
   options: PricesOptions &
-    Partial<LookupOptions & AdjustmentOptions> & { [addedBands]?: { name: string; upTo: string }[] };
+    Partial<LookupOptions & AdjustmentOptions> & { [flaggedConditions]?: ResolvedCondition[] };
 }
 
 /** A book's price tables, in the order in which they are stored. */
@@ -42,6 +43,11 @@ export function optionWithFlag({ role, path }: PriceTable, option: string): stri
 /** The steps that `of` names, each once. */
 export function stepsOf({ options: { of } }: PriceTable): string[] | undefined {
   return of === undefined ? undefined : [...new Set([of].flat().map((name) => name.normalize()))];
+}
+
+/** The step of `prefer` that compares amounts, if there is one. */
+export function stepByAmount({ options }: PriceTable): string | undefined {
+  return options.prefer?.find((step) => step === 'lowest' || step === 'highest');
 }
 
 /** Whether every amount is a percentage, with or without its sign. */

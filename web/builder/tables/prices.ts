@@ -3,14 +3,17 @@ import { badOption } from '../check-options.js';
 import type { ConditionData, CoreBuilder, PricesData } from '../core-builder.js';
 import { factsOf, type TableFacts } from '../facts/table-facts.js';
 import { claimAmounts } from './amounts.js';
-import { claimCondition, columnsOf } from './conditions.js';
+import { choiceTerms } from './choices.js';
+import { claimCondition } from './claim-condition.js';
+import { columnsOf } from './conditions.js';
+import { noteColumns } from './no-price.js';
 import { checkCurrency } from './currency.js';
 import { faultDuplicates, refuseFaults } from './duplicates.js';
 import { warnOfDoubts } from './price-doubts.js';
 import { checkQuantityCondition, numberFilling } from './quantity.js';
 import type { Roles } from './roles.js';
 import { type StayFacts, stayFilling, storedStays } from './stays.js';
-import { termsOf } from './terms.js';
+import { columnTerms, termsOf } from './terms.js';
 
 /** The pool chooses the base row, so it cannot come from that row. */
 function checkPool({ role, options: { pool }, columns, conditions }: Roles): void {
@@ -38,26 +41,30 @@ export async function addPrices(
   for (const condition of roles.conditions) {
     await table.context.pause();
     const filling = stayFilling(condition, stayFacts, path) ?? numberFilling(roles, condition.name);
-    conditions.push(claimCondition(columns, condition, filling));
+    conditions.push(claimCondition(roles, condition, filling));
   }
   const [stays, stayTerms] = storedStays(roles, stayFacts);
+  const typed = await columns.finish();
+  typed.columns.push(...noteColumns(roles));
+  const terms = termsOf(roles, stayTerms);
   const prices: PricesData = {
-    ...(await columns.finish()),
+    ...typed,
     amount,
     priority,
     prefer: [...new Set(options.prefer ?? (['priority', 'specific'] as const))],
     conditions,
     stays,
-    terms: termsOf(roles, stayTerms),
+    terms: [...terms, ...columnTerms(roles, typed.columns)],
     percentRows,
   };
   if (roles.currency !== undefined) checkCurrency(table, roles.currency, prices.columns, `${path}.currency`);
   refuseFaults(table, prices.id, columns.ids);
+  prices.terms = prices.terms.concat(choiceTerms(roles, prices.columns));
   warnOfDoubts(roles, prices.columns, Object.values(stayFacts ?? {}));
 
   await table.context.report({ phase: 'index', table: name, rows: table.rows });
   const { duplicates, currency } = core.addPrices(name, prices);
   faultDuplicates(table, prices.id, columns.ids, duplicates);
   table.faults.throwIfAny();
-  return factsOf(roles, prices, currency);
+  return factsOf(roles, prices, currency, terms.length > 0);
 }

@@ -1,7 +1,7 @@
 import { show } from '../../runtime/errors.js';
 import { isQuantityName } from '../../runtime/values/column-names.js';
 import { badOption } from '../check-options.js';
-import type { Filling } from './conditions.js';
+import type { Filling } from './claim-condition.js';
 import type { Roles } from './roles.js';
 
 /** The name of the condition that a table's quantity fills, if it has that. */
@@ -28,14 +28,14 @@ export function checkQuantityCondition(roles: Roles): void {
   if (!condition) {
     const likely = conditions.find(({ name }) => isQuantityName(name));
     const fix =
-      likely && (likely.field === undefined || likely.rules)
+      likely && (likely.field === undefined || likely.rules || likely.bands)
         ? `Set ${path}.quantityCondition to ${show(likely.name)}`
         : `In ${path}.conditions, write ${bands(likely?.field ?? 'max_quantity')}, or name another in ${path}.quantityCondition`;
     throw badOption(
       `${option} needs a condition that holds the quantity, and none is named "quantity". ${fix}.`,
     );
   }
-  if (isGraduated && condition.field !== undefined && !condition.rules) {
+  if (isGraduated && condition.field !== undefined && !condition.rules && !condition.bands) {
     throw badOption(
       `${option}: graduated tiers need bands, but ${show(condition.name)} matches exact values. In ${path}.conditions, write ${bands(condition.field)} if those are upper limits, or from in place of upTo if they are thresholds.`,
     );

@@ -5,7 +5,8 @@ import type { PricesData } from '../core-builder.js';
 import type { ColumnRequest } from '../infer/cell-column.js';
 import { matchingNames } from '../names.js';
 import type { StaysOptions } from '../types.js';
-import type { Filling, ResolvedCondition } from './conditions.js';
+import type { Filling } from './claim-condition.js';
+import type { ResolvedCondition } from './conditions.js';
 import type { Roles } from './roles.js';
 
 /** The names of the facts that `stays` fills in. */
@@ -16,7 +17,7 @@ type StayRole = keyof StaysOptions;
 const stayRequests: Record<StayRole, Partial<ColumnRequest>> = {
   resource: { type: 'string', ids: true },
   date: { type: 'dated' },
-  weekday: { type: 'string', weekdays: true },
+  weekday: { type: 'string', cellRole: 'weekdays' },
   nights: { type: 'number' },
 };
 const stayRoles = Object.keys(stayRequests) as StayRole[];
@@ -56,17 +57,17 @@ export function resolveStays(options: StaysOptions, tables: readonly Roles[]): S
 
 /** Says so if `stays` fills a condition in. */
 export function stayFilling(
-  { name, field }: ResolvedCondition,
+  { name, field, bands, cycle }: ResolvedCondition,
   stays: StayFacts | undefined,
   path: string,
 ): Filling | undefined {
   const role = stayRoles.find((role) => stays?.[role]?.normalize() === name.normalize());
   if (role === undefined) return undefined;
-  if (field === undefined && (role === 'weekday' || role === 'resource'))
+  if ((field === undefined || bands) && (role === 'weekday' || role === 'resource'))
     throw badOption(
       `stays.${role} cannot be a range. Make ${show(name)} a condition on one column in ${path}.conditions.`,
     );
-  return { role: `the ${role} of stays`, needs: stayRequests[role] };
+  return { role: `the ${role} of stays`, needs: role === 'date' && cycle === 'year' ? { type: 'monthDay' } : stayRequests[role] };
 }
 
 /** How a table tells the core of stays. The prices point to their conditions, and name the facts that they lack. */

@@ -47,8 +47,8 @@ export class TableColumns {
   }
 
   /** Whether `fields` names a column. Its owner has then looked at it, which settles doubts about its cells. */
-  isDeclared(name: string): boolean {
-    return this.#declared.has(name);
+  isDeclared(name: string, type?: FieldType): boolean {
+    return type ? this.#declared.get(name) === type : this.#declared.has(name);
   }
 
   /** The option that declares these claimed columns as the types that they have. */
@@ -58,14 +58,13 @@ export class TableColumns {
 
   /** Types the amount. Its decimal mark then counts as the table's. */
   claimAmount(request: ColumnRequest): TypedColumn {
-    const ifEmpty = 'the amount is empty; fill it in or remove the row';
-    const [column] = this.claim('the amount', [{ ...request, type: 'decimal', ofRole: true, ifEmpty }]);
+    const [column] = this.claim('the amount', [{ ...request, type: 'decimal', ofRole: true }]);
     this.#amount = request.name;
     return column as TypedColumn;
   }
 
   /** Types a column, or a range's two, for a role: a phrase such as `the amount`. A column has one role. */
-  claim(role: string, requests: readonly ColumnRequest[]): TypedColumn[] {
+  claim(role: string, requests: readonly ColumnRequest[], typer = typeColumns): TypedColumn[] {
     for (const { name } of requests) {
       const earlier = name === this.idColumn ? 'the id' : this.#typed.get(name)?.role;
       if (earlier !== undefined && earlier !== role) {
@@ -75,7 +74,7 @@ export class TableColumns {
       }
     }
     if (!requests.every(({ name }) => this.#typed.has(name))) {
-      const typed = typeColumns(
+      const typed = typer(
         this.table,
         requests.map((request) => this.#withDeclaredType(role, request)),
         this.#amount,

@@ -1,5 +1,7 @@
 import { decimalText } from '../../runtime/values/decimal.js';
-import type { Term } from '../core-builder.js';
+import type { ColumnData, Term } from '../core-builder.js';
+import { columnsOf } from './conditions.js';
+import { noteField } from './no-price.js';
 import { stepsOf } from './price-table.js';
 import type { Roles } from './roles.js';
 import type { StayFacts } from './stays.js';
@@ -31,4 +33,15 @@ export function termsOf(roles: Roles, stayFacts: Partial<StayFacts>): Term[] {
   return Object.entries(terms).flatMap(([name, values]) =>
     [values ?? []].flat().map((value): Term => [name, value]),
   );
+}
+
+/** What a write must know to read cells as the build did. */
+export function columnTerms({ options, conditions }: Roles, columns: readonly ColumnData[]): Term[] {
+  const text = (name: string, field: string, value: string): Term => [name, { field, value: value.normalize(), isText: true }];
+  const open = conditions.flatMap((condition) =>
+    columnsOf(condition).flatMap((field) => (condition.open ?? []).map((value) => text('open', field, String(value)))),
+  );
+  const units = columns.flatMap(({ name, unit }) => (unit ? [text('unit', name, unit)] : []));
+  const note: Term[] = options.noPrice === 'keep' ? [['note', { field: noteField }]] : [];
+  return [...note, ...open, ...units];
 }
