@@ -38,6 +38,12 @@ export function usageError(message: string): RatebookError {
   return new CommandError('INVALID_QUERY', message);
 }
 
+/** The items of `A,B`. `\,` is a comma within an item. */
+export function itemsOf(list: string): string[] {
+  const items = list.split(/(?<!\\),/).map((item) => item.replaceAll('\\,', ',').trim());
+  return items.filter((item) => item !== '');
+}
+
 /** A command's flags and other words. */
 export class Arguments {
   readonly words: string[] = [];
@@ -101,10 +107,8 @@ export class Arguments {
     throw usageError(`--${flag} takes a whole number, not ${show(value)}.`);
   }
 
-  /** The items of `A,B`, from every use of the flag. `\,` is a comma within an item. */
+  /** The items of `A,B`, from every use of the flag. */
   list(flag: string): string[] | undefined {
-    if (!this.has(flag)) return undefined;
-    const items = this.all(flag).flatMap((value) => value.split(/(?<!\\),/));
-    return items.map((item) => item.replaceAll('\\,', ',').trim()).filter((item) => item !== '');
+    return this.has(flag) ? this.all(flag).flatMap(itemsOf) : undefined;
   }
 }

@@ -9,6 +9,8 @@ const returned: Record<FieldType, string> = {
   boolean: 'boolean',
   date: 'string',
   datetime: 'string',
+  time: 'string',
+  monthDay: 'string',
 };
 
 const accepted: Record<FieldType, string> = {
@@ -18,6 +20,8 @@ const accepted: Record<FieldType, string> = {
   boolean: 'boolean',
   date: 'string | Date',
   datetime: 'string | Date',
+  time: 'string | Date',
+  monthDay: 'string | Date',
 };
 
 const acceptedId = 'string | number';

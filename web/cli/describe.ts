@@ -2,14 +2,20 @@ import type { BookInfo, ConditionInfo, FieldInfo, StepInfo, TableInfo } from '..
 import type { ShelfInfo } from '../shelf/index.js';
 import { byteSize, counted, grid } from './format.js';
 
-function conditionText({ name, kind, field, from, to, through }: ConditionInfo): string {
-  if (kind === 'threshold') return `${name} (highest ${from} reached)`;
-  if (kind === 'upTo') return `${name} (lowest ${through} not exceeded)`;
-  if (field === undefined) {
-    const end = to === undefined ? (through === undefined ? '' : ` <= ${through}`) : ` < ${to}`;
-    return `${name} (${from === undefined ? '' : `${from} <= `}${name}${end})`;
-  }
-  const notes = [kind === 'rules' && 'rules', field !== name && `column ${field}`].filter(Boolean);
+function rangeText({ name, kind, type, from, above, to, through }: ConditionInfo): string {
+  if (kind === 'threshold') return `highest ${from} reached`;
+  if (kind === 'over') return `highest ${above} exceeded`;
+  if (kind === 'upTo') return `lowest ${through} not exceeded`;
+  const start = above === undefined ? (from === undefined ? '' : `${from} <= `) : `${above} < `;
+  const end = to === undefined ? (through === undefined ? '' : ` <= ${through}`) : ` < ${to}`;
+  return `${start}${name}${end}${kind === 'cycle' ? `, every ${type === 'time' ? 'day' : 'year'}` : ''}`;
+}
+
+function conditionText(condition: ConditionInfo): string {
+  const { name, kind, field } = condition;
+  const notes = (
+    field === undefined ? [rangeText(condition)] : [kind !== 'equals' && kind, field !== name && `column ${field}`]
+  ).filter(Boolean);
   return notes.length > 0 ? `${name} (${notes.join(', ')})` : name;
 }
 

@@ -1,3 +1,4 @@
+import { shellWord } from '../builder/read/option-hint.js';
 import type { Cell } from '../runtime/types.js';
 import { oneLine } from './terminal.js';
 import { factWord } from './terms.js';
@@ -41,19 +42,16 @@ export function byteSize(bytes: number): string {
   return bytes < 999_950 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 }
 
-/** A cell for people: a rule is written as it is in a file. */
+/** A cell for people: a rule or a list of bands is written as a file may have it. */
 export function cellText(cell: Cell | undefined): string {
   if (cell === null || cell === undefined) return '';
   if (typeof cell !== 'object') return String(cell);
+  if (Array.isArray(cell)) return cell.map(cellText).join('; ');
+  if ('gte' in cell && 'lte' in cell && Object.keys(cell).length === 2) return `${cell.gte}..${cell.lte}`;
   const terms = Object.entries(cell).map(([operator, operand]) => {
     return (signs[operator] ?? '') + [operand].flat().join(operator === 'between' ? '..' : '|');
   });
   return terms.join(' and ');
-}
-
-/** A word, quoted for a shell if it needs that. */
-export function shellWord(word: string): string {
-  return /^[\w=.:/@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** Facts as the words that `find` takes. */

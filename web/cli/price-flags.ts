@@ -1,7 +1,8 @@
-import { addedBands } from '../builder/tables/price-table.js';
+import { flaggedConditions } from '../builder/tables/price-table.js';
 import { show } from '../runtime/errors.js';
 import { isRecord } from '../runtime/values/record.js';
-import { type Arguments, type Flag, usageError } from './command.js';
+import { type Arguments, type Flag, itemsOf, usageError } from './command.js';
+import { conditionFlags, conditionsOfFlags, namedValue } from './condition-flags.js';
 import { given } from './reader-flags.js';
 
 /** A flag for each option of `prices`. */
@@ -23,19 +24,25 @@ export const priceFlags = {
     option: 'prices.prefer',
     value: 'A,B',
     repeats: true,
-    help: 'How to rank: priority, specific, lowest, first',
+    help: 'How to rank: priority, specific, narrowest, lowest, highest, first',
   },
   fields: {
     option: 'prices.fields',
     value: 'A=TYPE',
     repeats: true,
-    help: 'Types: string, integer, decimal, boolean, date, datetime',
+    help: 'Types: string, integer, decimal, boolean, date, datetime, time, monthDay',
   },
-  'up-to': {
-    option: 'addedBands',
-    value: 'NAME=COLUMN',
+  ...conditionFlags,
+  'no-price': {
+    option: 'prices.noPrice',
+    value: 'WHAT',
+    help: 'skip rows whose amount is no number, or keep those with a word such as POA',
+  },
+  choices: {
+    option: 'prices.choices',
+    value: 'NAME=A,B',
     repeats: true,
-    help: 'Adds the condition NAME, whose upper limits are in COLUMN',
+    help: "The order of a condition's choices; source or NAME=source for that of the rows",
   },
   currency: {
     option: 'prices.currency',
@@ -73,12 +80,16 @@ function declaredTypes(args: Arguments): Record<string, string> {
   return Object.fromEntries(types);
 }
 
-function upperLimits(args: Arguments): { name: string; upTo: string }[] | undefined {
-  return args.list('up-to')?.map((item) => {
-    const [, name, upTo] = /^(.+?) *= *(.+)$/s.exec(item) ?? [];
-    if (name && upTo) return { name, upTo };
-    throw usageError(`--up-to takes NAME=COLUMN, such as weight=max_kg, not ${show(item)}.`);
+function choiceOrders(args: Arguments, configured: unknown): unknown {
+  const words = args.all('choices');
+  if (words.length === 0) return undefined;
+  if (words.length === 1 && words[0] === 'source') return 'source';
+  const orders = words.map((word) => {
+    const [name, order] = namedValue(word);
+    if (order !== undefined) return [name, order === 'source' ? order : itemsOf(order)];
+    throw usageError(`--choices takes NAME=A,B, such as size=S,M,L, or source alone, not ${show(word)}.`);
   });
+  return { ...(isRecord(configured) && configured), ...Object.fromEntries(orders) };
 }
 
 /** An option that is an object, with what the flags set in it. */
@@ -90,7 +101,7 @@ function merged(configured: unknown, flagged: object): unknown {
 
 /** The config's price options, with what the flags set in their place. */
 export function priceOptions(args: Arguments, configured: unknown, source: unknown): unknown {
-  const { fields, times } = isRecord(configured) ? configured : ({} as Record<string, unknown>);
+  const { fields, times, choices } = isRecord(configured) ? configured : ({} as Record<string, unknown>);
   const flaggedTimes = {
     fact: args.text('times'),
     above: args.text('times-above'),
@@ -98,7 +109,7 @@ export function priceOptions(args: Arguments, configured: unknown, source: unkno
   };
   if (times === undefined && !args.has('times') && (args.has('times-above') || args.has('times-pack')))
     throw usageError('--times-above and --times-pack are about a fact. Name it with --times.');
-  const bands = upperLimits(args);
+  const conditions = conditionsOfFlags(args);
   const flagged = given({
     source,
     id: args.text('id'),
@@ -108,6 +119,8 @@ export function priceOptions(args: Arguments, configured: unknown, source: unkno
     prefer: args.list('prefer'),
     fields: merged(fields, declaredTypes(args)),
     currency: args.text('currency'),
+    noPrice: args.text('no-price'),
+    choices: choiceOrders(args, choices),
     per: args.text('per'),
     tiers: args.text('tiers'),
     flat: args.text('flat'),
@@ -115,5 +128,5 @@ export function priceOptions(args: Arguments, configured: unknown, source: unkno
     pool: args.text('pool'),
     times: merged(times, given(flaggedTimes)),
   });
-  return merged(configured, { ...flagged, ...(bands && { [addedBands]: bands }) });
+  return merged(configured, { ...flagged, ...(conditions.length > 0 && { [flaggedConditions]: conditions }) });
 }

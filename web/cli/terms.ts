@@ -41,22 +41,25 @@ export function factWord(name: string, value: string): string {
   return `${name}=${value.replace(/^[!=<>~]/, ' $&')}`;
 }
 
-function valuesByName(terms: readonly Term[]): [string, (string | null)[]][] {
+function termsByName(terms: readonly Term[]): [string, Term[]][] {
   const names = [...new Set(terms.map(({ name }) => name))];
-  return names.map((name) => [name, terms.filter((term) => term.name === name).map(({ value }) => value)]);
+  return names.map((name) => [name, terms.filter((term) => term.name === name)]);
 }
 
-/** Facts from `NAME=VALUE` words. A name that repeats means any of its values. */
+function factOf(terms: readonly Term[]) {
+  const values = terms.filter(({ sign }) => sign === '=').map(({ value }) => value);
+  if (values.length === terms.length) return values.length === 1 ? values[0] : values;
+  if (values.length === 0 && terms.every(({ sign }) => sign in operators)) return filterOf(terms);
+  const { name, value } = terms[0] as Term;
+  throw usageError(
+    `A fact is a value, or a band such as '${name}>=2' '${name}<5'. Write ${name}=${value ?? ''}, or use search.`,
+  );
+}
+
+/** Facts from `NAME=VALUE` words. A name that repeats means any of its values, and comparisons make a band. */
 export function factsOf(words: readonly string[], conditions: readonly string[]) {
   const terms = words.map((word) => parseTerm(word, conditions));
-  const odd = terms.find(({ sign }) => sign !== '=');
-  if (odd)
-    throw usageError(
-      `A fact is a value, not a comparison. Write ${odd.name}=${odd.value ?? ''}, or use search.`,
-    );
-  return Object.fromEntries(
-    valuesByName(terms).map(([name, values]) => [name, values.length === 1 ? values[0] : values]),
-  );
+  return Object.fromEntries(termsByName(terms).map(([name, own]) => [name, factOf(own)]));
 }
 
 /** One filter object for terms on the same field. All must hold, but `=` twice means either value. */
@@ -78,9 +81,9 @@ export function filterOf(terms: readonly Term[]): Record<string, unknown> {
 
 /** A `where` in which all the terms hold. */
 export function whereOf(terms: readonly Term[]): Record<string, unknown> {
-  const entries = valuesByName(terms).map(([name]) => {
+  const entries = termsByName(terms).map(([name, own]) => {
     const key = ['and', 'or', 'not'].includes(name) ? `.${name}` : name;
-    return [key, filterOf(terms.filter((term) => term.name === name))];
+    return [key, filterOf(own)];
   });
   return Object.fromEntries(entries);
 }

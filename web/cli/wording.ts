@@ -2,8 +2,9 @@
 // become "set --header-row". So a message is read word by word. Quoted text and file names are the user's, and stay.
 // A name such as `headerRow` or `prices.id` is always an option. One that is also a plain word, such as `sheet`, is
 // an option only where the sentence says so: after "the option", "set" or "pass", or as the subject of "must".
+import { shellWord } from '../builder/read/option-hint.js';
 import type { Flag } from './command.js';
-import { shellWord } from './format.js';
+
 
 /** Whether the flag, rather than the config, is the way to set an option that this line of a message names. */
 export type FlagChoice = (flag: string, option: string, line: string) => boolean;

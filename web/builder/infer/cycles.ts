@@ -102,12 +102,12 @@ export function monthDayReading(cells: readonly unknown[], clues: Clues): Readin
 
 /** The cycle that these cells can only be the ends of, if any. Plain numbers are not. */
 export function cycleShownBy(cells: readonly unknown[]): 'day' | 'year' | undefined {
-  const texts = cells.map(tidy);
-  if (texts.length === 0 || texts.some((text) => /^[\d.]*\d$|^$/.test(text))) return undefined;
-  if (texts.every(clockText)) return 'day';
-  const isDayOfYear = (text: string) => {
+  if (cells.length === 0 || cells.some((cell) => /^[\d.]*\d$|^$/.test(tidy(cell)))) return undefined;
+  if (cells.every(clockText)) return 'day';
+  const isDayOfYear = (cell: unknown) => {
+    const text = tidy(cell);
     const [first, second] = /^(?:--)?(\d\d?)[-./](\d\d?)\.?$/.exec(text)?.slice(1) ?? [];
     return monthDay(first, second) ?? monthDay(second, first) ?? namedMonthDay(text);
   };
-  return texts.every(isDayOfYear) ? 'year' : undefined;
+  return cells.every(isDayOfYear) ? 'year' : undefined;
 }

@@ -9,12 +9,16 @@ type Report = CheckReport | BookReport;
 /** A book's report says which table each finding is in. */
 const within = (finding: object) => ('table' in finding ? ` of ${finding.table}` : '');
 
-function findingsOf({ ties, gaps, unpriced = [] }: Report): [finding: string, facts: Row][] {
+function findingsOf({ ties, gaps, outlived = [], unpriced = [] }: Report): [finding: string, facts: Row][] {
   return [
     ...ties.map((tie): [string, Row] => [`Tie between the rows ${idList(tie.ids)}${within(tie)}`, tie.facts]),
     ...gaps.map((gap): [string, Row] => [
       `Gap in ${gap.condition}, ${cellText(gap.range)}, between the rows ${idList(gap.ids)}${within(gap)}`,
       gap.facts,
+    ]),
+    ...outlived.map((pair): [string, Row] => [
+      `The row ${pair.ids[0]} outlives the newer ${pair.ids[1]} in ${pair.condition}${within(pair)}`,
+      pair.facts,
     ]),
     ...unpriced.map(({ table, ids, count, facts }): [string, Row] => [
       `No row of ${table} for the ${count === 1 ? 'price' : 'prices'} ${idList(ids, count)}`,
@@ -24,7 +28,7 @@ function findingsOf({ ties, gaps, unpriced = [] }: Report): [finding: string, fa
 }
 
 function reportText(report: Report): string {
-  const { ties, gaps, unpriced, truncated } = report;
+  const { ties, gaps, outlived, unpriced, truncated } = report;
   const lines = findingsOf(report).map(
     ([finding, facts]) => `${oneLine(finding)}\n  facts: ${factWords(facts) || 'any'}`,
   );
@@ -33,16 +37,16 @@ function reportText(report: Report): string {
       ? 'The search stopped early with no finding, so the list is not proved sound.'
       : `No ties and no gaps${unpriced ? ', and no price that a required table has no row for' : ''}.`;
   const counts = [counted(ties.length, 'tie'), counted(gaps.length, 'gap')];
-  lines.push(
-    `${unpriced ? `${counts.join(', ')} and ${counted(unpriced.length, 'missing row')}` : counts.join(' and ')}.`,
-  );
+  if (outlived?.length) counts.push(counted(outlived.length, 'outlived row'));
+  if (unpriced) counts.push(counted(unpriced.length, 'missing row'));
+  lines.push(`${counts.slice(0, -1).join(', ')} and ${counts.at(-1)}.`);
   if (truncated)
     lines.push('The search stopped early, so there may be more. A higher --limit shows more findings.');
   return lines.join('\n');
 }
 
 export const checkCommand: Command = {
-  summary: 'Look for rows that tie, gaps between bands or dates, and prices with no total',
+  summary: 'Look for ties, gaps, rows that outlive newer ones, and prices with no total',
   usage: 'SNAPSHOT [flags]',
   details:
     'It covers the prices, lookups and adjustments. Each finding comes with facts that show it when given to find,\nwith --table for its table. Exits with 1 if there are any, or if the search stopped early.',

@@ -7,13 +7,13 @@ import { factsOf } from '../terms.js';
 
 function resultText(result: FindResult<Row>): string {
   if (result.status === 'none') return 'none: no price fits these facts.';
-  if (result.status === 'found') {
+  if (result.status === 'found' || result.status === 'unpriced') {
     const price = grid(Object.entries(result.price).map(([name, cell]) => ['', name, cellText(cell)]));
-    const assumed =
-      result.assumed.length > 0
-        ? `\nAssumed, since no fact checked it: ${oneLine(result.assumed.join(', '))}`
-        : '';
-    return `found\n${price}${assumed}`;
+    const assumed = result.assumed?.length
+      ? `\nAssumed, since no fact checked it: ${oneLine(result.assumed.join(', '))}`
+      : '';
+    const verdict = result.status === 'found' ? 'found' : `unpriced: ${oneLine(result.note)}`;
+    return `${verdict}\n${price}${assumed}`;
   }
   const { count, candidates } = result;
   const verdict =
@@ -51,7 +51,8 @@ export const findCommand: Command = {
   summary: 'Find the price for some facts',
   usage: 'SNAPSHOT [NAME=VALUE ...] [flags]',
   details: `NAME=A NAME=B means any of these, and NAME= means there is none. A fact that is left out is not known yet.
-Exits with 1 unless there is a single price.`,
+Comparisons such as 'kg>2' 'kg<=5' make a band, which must lie within one of the condition's choices.
+Exits with 1 unless there is a single price, and so also for a row with a word such as POA.`,
   flags: {
     complete: { help: 'Read a fact that is left out as none' },
     explain: { help: 'Also show the rows that lost, or that came nearest' },
