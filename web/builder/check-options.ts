@@ -93,7 +93,10 @@ const fields: Check = (value, path) => {
   for (const [name, type] of Object.entries(value as object)) fieldType(type, `${path}[${show(name)}]`);
 };
 
-const textOrNumber = expecting('a number or a string', (value) => Number.isFinite(value) || (typeof value === 'string' && value.trim() !== ''));
+const textOrNumber = expecting(
+  'a number or a string',
+  (value) => Number.isFinite(value) || (typeof value === 'string' && value.trim() !== ''),
+);
 const conditionObject = shape(
   {
     name: text,
@@ -123,7 +126,9 @@ const decimal: Check = (value, path) => {
 };
 const name = expecting('a name', (value) => typeof value === 'string' && value.trim() !== '');
 
-const choice = expecting('a string, a number or a boolean', (value) => ['string', 'number', 'boolean'].includes(typeof value));
+const choice = expecting('a string, a number or a boolean', (value) =>
+  ['string', 'number', 'boolean'].includes(typeof value),
+);
 const orSource = (what: string, accepts: (value: unknown) => boolean) =>
   expecting(`${what} or "source"`, (value) => value === 'source' || accepts(value));
 const choices: Check = (value, path) => {

@@ -127,7 +127,9 @@ export class CoreBuilder {
   ): CellFault[] {
     const faults: CellFault[] = [];
     for (let start = 0; start < column.values.length; start += cellsInBatch) {
-      const request = writeField(this.#engine.request('checkCells'), column).u32(decimals).member('CellRole', role);
+      const request = writeField(this.#engine.request('checkCells'), column)
+        .u32(decimals)
+        .member('CellRole', role);
       writeCells(request, column.values.slice(start, start + cellsInBatch), column.type === 'string');
       for (const [index, ...fault] of this.#engine.send<CellFault[]>(request))
         faults.push([start + index, ...fault]);

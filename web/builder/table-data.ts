@@ -40,7 +40,12 @@ export interface ConditionData {
 /** An option of a price table that the core stores by name. A list repeats the name. */
 export type Term = [
   name: string,
-  value: string | boolean | { decimal: string } | { field: string } | { field: string; value: Scalar; isText: boolean },
+  value:
+    | string
+    | boolean
+    | { decimal: string }
+    | { field: string }
+    | { field: string; value: Scalar; isText: boolean },
 ];
 
 /** The prices, a lookup or an adjustment. */

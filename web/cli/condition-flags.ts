@@ -3,7 +3,12 @@ import { show } from '../runtime/errors.js';
 import { type Arguments, type Flag, itemsOf, usageError } from './command.js';
 
 /** Messages name no flag in place of these options, since `from` and `to` mean other things too. */
-const part = (value: string, help: string): Flag => ({ option: 'flaggedConditions', value, repeats: true, help });
+const part = (value: string, help: string): Flag => ({
+  option: 'flaggedConditions',
+  value,
+  repeats: true,
+  help,
+});
 
 /** A flag for each option of a condition. Those that share a NAME describe one condition. */
 export const conditionFlags = {
@@ -34,10 +39,13 @@ function optionsOf(flag: keyof typeof conditionFlags, word: string): ResolvedCon
     throw usageError(`--cycle takes NAME=day or NAME=year, not ${show(word)}.`);
   }
   if (value === undefined) {
-    const example = flag === 'open' ? 'weight=0,-1' : `weight=${flag === 'from' || flag === 'above' ? 'min' : 'max'}_kg`;
+    const example =
+      flag === 'open' ? 'weight=0,-1' : `weight=${flag === 'from' || flag === 'above' ? 'min' : 'max'}_kg`;
     throw usageError(`--${flag} takes ${conditionFlags[flag].value}, such as ${example}, not ${show(word)}.`);
   }
-  return flag === 'open' ? { name, open: itemsOf(value) } : { name, [flag === 'up-to' ? 'upTo' : flag]: value };
+  return flag === 'open'
+    ? { name, open: itemsOf(value) }
+    : { name, [flag === 'up-to' ? 'upTo' : flag]: value };
 }
 
 /** The conditions that the flags describe. */

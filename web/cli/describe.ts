@@ -14,7 +14,9 @@ function rangeText({ name, kind, type, from, above, to, through }: ConditionInfo
 function conditionText(condition: ConditionInfo): string {
   const { name, kind, field } = condition;
   const notes = (
-    field === undefined ? [rangeText(condition)] : [kind !== 'equals' && kind, field !== name && `column ${field}`]
+    field === undefined
+      ? [rangeText(condition)]
+      : [kind !== 'equals' && kind, field !== name && `column ${field}`]
   ).filter(Boolean);
   return notes.length > 0 ? `${name} (${notes.join(', ')})` : name;
 }

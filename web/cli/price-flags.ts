@@ -128,5 +128,8 @@ export function priceOptions(args: Arguments, configured: unknown, source: unkno
     pool: args.text('pool'),
     times: merged(times, given(flaggedTimes)),
   });
-  return merged(configured, { ...flagged, ...(conditions.length > 0 && { [flaggedConditions]: conditions }) });
+  return merged(configured, {
+    ...flagged,
+    ...(conditions.length > 0 && { [flaggedConditions]: conditions }),
+  });
 }

@@ -5,7 +5,6 @@
 import { shellWord } from '../builder/read/option-hint.js';
 import type { Flag } from './command.js';
 
-
 /** Whether the flag, rather than the config, is the way to set an option that this line of a message names. */
 export type FlagChoice = (flag: string, option: string, line: string) => boolean;
 

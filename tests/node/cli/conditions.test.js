@@ -6,7 +6,13 @@ const { run } = workFolder({
   'parcels.csv': 'Postcode,Weight,size,amount\nBT*,"0-2; 9",S,5\n*,0-2,L,3\nHeavy,,,\n*,2-8,M,POA\n',
   'taxi.csv': 'start,end,min,max,amount\n06:00,22:00,0,5,1\n22:00,06:00,0,5,2\n,,5,-1,3\n',
   'taxi.json': JSON.stringify({
-    prices: { source: 'taxi.csv', conditions: [{ name: 'time', from: 'start', to: 'end' }, { name: 'km', above: 'min', through: 'max' }] },
+    prices: {
+      source: 'taxi.csv',
+      conditions: [
+        { name: 'time', from: 'start', to: 'end' },
+        { name: 'km', above: 'min', through: 'max' },
+      ],
+    },
   }),
   'lists.csv': 'since,min,amount\n2026-01-01,1,10\n2026-01-01,100,8\n2027-01-01,1,11\n',
 });
@@ -19,7 +25,9 @@ function succeed(line, ...words) {
 const amountOf = (line, ...words) => JSON.parse(succeed(`${line} --json`, ...words)).price.amount;
 
 test('flags read prefixes, bands and rows with no price', () => {
-  const said = succeed('build parcels.csv -o parcels --prefix Postcode --bands kg=Weight --no-price keep --choices size=S,M,L');
+  const said = succeed(
+    'build parcels.csv -o parcels --prefix Postcode --bands kg=Weight --no-price keep --choices size=S,M,L',
+  );
   assert.match(said, /1 row has no price/);
   assert.match(said, /conditions +Postcode \(prefix\)\n +kg \(bands, column Weight\)\n +size\n/);
   assert.match(succeed('find parcels Postcode=BT1 kg=9'), /Weight +9; 0\.\.2\n/);
@@ -38,7 +46,10 @@ test('flags read prefixes, bands and rows with no price', () => {
 });
 
 test('the flags that an error gives mend the build, with or without a config', () => {
-  for (const start of ['build taxi.csv --from time=start --to time=end --above km=min --through km=max', 'build -c taxi.json']) {
+  for (const start of [
+    'build taxi.csv --from time=start --to time=end --above km=min --through km=max',
+    'build -c taxi.json',
+  ]) {
     const { stderr } = run(`${start} -o taxi`);
     assert.match(stderr, /\(or --from time=start --to time=end --cycle time=day\)/);
     assert.match(stderr, /\(or --above km=min --through km=max --open km=-1\)/);
@@ -54,7 +65,10 @@ test('check reports a row that outlives a newer list', () => {
   succeed('build lists.csv -o lists --conditions quantity,date --from date=since,quantity=min');
   const { status, stdout } = run('check lists');
   assert.equal(status, 1);
-  assert.match(stdout, /The row 2 outlives the newer 3 in date\n {2}facts: .*\n0 ties, 0 gaps and 1 outlived row\./);
+  assert.match(
+    stdout,
+    /The row 2 outlives the newer 3 in date\n {2}facts: .*\n0 ties, 0 gaps and 1 outlived row\./,
+  );
 });
 
 test('a flag that cannot be used says why', () => {

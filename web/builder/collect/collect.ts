@@ -40,6 +40,7 @@ export async function collectFile(
   const batches = source.batches({
     signal: context.signal,
     percentages: plan.percentages,
+    headings: plan.headings,
     namesSheet: isJoined || undefined,
     onProgress: (loaded, total) => {
       bytes = { loaded, total };

@@ -14,6 +14,8 @@ export interface ReadPlan {
   title?: string | undefined;
   /** Whether it matters which of a workbook's numbers are shown as percentages. */
   percentages?: boolean | undefined;
+  /** Whether rows that only head a section are expected. */
+  headings?: boolean | undefined;
   /** The column that is expected to hold ids. */
   id?: string | undefined;
   /** The only columns to keep; default all. */

@@ -75,7 +75,9 @@ export class RawTable {
     table.#places.borrow(this.#places, rows);
     for (const name of this.names) {
       const { cells, codes, percentages } = this.column(name);
-      const all = cells.map((cell, code) => (percentages.has(code) ? new Percentage(cell as number, percentages.get(code) as number) : cell));
+      const all = cells.map((cell, code) =>
+        percentages.has(code) ? new Percentage(cell as number, percentages.get(code) as number) : cell,
+      );
       const column = new RawColumn();
       for (const [at, row] of rows.entries()) column.set(at, all[codes[row] as number]);
       table.addColumn(name, column);

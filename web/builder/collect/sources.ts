@@ -105,8 +105,14 @@ export class Sources {
   plan(source: Source, plan: ReadPlan): () => Promise<RawTable> {
     const key = isPathWithOptions(source) ? JSON.stringify(source) : source;
     const shared = this.#shared.get(key) ?? { plan, users: 0 };
-    const { table, title, percentages } = shared.plan;
-    if (shared.users++ > 0) shared.plan = { table, title, percentages: percentages || plan.percentages };
+    const { table, title, percentages, headings } = shared.plan;
+    if (shared.users++ > 0)
+      shared.plan = {
+        table,
+        title,
+        percentages: percentages || plan.percentages,
+        headings: headings && plan.headings,
+      };
     this.#shared.set(key, shared);
     return () => {
       const table = shared.table ?? collect(source, shared.plan, this.context);

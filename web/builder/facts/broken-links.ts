@@ -18,7 +18,9 @@ const isBandEnd = (name: string) => bandEnd.test(wordsOf(name).join(' '));
 
 function accepting({ columns }: Read): string {
   const types = columns.slice(0, 1).map(({ name, type }) => [name, type] as const);
-  return types.length > 0 ? `; if it is right as it is, ${fieldsOption(types)} only silences this warning` : '';
+  return types.length > 0
+    ? `; if it is right as it is, ${fieldsOption(types)} only silences this warning`
+    : '';
 }
 
 /** The quantity fills one condition of each table, and each table must name its own. */
@@ -79,7 +81,8 @@ function warnOfRead(flow: FactFlow, table: TableFacts, read: Read, isDescription
   if (isDescription || isCurrency || flow.supplyOf(table, read)) return;
   let doubt = quantityDoubt(flow, table, read);
   // Of tables that read one name, the first has been asked.
-  if (!namesake) doubt ??= bandEndDoubt(table, read) ?? nameDoubt(table, read, meantBy(flow, read, candidates));
+  if (!namesake)
+    doubt ??= bandEndDoubt(table, read) ?? nameDoubt(table, read, meantBy(flow, read, candidates));
   const row = column ? firstFilled(column) : -1;
   if (doubt) table.warner.warn(doubt, column && row >= 0 ? { row, column: column.name } : undefined);
 }
@@ -87,6 +90,7 @@ function warnOfRead(flow: FactFlow, table: TableFacts, read: Read, isDescription
 /** Warns of what may keep a step from ever applying. `descriptions` have had their warning. */
 export function warnOfBrokenLinks(flow: FactFlow, descriptions: readonly Read[]): void {
   for (const table of flow.tables)
-    for (const read of table.reads) if (!read.isDeclared) warnOfRead(flow, table, read, descriptions.includes(read));
+    for (const read of table.reads)
+      if (!read.isDeclared) warnOfRead(flow, table, read, descriptions.includes(read));
   for (const lookup of flow.lookups) warnOfUnusedFacts(flow, lookup);
 }

@@ -17,7 +17,8 @@ const identifier =
   /(?:^| )(?:sku|ean|upc|gtin|isbn|mpn|barcode|(?:item|part|article|product|stock) (?:code|no|nr|number)|artikel ?(?:nr|nummer))(?: \d+)?$/;
 
 const isNamed = (pattern: RegExp, { name }: Read) => pattern.test(wordsOf(name).join(' '));
-const codesOf = (reads: readonly Read[]) => reads.flatMap(({ columns }) => columns.flatMap(({ codes }) => (codes ? [codes] : [])));
+const codesOf = (reads: readonly Read[]) =>
+  reads.flatMap(({ columns }) => columns.flatMap(({ codes }) => (codes ? [codes] : [])));
 
 /** Nothing is chosen by a remark. A name or a label may be chosen by, so it counts only if every row has one. */
 function soundsDescriptive(read: Read): boolean {
@@ -32,7 +33,11 @@ function isSecondKey(read: Read, others: readonly Read[], { reads, currency }: T
   if (!codes || !isNamed(identifier, read)) return false;
   const filled = codes.filter((code) => code !== 0);
   const chosen = others.filter(({ name }) => name !== currency && !isQuantityName(name));
-  if (filled.length < 2 || !tellRowsApart([filled], filled.length) || !tellRowsApart(codesOf(chosen), codes.length))
+  if (
+    filled.length < 2 ||
+    !tellRowsApart([filled], filled.length) ||
+    !tellRowsApart(codesOf(chosen), codes.length)
+  )
     return false;
   return read !== reads[0] || !chosen.some((one) => tellRowsApart(codesOf([one]), codes.length));
 }
@@ -58,7 +63,8 @@ function needlessReads(prices: TableFacts, suspects: readonly Read[]): Read[] {
 /** Whether the book supplies this fact, or the prices go by it. Their `name` need not be a fee's. */
 function isKnown(flow: FactFlow, table: TableFacts, read: Read): boolean {
   const supply = flow.supplyOf(table, read);
-  const base = table.role === 'prices' ? undefined : flow.tables[0]?.reads.find(({ name }) => name === read.name);
+  const base =
+    table.role === 'prices' ? undefined : flow.tables[0]?.reads.find(({ name }) => name === read.name);
   const columns = supply ? [supply.column ?? []].flat() : (base?.columns ?? []);
   return columns.length > 0 && shareValues(read, { columns });
 }
@@ -71,7 +77,8 @@ export function warnOfDescriptions(flow: FactFlow, table: TableFacts): Read[] {
   // With stays, every fact that the prices lack has a warning of its own.
   if (table.options.conditions || (table.role === 'prices' && flow.stays)) return [];
   const conditions = table.reads.filter(({ by }) => by === 'condition');
-  const isSuspect = (read: Read) => (soundsDescriptive(read) || isNamed(identifier, read)) && !read.isDeclared && !read.isStated;
+  const isSuspect = (read: Read) =>
+    (soundsDescriptive(read) || isNamed(identifier, read)) && !read.isDeclared && !read.isStated;
   const suspects = conditions.filter((read) => isSuspect(read) && !isKnown(flow, table, read));
   const found = table.role === 'prices' ? needlessReads(table, suspects) : suspects.filter(soundsDescriptive);
   const rest = conditions.filter((read) => !found.includes(read) && !read.isStated).map(({ name }) => name);

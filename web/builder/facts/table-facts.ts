@@ -34,7 +34,12 @@ export interface TableFacts extends PriceTable {
   hasTerms: boolean;
 }
 
-export function factsOf(roles: Roles, data: PricesData, currency: string | undefined, hasTerms: boolean): TableFacts {
+export function factsOf(
+  roles: Roles,
+  data: PricesData,
+  currency: string | undefined,
+  hasTerms: boolean,
+): TableFacts {
   const { role, name, title, path, options, gives } = roles;
   const reads = data.conditions.map(({ name, kind, first, upper }): Read => {
     const columns = data.columns.filter((column) => column.name === first || column.name === upper);
@@ -53,7 +58,14 @@ export function factsOf(roles: Roles, data: PricesData, currency: string | undef
     ['pool', options.pool],
   ] as const)
     if (fact !== undefined)
-      reads.push({ name: fact.normalize(), by, columns: [], isBand: false, isStated: true, isDeclared: false });
+      reads.push({
+        name: fact.normalize(),
+        by,
+        columns: [],
+        isBand: false,
+        isStated: true,
+        isDeclared: false,
+      });
   const supplies = data.columns.filter((column) =>
     role === 'prices' ? !reads.some(({ columns }) => columns.includes(column)) : gives.includes(column.name),
   );

@@ -101,7 +101,11 @@ export function isBandText(text: string): boolean {
   if (highUnit && lowUnit !== highUnit && (lowUnit || /^k$/i.test(highUnit))) return true;
   const ends = low ? [low, high] : codeSpan.exec(text)?.slice(2);
   if (ends) return ascend(ends[0] as string, ends[1] as string);
-  if ([openBand, interval, dottedSpan, clockSpan, weekdaySpan, wordSpan, isoSpan].some((form) => form.test(text)))
+  if (
+    [openBand, interval, dottedSpan, clockSpan, weekdaySpan, wordSpan, isoSpan].some((form) =>
+      form.test(text),
+    )
+  )
     return true;
   return dateSpan.exec(text)?.slice(1).every(isPlainDate) ?? false;
 }

@@ -146,7 +146,8 @@ export class CellColumn {
       values,
       codes,
     };
-    if (kind.type === 'decimal' || column.rules || cellRole !== 'plain') this.#dropRefused(column, decimals, cellRole);
+    if (kind.type === 'decimal' || column.rules || cellRole !== 'plain')
+      this.#dropRefused(column, decimals, cellRole);
     if (faults.size > 0) this.table.faultRows(name, (row) => faults.get(codes[row] as number));
     return column;
   }
@@ -184,11 +185,7 @@ export class CellColumn {
 
   /** The core knows what fits 64 bits, which rules admit a value, what the weekdays are called, and what a prefix is. */
   #dropRefused(column: TypedColumn, decimals: number, role: Member<'CellRole'>): void {
-    for (const [code, problem, lacksSubject] of this.table.context.core.checkCells(
-      column,
-      decimals,
-      role,
-    )) {
+    for (const [code, problem, lacksSubject] of this.table.context.core.checkCells(column, decimals, role)) {
       this.#faults.set(code, new ValueFault(lacksSubject ? `${show(this.#raw[code])} ${problem}` : problem));
       column.values[code] = null;
     }

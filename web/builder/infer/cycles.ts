@@ -12,7 +12,8 @@ const clockForm = /^(\d\d?)(?:[:.h]?(\d\d)(?::(\d\d))?)? ?(?:([ap])\.? ?m?\.?|h|
 const clockWords: Record<string, string> = { noon: '12:00', midday: '12:00', midnight: '00:00' };
 const dashedPair = /^(?:--)?(\d\d?)-(\d\d?)$/;
 const otherPair = /^(\d\d?)([./])(\d\d?)\.?$/;
-const namedDay = /^(?:(\d\d?)(?:st|nd|rd|th|er|\.)?(?: de | of |[-/ ])?(\p{L}+)\.?|(\p{L}+)\.?(?:[-/ ](\d\d?)(?:st|nd|rd|th)?)?)$/iu;
+const namedDay =
+  /^(?:(\d\d?)(?:st|nd|rd|th|er|\.)?(?: de | of |[-/ ])?(\p{L}+)\.?|(\p{L}+)\.?(?:[-/ ](\d\d?)(?:st|nd|rd|th)?)?)$/iu;
 /** A leap year, which has every day. */
 const anyYear = 2000;
 
@@ -79,7 +80,9 @@ export function monthDayReading(cells: readonly unknown[], clues: Clues): Readin
   } catch (doubt) {
     if (!(doubt instanceof ColumnDoubt)) throw doubt;
     const cell = others.find((cell) => withYear(cell) === doubt.example);
-    const fix = clues.fromFile ? 'set the reader option dateOrder (--date-order) to "dmy" or "mdy"' : 'write 1 Oct or 10-01';
+    const fix = clues.fromFile
+      ? 'set the reader option dateOrder (--date-order) to "dmy" or "mdy"'
+      : 'write 1 Oct or 10-01';
     throw new ColumnDoubt(cell, `${show(cell)} could have its day or its month first; ${fix}`);
   }
   const plain = (cell: unknown, through?: boolean) => {
@@ -95,7 +98,9 @@ export function monthDayReading(cells: readonly unknown[], clues: Clues): Readin
       clues.fromFile && !clues.dateOrder && monthDay(day, month)
         ? ', or set the reader option dateOrder (--date-order) to "dmy"'
         : '';
-    throw new ValueFault(`${show(cell)} is not a day of the year; write 1 October as 10-01 or 1 Oct${option}`);
+    throw new ValueFault(
+      `${show(cell)} is not a day of the year; write 1 October as 10-01 or 1 Oct${option}`,
+    );
   };
   return { type: 'monthDay', plain };
 }

@@ -144,7 +144,13 @@ function optionForList(text: string, { holdsPostcodes }: Surroundings): 'bands' 
 const lookalikes: readonly Lookalike[] = [
   { what: 'any value', instead: 'write * or leave the cell empty', isRule: false, fits: meansAll },
   { what: 'the value above', instead: 'write that out', isRule: false, fits: (text) => dittoMark.test(text) },
-  { what: 'a rule', instead: 'write it as DE|AT, !DE, 12..24 or >=12', isRule: true, fits: isRuleText, readBy: (text) => (/[≤≥]/.test(text) ? 'bands' : /^=|^!=|^<>|^≠/.test(text) ? undefined : 'rules') },
+  {
+    what: 'a rule',
+    instead: 'write it as DE|AT, !DE, 12..24 or >=12',
+    isRule: true,
+    fits: isRuleText,
+    readBy: (text) => (/[≤≥]/.test(text) ? 'bands' : /^=|^!=|^<>|^≠/.test(text) ? undefined : 'rules'),
+  },
   {
     what: 'a band',
     instead: 'write it as 10..49, >=50 or <=5, or list its values',
@@ -152,7 +158,14 @@ const lookalikes: readonly Lookalike[] = [
     fits: isBand,
     readBy: optionForBand,
   },
-  { what: 'a pattern', instead: 'list its values as BT1|BT2', isRule: true, fits: hasWildcard, readBy: (text) => (/^(?:[^*%?,;]+\*?(?:[,;]|$))+$/.test(text) && text.includes('*') ? 'prefix' : undefined) },
+  {
+    what: 'a pattern',
+    instead: 'list its values as BT1|BT2',
+    isRule: true,
+    fits: hasWildcard,
+    readBy: (text) =>
+      /^(?:[^*%?,;]+\*?(?:[,;]|$))+$/.test(text) && text.includes('*') ? 'prefix' : undefined,
+  },
   { what: 'a list', instead: 'put | between its values', isRule: true, fits: isList, readBy: optionForList },
   { what: 'an exception', instead: 'write it as !DE', isRule: true, fits: (text) => negation.test(text) },
 ];
@@ -214,7 +227,10 @@ export function warnOfRuleLookalikes(column: CellColumn, clues: Clues): boolean 
     const where = found.isRule && !around.hasRules ? ', in a condition with rules: true' : '';
     const problem = `${show(text)} is read as plain text, not as ${found.what}, so only ${holdsPrefixes ? 'what starts with ' : ''}that very text matches it`;
     const option = found.readBy?.(tidy, around);
-    const fix = option && asCondition ? `to read it so, write the condition as ${asCondition(option)}` : `${found.instead}${where}`;
+    const fix =
+      option && asCondition
+        ? `to read it so, write the condition as ${asCondition(option)}`
+        : `${found.instead}${where}`;
     const keep = holdsPrefixes ? `, or else set ${clues.declare('string')}` : clues.keepAsText;
     clues.warn(text, `${problem}; ${fix}${mayBeMeant ? keep : ''}`);
     return true;

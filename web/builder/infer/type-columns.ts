@@ -57,7 +57,8 @@ export function cluesFor(table: RawTable, columns: readonly CellColumn[]): Clues
         table.distinctCells().some(([, cells]) => cells.slice(1, 50).some(hasDecimalComma))),
     declare,
     keepAsText: typeIsOpen ? `, or keep the column as text with ${declare('string')}` : '',
-    warn: (example, message) => table.warn(withAdvice(message, columns[0]?.request.advice), placeOf(columns, example)),
+    warn: (example, message) =>
+      table.warn(withAdvice(message, columns[0]?.request.advice), placeOf(columns, example)),
   };
 }
 

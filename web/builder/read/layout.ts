@@ -1,6 +1,6 @@
 import { show } from '../../runtime/errors.js';
 import { type Report, withAdvice } from './faults.js';
-import { checkWidth, isFilled, nameAt, nameOfCell, usualLength } from './grid.js';
+import { checkWidth, isFilled, isLoneText, nameAt, nameOfCell, usualLength } from './grid.js';
 import { type Refusal, sameNames } from './header.js';
 import { optionHint } from './option-hint.js';
 import type { ReadJob } from './read-job.js';
@@ -86,6 +86,7 @@ export class Layout {
     const counts = () => `the row has ${cellCount(row.length)}, but the table has ${this.#needed} columns`;
     if (row.length < cells.length) {
       if (!delimited || row.length >= this.#needed || this.options.shortRows) return true;
+      if (this.options.headings && isLoneText(row)) return true;
       const missing = this.columns[this.#positions.findIndex((position) => position >= row.length)];
       const fix = 'complete or remove it, or set the option shortRows to read the missing cells as empty';
       this.report.fault(withAdvice(`${counts()}; ${fix}`, this.advisor.onLine(line)), line, missing);

@@ -42,6 +42,7 @@ export interface ReadJob extends ReadOptions {
   filled: ColumnPicks;
   /** See `TableSource.batches`. */
   percentages: boolean;
+  headings: boolean;
   namesSheet: boolean;
 }
 

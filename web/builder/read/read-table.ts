@@ -60,6 +60,7 @@ class TableReader implements FileTable {
       skipped: new ColumnPicks('skipColumns', skipColumns),
       filled: new ColumnPicks('fillDown', fillDown),
       percentages: given.percentages ?? false,
+      headings: given.headings ?? false,
       namesSheet: given.namesSheet ?? grid !== undefined,
     };
     const { signal } = listeners;

@@ -63,6 +63,8 @@ export interface TableSource {
     onProgress?: (loaded: number, total: number | undefined) => void;
     /** Whether a workbook's percentages come as `Percentage`, and not as the numbers that it stores. */
     percentages?: boolean | undefined;
+    /** Whether a short row with just one text, such as the heading of a section, is a row and not a fault. */
+    headings?: boolean | undefined;
     /** Default: print each with `console.warn`. */
     onWarning?: WarningListener;
     /** Hears of each malformed row, which is then skipped. Without it the first one throws. */

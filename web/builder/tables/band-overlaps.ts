@@ -29,7 +29,8 @@ function spansOf(cell: Scalar | Rule<Scalar> | null, code: number): Span[] {
 function overlapIn(spans: Span[]): [number, number] | undefined {
   let farthest: Span | undefined;
   for (const span of spans.sort((left, right) => left.low - right.low || 0)) {
-    if (farthest && span.low < farthest.high && span.code !== farthest.code) return [farthest.code, span.code];
+    if (farthest && span.low < farthest.high && span.code !== farthest.code)
+      return [farthest.code, span.code];
     if (!farthest || span.high > farthest.high) farthest = span;
   }
   return undefined;
@@ -44,10 +45,16 @@ export function warnOfOverlappingBands(roles: Roles, condition: ResolvedConditio
   if (isRanked || match !== 'one' || columns.isDeclared(column.name)) return;
   const spans = (column.values as (Scalar | Rule<Scalar> | null)[]).map(spansOf);
   if (!overlapIn(spans.flat())) return;
-  const others = [...conditions.flatMap((other) => (other === condition ? [] : columnsOf(other))), priority ?? []];
+  const others = [
+    ...conditions.flatMap((other) => (other === condition ? [] : columnsOf(other))),
+    priority ?? [],
+  ];
   const { cells, codes } = table.column(column.name);
   const groups = new Map<number, Map<number, number>>();
-  for (const [row, first] of firstAlike(others.flat().map((name) => table.column(name).codes), table.rows).entries())
+  for (const [row, first] of firstAlike(
+    others.flat().map((name) => table.column(name).codes),
+    table.rows,
+  ).entries())
     groups.set(first, (groups.get(first) ?? new Map()).set(codes[row], row));
   for (const rowsByCode of groups.values()) {
     const [one, other] = overlapIn([...rowsByCode.keys()].flatMap((code) => spans[code] as Span[])) ?? [];

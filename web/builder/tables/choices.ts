@@ -32,18 +32,33 @@ function inSourceOrder({ prefix }: ResolvedCondition, column: ColumnData): Scala
 }
 
 /** A choice that no row has is only left out, so `m` for `M` would go unnoticed. */
-function warnOfNearChoice({ columns }: Roles, column: ColumnData, listed: readonly Scalar[], option: string): void {
+function warnOfNearChoice(
+  { columns }: Roles,
+  column: ColumnData,
+  listed: readonly Scalar[],
+  option: string,
+): void {
   const known = firstRowsOfValues(column);
-  const absent = new Map(listed.filter((value) => !known.has(value)).map((value) => [foldName(String(value)), value]));
+  const absent = new Map(
+    listed.filter((value) => !known.has(value)).map((value) => [foldName(String(value)), value]),
+  );
   for (const [value, row] of absent.size > 0 ? known : []) {
     const twin = absent.get(foldName(String(value)));
     if (twin === undefined || listed.includes(value)) continue;
-    columns.table.warn(`${option} has ${show(twin)}, and not ${show(value)}; write both alike`, { row, column: column.name });
+    columns.table.warn(`${option} has ${show(twin)}, and not ${show(value)}; write both alike`, {
+      row,
+      column: column.name,
+    });
     return;
   }
 }
 
-function inListedOrder(roles: Roles, column: ColumnData, listed: readonly unknown[], option: string): Scalar[] {
+function inListedOrder(
+  roles: Roles,
+  column: ColumnData,
+  listed: readonly unknown[],
+  option: string,
+): Scalar[] {
   const { zone } = roles.columns.table.context;
   const values = listed.map((value) =>
     readOption(option, () => storedScalar(column.type === 'string' ? cellText(value) : value, column, zone)),
@@ -57,7 +72,8 @@ export function choiceTerms(roles: Roles, typed: readonly ColumnData[]): Term[] 
   const { path, options, conditions } = roles;
   const { choices = {} } = options;
   const names = conditions.map(({ name }) => name);
-  const orders = choices === 'source' ? names.map((name) => [name, choices] as const) : Object.entries(choices);
+  const orders =
+    choices === 'source' ? names.map((name) => [name, choices] as const) : Object.entries(choices);
   const ordered = new Set<ColumnData>();
   return orders.flatMap(([given, order]) => {
     const option = `${path}.choices[${show(given)}]`;
@@ -72,7 +88,8 @@ export function choiceTerms(roles: Roles, typed: readonly ColumnData[]): Term[] 
     }
     if (order === undefined || ordered.has(column)) return [];
     ordered.add(column);
-    const values = order === 'source' ? inSourceOrder(condition, column) : inListedOrder(roles, column, order, option);
+    const values =
+      order === 'source' ? inSourceOrder(condition, column) : inListedOrder(roles, column, order, option);
     const isText = column.type === 'string';
     return [...new Set(values)].map((value): Term => ['choice', { field: column.name, value, isText }]);
   });

@@ -31,7 +31,10 @@ function checkBothEnds(shapes: RangeShapes, start: TypedColumn, end: TypedColumn
   const empty = checkRanges(table, start, end, (first, last) => shapes.fixOfReversed(first, last));
   const [row] = empty;
   if (row === undefined || (condition.to ?? condition.above) === undefined) return;
-  const fix = condition.above === undefined ? 'end is included, use through instead of to' : 'start is included, use from instead of above';
+  const fix =
+    condition.above === undefined
+      ? 'end is included, use through instead of to'
+      : 'start is included, use from instead of above';
   const cell = table.column(end.name).cells[end.codes[row] as number];
   table.warn(
     `the range ends where it starts, so ${theseRows(empty.length)} can never apply; if the ${fix}${shapes.fixOfEmpty(cell)}`,
@@ -39,7 +42,11 @@ function checkBothEnds(shapes: RangeShapes, start: TypedColumn, end: TypedColumn
   );
 }
 
-function claimRange(roles: Roles, condition: ResolvedCondition, needs: Partial<ColumnRequest>): ConditionData {
+function claimRange(
+  roles: Roles,
+  condition: ResolvedCondition,
+  needs: Partial<ColumnRequest>,
+): ConditionData {
   const { name, cycle } = condition;
   const ends = bandEndNames
     .filter((option) => condition[option] !== undefined)

@@ -24,7 +24,10 @@ function checkEnds(given: ResolvedCondition, ends: readonly (keyof typeof bandEn
       `${path} has both ${ends[0]} and upTo. With upTo, each band starts where the one before ends, so keep it alone, or write ${given.above === undefined ? 'from' : 'above'} with through.`,
     );
   }
-  for (const [column, excluded, included] of [['upper', 'to', 'through'], ['first', 'above', 'from']]) {
+  for (const [column, excluded, included] of [
+    ['upper', 'to', 'through'],
+    ['first', 'above', 'from'],
+  ]) {
     const rivals = ends.filter((end) => bandEnds[end].column === column);
     if (rivals.length < 2) continue;
     throw badOption(
@@ -43,11 +46,14 @@ function resolveCondition(table: RawTable, condition: Condition, path: string): 
   checkEnds(given, ends, path);
   if (ends.length > 0) {
     if (form || field !== undefined)
-      throw badOption(`${path} is a range, so it takes neither ${form ?? 'rules'} nor field. Leave them out.`);
+      throw badOption(
+        `${path} is a range, so it takes neither ${form ?? 'rules'} nor field. Leave them out.`,
+      );
     const columns = ends.map((end) => [end, table.require(given[end] as string, `${path}.${end}`)]);
     return { name, ...Object.fromEntries(columns), cycle, open: open && [...new Set(open)] };
   }
-  if (rival) throw badOption(`${path} has both ${form} and ${rival}, which are two ways to read a cell. Keep one.`);
+  if (rival)
+    throw badOption(`${path} has both ${form} and ${rival}, which are two ways to read a cell. Keep one.`);
   if (open !== undefined)
     throw badOption(`${path}.open is for the ends of a range. Name their columns, or leave it out.`);
   return { name, field: table.require(field ?? name, path), ...(form && { [form]: true }) };
@@ -76,4 +82,3 @@ export function resolveConditions(
   checkNames(names, `A name in ${path}.conditions`);
   return resolved;
 }
-

@@ -37,7 +37,8 @@ export function withFlaggedConditions(
     const flagged = withColumns(table, given);
     const used = columnsOf(flagged);
     const isReplaced = (one: Condition) =>
-      typeof one === 'string' && (used.length > 0 ? used : [table.find(flagged.name)]).includes(table.find(one));
+      typeof one === 'string' &&
+      (used.length > 0 ? used : [table.find(flagged.name)]).includes(table.find(one));
     // A column that only happens to have the name stays a condition, and so is refused as a twin.
     const hasName = (one: Condition) =>
       typeof one === 'string' ? options.conditions && one === flagged.name : one.name === flagged.name;

@@ -13,7 +13,10 @@ const withFlags = ({ role }: Table, config: string, flags: readonly string[]) =>
   role === 'prices' ? `${config} (or ${flags.join(' ')})` : config;
 
 /** `"noPrice": "keep" (or --no-price keep)`. */
-export function tableHint(table: Table, options: Pick<PricesOptions, 'noPrice' | 'prefer' | 'conditions'>): string {
+export function tableHint(
+  table: Table,
+  options: Pick<PricesOptions, 'noPrice' | 'prefer' | 'conditions'>,
+): string {
   return withFlags(table, asConfig(options), asFlags(options, '-'));
 }
 
@@ -24,7 +27,10 @@ export function conditionHint(table: Table, condition: ResolvedCondition): strin
   const column = field === name ? undefined : field;
   const flags = options.map(([option, value]) => {
     const items = [value === true ? (column ?? []) : value].flat();
-    const word = [name, ...(items.length > 0 ? [items.map((item) => String(item).replaceAll(',', '\\,')).join(',')] : [])];
+    const word = [
+      name,
+      ...(items.length > 0 ? [items.map((item) => String(item).replaceAll(',', '\\,')).join(',')] : []),
+    ];
     return `${flagOf(option)} ${shellWord(word.join('='))}`;
   });
   const config = asConfig({ name, ...(column && { field: column }), ...Object.fromEntries(options) });

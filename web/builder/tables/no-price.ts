@@ -24,7 +24,9 @@ function headingTest(table: RawTable, amount: string): (row: number) => boolean 
   const { cells, codes } = table.column(amount);
   return (row) => {
     const word = cells[codes[row] as number];
-    const filled = columns.map(({ cells, codes }) => cells[codes[row] as number]).filter((cell) => cell !== null);
+    const filled = columns
+      .map(({ cells, codes }) => cells[codes[row] as number])
+      .filter((cell) => cell !== null);
     return word === amount || (filled.length > 1 && filled.every((cell) => cell === word));
   };
 }
@@ -33,7 +35,10 @@ function headingTest(table: RawTable, amount: string): (row: number) => boolean 
 export function withoutUnpriced(table: RawTable, { path, options }: PriceTable, amount: string): RawTable {
   if (options.noPrice === undefined) return table;
   const { cells, codes } = table.column(amount);
-  const [lacksNumber, keeps] = [cells.map(isNoNumber), cells.map((cell) => options.noPrice === 'keep' && isWord(cell))];
+  const [lacksNumber, keeps] = [
+    cells.map(isNoNumber),
+    cells.map((cell) => options.noPrice === 'keep' && isWord(cell)),
+  ];
   const isHeading = headingTest(table, amount);
   const isLeftOut = (row: number) => {
     const code = codes[row] as number;
@@ -51,7 +56,8 @@ export function withoutUnpriced(table: RawTable, { path, options }: PriceTable, 
   }
   const held = [...new Set(Array.from(leftOut, (row) => cells[codes[row] as number]))];
   const examples = held.slice(0, shownCells).map((cell) => (cell === null ? 'empty' : show(cell)));
-  const count = leftOut.length === 1 ? '1 row has no price and is' : `${leftOut.length} rows have no price and are`;
+  const count =
+    leftOut.length === 1 ? '1 row has no price and is' : `${leftOut.length} rows have no price and are`;
   table.warner.inform(
     `${count} left out, starting here (${examples.join(', ')}${held.length > shownCells ? ', …' : ''})`,
     { row: first, column: amount },
@@ -80,6 +86,10 @@ export function noteColumns({ path, options, columns: { table }, amount }: Roles
     throw badOption(
       `${table.origin.label} has a column ${show(noteField)}, which ${path}.noPrice needs for itself. Rename it, or put it in the reader option skipColumns.`,
     );
-  const notes = typeColumn(table, { name: amount as string, type: 'string', isEmpty: (cell) => !isWord(cell) });
+  const notes = typeColumn(table, {
+    name: amount as string,
+    type: 'string',
+    isEmpty: (cell) => !isWord(cell),
+  });
   return [{ ...columnData(notes), name: noteField }];
 }

@@ -27,9 +27,10 @@ export class PlannedPrices {
     this.#planned = tables.map((plan) => {
       const { name: table, title, role, options } = plan;
       const percentages = role === 'adjustment' || options.flat !== undefined;
+      const headings = options.noPrice !== undefined;
       return {
         plan,
-        read: sources.plan(options.source, { table, title, percentages, id: options.id ?? 'id' }),
+        read: sources.plan(options.source, { table, title, percentages, headings, id: options.id ?? 'id' }),
       };
     });
   }

@@ -3,13 +3,13 @@ import { show } from '../../runtime/errors.js';
 import { isQuantityName } from '../../runtime/values/column-names.js';
 import { foldName } from '../../runtime/values/folding.js';
 import type { ColumnData } from '../core-builder.js';
+import { warnOfOverlappingBands } from './band-overlaps.js';
 import { columnsOf, type ResolvedCondition } from './conditions.js';
 import { warnOfDittoBlanks } from './ditto-blanks.js';
 import { optionWithFlag } from './price-table.js';
 import { quantityName } from './quantity.js';
 import type { Roles } from './roles.js';
 import { firstAlike } from './row-groups.js';
-import { warnOfOverlappingBands } from './band-overlaps.js';
 
 /** Unlike the id and the amount, the priority is not found by its name. */
 function warnOfUnusedPriority(roles: Roles): void {

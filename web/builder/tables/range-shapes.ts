@@ -12,7 +12,8 @@ import { columnsOf, type ResolvedCondition } from './conditions.js';
 import { conditionHint } from './hints.js';
 import type { Roles } from './roles.js';
 
-const noLimitWords = /^(?:[-–—+]+|n\/?a|none|null|unlimited|no (?:limit|max(?:imum)?|end)|max|open|(?:and|or) (?:above|over|more|up))$/i;
+const noLimitWords =
+  /^(?:[-–—+]+|n\/?a|none|null|unlimited|no (?:limit|max(?:imum)?|end)|max|open|(?:and|or) (?:above|over|more|up))$/i;
 const hourWord = /hour|time|stunde|uhr|heure|hora/i;
 
 /** `0`, `0.00` and `0,00` are one value, and so are `None` and `none`. */
@@ -45,7 +46,8 @@ export class RangeShapes {
     const isOrdered = (cell: unknown) => isPlainNumber(cell) || isPlainDate(cell);
     const refused = words.length > 0 && !isText && this.#limits.some(isOrdered) ? words : [];
     const isEmpty = (cell: unknown) => {
-      if (refused.includes(cell)) throw new ValueFault(`${show(cell)} is not a number or date; correct it, or ${this.#asOpen(cell)}`);
+      if (refused.includes(cell))
+        throw new ValueFault(`${show(cell)} is not a number or date; correct it, or ${this.#asOpen(cell)}`);
       return this.#isOpen(cell);
     };
     const cycle = this.#mayCycle() ? cycleShownBy(this.#limits) : undefined;
@@ -55,7 +57,8 @@ export class RangeShapes {
 
   /** What to do about a range that ends before it starts. */
   fixOfReversed(start: unknown, end: unknown): string {
-    if (isSentinel(end) || isSentinel(start)) return `correct it, or ${this.#asOpen(isSentinel(end) ? end : start)}`;
+    if (isSentinel(end) || isSentinel(start))
+      return `correct it, or ${this.#asOpen(isSentinel(end) ? end : start)}`;
     const cycle = this.#mayCycle() ? cycleShownBy([start, end]) : undefined;
     if (cycle)
       return `if it wraps round ${cycle === 'day' ? 'midnight' : 'the new year'}, write the condition as ${this.#with({ cycle })}`;
@@ -80,7 +83,9 @@ export class RangeShapes {
     const { table } = this.roles.columns;
     if (this.roles.columns.isDeclared(name)) return;
     const { cells } = table.column(name);
-    const sizes = cells.map((cell) => (cell === null || this.#isOpen(cell) ? Number.NaN : Number(openKey(cell))));
+    const sizes = cells.map((cell) =>
+      cell === null || this.#isOpen(cell) ? Number.NaN : Number(openKey(cell)),
+    );
     const sizeAt = (row: number) => sizes[codes[row] as number] as number;
     if (sizes.filter((size) => size <= 0).length !== 1 || !(sizeAt(0) > 0)) return;
     const row = codes.findIndex((code) => (sizes[code] as number) <= 0);

@@ -15,7 +15,9 @@ export function checkRanges(
   const faulty = new Set(reversed);
   table.faultRows(end.name, (row) => {
     if (!faulty.has(row)) return undefined;
-    const [first, last] = [start, end].map(({ name, codes }) => table.column(name).cells[codes[row] as number]);
+    const [first, last] = [start, end].map(
+      ({ name, codes }) => table.column(name).cells[codes[row] as number],
+    );
     return `the range ends at ${show(last)}, before it starts at ${show(first)} (${show(start.name)}); ${fixOf(first, last)}`;
   });
   return empty;

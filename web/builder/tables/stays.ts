@@ -67,7 +67,10 @@ export function stayFilling(
     throw badOption(
       `stays.${role} cannot be a range. Make ${show(name)} a condition on one column in ${path}.conditions.`,
     );
-  return { role: `the ${role} of stays`, needs: role === 'date' && cycle === 'year' ? { type: 'monthDay' } : stayRequests[role] };
+  return {
+    role: `the ${role} of stays`,
+    needs: role === 'date' && cycle === 'year' ? { type: 'monthDay' } : stayRequests[role],
+  };
 }
 
 /** How a table tells the core of stays. The prices point to their conditions, and name the facts that they lack. */

@@ -37,9 +37,14 @@ export function termsOf(roles: Roles, stayFacts: Partial<StayFacts>): Term[] {
 
 /** What a write must know to read cells as the build did. */
 export function columnTerms({ options, conditions }: Roles, columns: readonly ColumnData[]): Term[] {
-  const text = (name: string, field: string, value: string): Term => [name, { field, value: value.normalize(), isText: true }];
+  const text = (name: string, field: string, value: string): Term => [
+    name,
+    { field, value: value.normalize(), isText: true },
+  ];
   const open = conditions.flatMap((condition) =>
-    columnsOf(condition).flatMap((field) => (condition.open ?? []).map((value) => text('open', field, String(value)))),
+    columnsOf(condition).flatMap((field) =>
+      (condition.open ?? []).map((value) => text('open', field, String(value))),
+    ),
   );
   const units = columns.flatMap(({ name, unit }) => (unit ? [text('unit', name, unit)] : []));
   const note: Term[] = options.noPrice === 'keep' ? [['note', { field: noteField }]] : [];

@@ -15,14 +15,17 @@ export interface Bands {
 const signWords: [RegExp, string][] = [
   [/(?:\b(?:or|and)|&) (?:more|over|above|up|older|higher|later|longer|greater)$|(?:onwards?|plus)$/, '+'],
   [/(?:\b(?:or|and)|&) (?:less|fewer|under|below|younger|lower|earlier)$|(?<!- ?|to )max\.?$/, '≤'],
-  [/<=|\b(?:up ?to(?: and including)?|at most|until|not? (?:over|more than|exceeding|to exceed))|^max(?:imum)?\.?/g, '≤'],
+  [
+    /<=|\b(?:up ?to(?: and including)?|at most|until|not? (?:over|more than|exceeding|to exceed))|^max(?:imum)?\.?/g,
+    '≤',
+  ],
   [/>=|^(?:from|between|at least|min(?:imum)?\.?)/g, '≥'],
   [/\b(?:under|below|before|(?:less|fewer) than)/g, '<'],
   [/\b(?:over|above|after|(?:more|greater) than)/g, '>'],
   [/[‐-―−~…]|\.{2,3}|(?<!\p{L})(?:to|through|thru|and|but)(?!\p{L})|\/(?=\d{4}-)/gu, '-'],
   [/- ?(?:∞|inf|max|unlimited)?$/, '+'],
 ];
-const unit = String.raw` ?([\p{L}\p{Sc}%°"'][\p{L}²³./]*(?: \p{L}+| ?[23](?!\d))?)? ?`;
+const unit = String.raw` ?([\p{L}\p{Sc}%°"'][\p{L}²³./]*(?: \p{L}+|(?<=m|ft)[23](?!\d))?)? ?`;
 const end = String.raw`([<>≤≥]?) ?(\p{Sc})? ?(\d{4}-\d\d-\d\d|-?(?:\d+|\d*\.\d+))${unit}`;
 const band = new RegExp(`^${end}(?:(?:- ?|(?=[<≤]))${end}|([+≤])${unit})?$`, 'u');
 /** No unit: they change what a figure means. */
@@ -31,7 +34,7 @@ const operators: Record<string, Operator> = { '>': 'gt', '≥': 'gte', '+': 'gte
 const longestBand = 80;
 
 function foldUnit(word: string): string {
-  return word.replace(/\.| (?=\d)/g, '').replace(/(?<=ch|x|tag|monat|jahr)e[ns]?$|(?<=..)s$/, '');
+  return word.replaceAll('.', '').replace(/(?<=ch|x|tag|monat|jahr)e[ns]?$|(?<=..)s$/, '');
 }
 
 /** The terms and units of one band; undefined if it is none. */
@@ -89,5 +92,8 @@ export function bandTerms(cell: unknown, written = cell): Bands {
   }
   if (singles.length > 0) spans.unshift([{ operator: singles.length > 1 ? 'in' : 'is', values: singles }]);
   if (spans.length === 0 || spans.some((terms) => terms.length === 0)) return { rule: null };
-  return { rule: spans.flatMap((terms): Rule<unknown> => [{ operator: 'or', values: [] }, ...terms]).slice(1), unit };
+  return {
+    rule: spans.flatMap((terms): Rule<unknown> => [{ operator: 'or', values: [] }, ...terms]).slice(1),
+    unit,
+  };
 }

@@ -5,8 +5,14 @@ import { amounts, pastedCondition, quietPrices, sheet, warningOf } from './sheet
 
 const prefix = { name: 'zip', prefix: true };
 const column = (cells, condition = prefix, options = {}) =>
-  sheet([`${condition.field ?? condition.name},amount`, ...cells.map((cell, at) => `"${cell}",${at + 1}`)], [condition], options);
-const objects = (cells) => ({ prices: { source: cells.map((zip, at) => ({ zip, amount: at + 1 })), conditions: [prefix] } });
+  sheet(
+    [`${condition.field ?? condition.name},amount`, ...cells.map((cell, at) => `"${cell}",${at + 1}`)],
+    [condition],
+    options,
+  );
+const objects = (cells) => ({
+  prices: { source: cells.map((zip, at) => ({ zip, amount: at + 1 })), conditions: [prefix] },
+});
 
 test('prefixes stay text as it is written, even if all are numbers', async () => {
   const prices = await quietPrices(column(['*', '0', '008', '010-067', '12345; 123456']));

@@ -4,7 +4,16 @@ import { assertFails } from '../../support/books.js';
 import { built, csv, places, refusal, typesOf } from '../../support/building.js';
 import { amounts, quietPrices, sheet, warningOf } from './sheets.js';
 
-const lines = ['id,item,amount', ',CABLES,', 'a,usb,Rs. 120', 'b,fibre,POA', 'c,coax,-', 'id,item,amount', ',Plugs,', 'd,plug,5'];
+const lines = [
+  'id,item,amount',
+  ',CABLES,',
+  'a,usb,Rs. 120',
+  'b,fibre,POA',
+  'c,coax,-',
+  'id,item,amount',
+  ',Plugs,',
+  'd,plug,5',
+];
 const list = (options) => sheet(lines, undefined, options);
 
 describe('noPrice', () => {
@@ -20,12 +29,15 @@ describe('noPrice', () => {
   test('skip leaves rows out and says how many, even in a strict build', async () => {
     const { book, warnings } = await built({ strict: true, ...list({ noPrice: 'skip' }) });
     assert.deepEqual(book.prices.list({ select: ['id'] }), [{ id: 'a' }, { id: 'd' }]);
-    assert.deepEqual(warnings.map(({ line }) => line), [2]);
+    assert.deepEqual(
+      warnings.map(({ line }) => line),
+      [2],
+    );
     assert.match(warnings[0].message, /5 rows have no price and are left out.*empty, "POA", "-", …/);
   });
 
   test('skip types the other columns without those rows, and faults keep their lines', async () => {
-    const rows = ['term,amount', 'Long terms,', '24,5'];
+    const rows = ['term,amount', 'Long terms', '24,5'];
     const { book } = await built(sheet(rows, undefined, { noPrice: 'skip' }));
     assert.equal(typesOf(book, 'prices').term, 'integer');
     const faulty = sheet([...rows, 'soon,6'], undefined, { noPrice: 'skip', fields: { term: 'integer' } });
@@ -39,11 +51,16 @@ describe('noPrice', () => {
   });
 
   test('skip refuses to leave nothing', async () => {
-    assert.match((await refusal(list({ amount: 'item', noPrice: 'skip' }))).message, /no row has a number in "item"/);
+    assert.match(
+      (await refusal(list({ amount: 'item', noPrice: 'skip' }))).message,
+      /no row has a number in "item"/,
+    );
   });
 
   test('keep keeps words, and leaves out blanks and headings', async () => {
-    const { book, warnings } = await built(sheet([...lines, 'More,More,More'], undefined, { noPrice: 'keep' }));
+    const { book, warnings } = await built(
+      sheet([...lines, 'More,More,More'], undefined, { noPrice: 'keep' }),
+    );
     assert.match(warnings[0].message, /5 rows/);
     assert.deepEqual(book.prices.find({ item: 'fibre' }, { complete: true }), {
       status: 'unpriced',
@@ -58,11 +75,21 @@ describe('noPrice', () => {
   test('works in an adjustment with percentages', async () => {
     const fees = (noPrice) => ({
       prices: { source: [{ amount: 100 }] },
-      adjustments: [{ name: 'fee', kind: 'charge', noPrice, source: csv(['zone,amount', 'Europe,', 'a,10%', 'b,ASK', 'c,3']) }],
+      adjustments: [
+        {
+          name: 'fee',
+          kind: 'charge',
+          noPrice,
+          source: csv(['zone,amount', 'Europe,', 'a,10%', 'b,ASK', 'c,3']),
+        },
+      ],
     });
     const total = ({ book }, zone) => book.total({ facts: { zone }, lines: [{}] }).total;
     const [skipped, kept] = [await built(fees('skip')), await built(fees('keep'))];
-    assert.deepEqual(['a', 'b', 'c'].map((zone) => total(skipped, zone)), ['110.00', '100.00', '103.00']);
+    assert.deepEqual(
+      ['a', 'b', 'c'].map((zone) => total(skipped, zone)),
+      ['110.00', '100.00', '103.00'],
+    );
     assert.equal(total(kept, 'a'), '110.00');
     assertFails(() => total(kept, 'b'), 'NO_PRICE');
   });
@@ -83,8 +110,13 @@ describe('choices', () => {
   test('takes the order of the source, for all conditions or one', async () => {
     assert.deepEqual(await listed('source'), ['S XL M L', '24 12 36']);
     assert.deepEqual(await listed({ size: 'source' }), ['S XL M L', '12 24 36']);
-    const zips = sheet(['zip,amount', 'sw*,1', '"BT; AB",2'], [{ name: 'zip', prefix: true }], { choices: 'source' });
-    assert.deepEqual((await quietPrices(zips)).options({}).zip.map(({ value }) => value), ['SW', 'BT', 'AB']);
+    const zips = sheet(['zip,amount', 'sw*,1', '"BT; AB",2'], [{ name: 'zip', prefix: true }], {
+      choices: 'source',
+    });
+    assert.deepEqual(
+      (await quietPrices(zips)).options({}).zip.map(({ value }) => value),
+      ['SW', 'BT', 'AB'],
+    );
   });
 
   test('refuses what cannot be ordered, and warns of a value in other letters', async () => {

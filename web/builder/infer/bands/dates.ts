@@ -28,8 +28,11 @@ export function dateRewriter(
       if (!cellsByDate.has(date) && isDate(date, isKnown)) cellsByDate.set(date, cell);
   try {
     const { plain } = dateReading([...cellsByDate.keys()], clues);
-    return (text) => text.replace(datePattern, (date) => (cellsByDate.has(date) ? String(plain(date)) : date));
+    return (text) =>
+      text.replace(datePattern, (date) => (cellsByDate.has(date) ? String(plain(date)) : date));
   } catch (doubt) {
-    throw doubt instanceof ColumnDoubt ? new ColumnDoubt(cellsByDate.get(doubt.example), doubt.message) : doubt;
+    throw doubt instanceof ColumnDoubt
+      ? new ColumnDoubt(cellsByDate.get(doubt.example), doubt.message)
+      : doubt;
   }
 }

@@ -85,7 +85,12 @@ function markShownBy(texts: readonly string[]): Mark | undefined {
   const figures = new Set(texts.flatMap(figuresIn));
   const grouped = marked.flatMap(figuresIn).find((figure) => {
     const size = Number(figure.replace(/^(\d+)[.,](\d{3})$/, '$1$2'));
-    return size >= 1000 && !provenMark(figure) && /[.,]/.test(figure) && [-1, 0, 1].some((step) => figures.has(String(size + step)));
+    return (
+      size >= 1000 &&
+      !provenMark(figure) &&
+      /[.,]/.test(figure) &&
+      [-1, 0, 1].some((step) => figures.has(String(size + step)))
+    );
   });
   return grouped === undefined ? undefined : grouped.includes(',') ? '.' : ',';
 }

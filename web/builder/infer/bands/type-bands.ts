@@ -23,7 +23,8 @@ const otherSpans = {
   weekdays: 'for weekdays, write mon|tue|wed with rules: true in place of bands',
 };
 
-const isDay = (value: unknown) => isDate(value) || (typeof value === 'string' && parseTime(value) !== undefined);
+const isDay = (value: unknown) =>
+  isDate(value) || (typeof value === 'string' && parseTime(value) !== undefined);
 const valuesOf = ({ rule }: Bands) => rule?.flatMap(({ values }) => values) ?? [];
 
 /** The result, or the fault that took its place. */
@@ -58,7 +59,9 @@ function readCells(
       bandTerms(band ? withPlainFigures(band) : isTypedNumber(cell) ? Number(typedDigits(cell)) : cell, cell),
     );
     const kind = band && read instanceof ValueFault ? spanKind(band.text) : undefined;
-    return kind ? new ValueFault(`${show(cell)} is not a band of numbers or dates; ${otherSpans[kind]}`) : read;
+    return kind
+      ? new ValueFault(`${show(cell)} is not a band of numbers or dates; ${otherSpans[kind]}`)
+      : read;
   });
 }
 
@@ -66,7 +69,8 @@ function readCells(
 function warnOfStrayUnit(read: readonly Bands[], cells: readonly unknown[], clues: Clues): void {
   const isSingle = ({ rule }: Bands) => rule?.[0]?.operator === 'is';
   const withUnit = read.filter(({ unit }) => unit !== undefined);
-  if (withUnit.length !== 1 || !withUnit.every(isSingle) || read.filter(({ rule }) => rule).length < 2) return;
+  if (withUnit.length !== 1 || !withUnit.every(isSingle) || read.filter(({ rule }) => rule).length < 2)
+    return;
   const cell = cells[read.indexOf(withUnit[0] as Bands)];
   const [value] = valuesOf(withUnit[0] as Bands);
   clues.warn(
@@ -78,9 +82,15 @@ function warnOfStrayUnit(read: readonly Bands[], cells: readonly unknown[], clue
 function typeBandColumn(table: RawTable, request: ColumnRequest, amount: string | undefined): TypedColumn {
   const { name, type } = request;
   if (type !== undefined && !fitsWanted(type, 'number') && type !== 'dated' && type !== 'date')
-    throw badOption(`${show(name)} holds bands, which are of numbers or dates, not of the type ${type}. Leave it out of fields.`);
+    throw badOption(
+      `${show(name)} holds bands, which are of numbers or dates, not of the type ${type}. Leave it out of fields.`,
+    );
   const { cells, codes } = table.column(name);
-  const asWritten = new CellColumn(table, { name, condition: 'rules', prepare: (cell) => [{ operator: 'is', values: [cell] }] });
+  const asWritten = new CellColumn(table, {
+    name,
+    condition: 'rules',
+    prepare: (cell) => [{ operator: 'is', values: [cell] }],
+  });
   const clues = { ...cluesFor(table, [asWritten]), keepAsText: '' };
   let read: (Bands | ValueFault)[] = [];
   try {
@@ -98,8 +108,12 @@ function typeBandColumn(table: RawTable, request: ColumnRequest, amount: string 
     if (one instanceof ValueFault) throw one;
     if (!one?.rule) return null;
     if (valuesOf(one).some((value) => isDay(value) !== hasDates)) {
-      const hint = hasDates ? '' : '; a spreadsheet turns 1-5 into a date, unless the cell is formatted as text';
-      throw new ValueFault(`${show(cell)} is not a band of ${hasDates ? 'dates' : 'numbers'}, as this column needs${hint}`);
+      const hint = hasDates
+        ? ''
+        : '; a spreadsheet turns 1-5 into a date, unless the cell is formatted as text';
+      throw new ValueFault(
+        `${show(cell)} is not a band of ${hasDates ? 'dates' : 'numbers'}, as this column needs${hint}`,
+      );
     }
     unit = sameUnit(unit, one.unit);
     const rule = mapRule(one.rule, (value) => (typeof value === 'number' ? String(value) : value));
@@ -115,6 +129,10 @@ function typeBandColumn(table: RawTable, request: ColumnRequest, amount: string 
 }
 
 /** Types columns of bands, as rules of numbers or of dates. What cannot be read is added to the table's faults. */
-export function typeBands(table: RawTable, requests: readonly ColumnRequest[], amount?: string): TypedColumn[] {
+export function typeBands(
+  table: RawTable,
+  requests: readonly ColumnRequest[],
+  amount?: string,
+): TypedColumn[] {
   return requests.map((request) => typeBandColumn(table, request, amount));
 }

@@ -30,8 +30,10 @@ function withoutIntervals(text: string): string {
 
 /** `EUR 10` and `R$ 10` as `10 EUR` and `10 R`, where a unit may stand. */
 function withCurrencyLast(text: string): string {
-  return text.replace(/(?<!\p{L})(\p{L}{1,3}\$?)\.? ?(\d(?:[\d.,']*\d)?)/gu, (all, word: string, figure: string) =>
-    parseMoney(`${word} 1`)?.currency ? `${figure} ${word.replace('$', '')}` : all,
+  return text.replace(
+    /(?<!\p{L})(\p{L}{1,3}\$?)\.? ?(\d(?:[\d.,']*\d)?)/gu,
+    (all, word: string, figure: string) =>
+      parseMoney(`${word} 1`)?.currency ? `${figure} ${word.replace('$', '')}` : all,
   );
 }
 
