@@ -7,12 +7,13 @@ import { readConfig } from './config.js';
 import { flagChoice } from './flag-choice.js';
 import { counted } from './format.js';
 import { priceFlags, priceOptions } from './price-flags.js';
-import { given, readerFlags, readerOptions } from './reader-flags.js';
+import { given, readerFlags, readerOptions, shapeFlags } from './reader-flags.js';
 import { showStatus, tell } from './terminal.js';
 import type { Wording } from './wording.js';
 
 export const buildFlags = {
   config: { short: 'c', value: 'PATH', help: 'A JSON file with the options of build()' },
+  concat: { value: 'FILE', repeats: true, help: 'A further file of prices, read after the first' },
   ...priceFlags,
   'time-zone': { value: 'NAME', help: 'The zone of local times, such as Europe/Berlin; default UTC' },
   strict: { help: 'Fail on any warning, and write nothing' },
@@ -53,22 +54,25 @@ export async function buildJob(args: Arguments, wording: Wording): Promise<Build
   const configPath = args.text('config');
   if (extra !== undefined)
     throw usageError(
-      `${name} takes one file of prices, so ${show(extra)} is too much. Use --config for more.`,
+      `${name} takes one file of prices, so ${show(extra)} is too much. Use --concat or --config for more.`,
     );
   if (file === undefined && configPath === undefined)
     throw usageError(`${name} needs a file of prices, or --config. See ratebook ${name} --help.`);
+  const further = args.all('concat');
+  if (file === undefined && further.length > 0) throw usageError('--concat needs a first file of prices.');
   const output = args.required('output');
   const reader = readerOptions(args);
   const { config, files } =
     configPath === undefined ? { config: {}, files: [] } : readConfig(configPath, reader);
-  const inputs = [file, configPath, ...files.map(({ path }) => path)].filter((path) => path !== undefined);
+  const inputs = [file, ...further, configPath, ...files.map(({ path }) => path)].filter(
+    (path) => path !== undefined,
+  );
   if (configPath !== undefined) wording.useConfig(inputs, flagChoice(args, config, files));
 
   const { readTable } = await loadBuilder();
-  const source =
-    file === '-'
-      ? readTable(process.stdin, { ...reader, name: 'standard input' })
-      : file && readTable(file, reader);
+  const read = (path: string) =>
+    path === '-' ? readTable(process.stdin, { ...reader, name: 'standard input' }) : readTable(path, reader);
+  const source = file && (further.length > 0 ? { concat: [file, ...further].map(read) } : read(file));
   const warnings: string[] = [];
   const options: PublishOptions = {
     ...config,
@@ -90,5 +94,8 @@ export async function buildJob(args: Arguments, wording: Wording): Promise<Build
     checkPublishOptions(options);
     throw usageError(`${configPath} names nothing to build. Add prices, resources or calendar.`);
   }
+  const unused = Object.keys(shapeFlags).find((flag) => args.has(flag));
+  if (unused && file === undefined && !files.some(({ holdsPrices }) => holdsPrices))
+    throw usageError(`--${unused} is for a file of prices. For another table, set the option in its source.`);
   return { options, output, inputs, warnings };
 }

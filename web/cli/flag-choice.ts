@@ -1,7 +1,7 @@
 import { isRecord } from '../runtime/values/record.js';
 import type { Arguments } from './command.js';
 import type { Config, ConfiguredFile } from './config.js';
-import { readerFlags } from './reader-flags.js';
+import { readerFlags, shapeFlags } from './reader-flags.js';
 import type { FlagChoice } from './wording.js';
 
 /** How a message starts that is about another table in the config itself than the prices. */
@@ -15,6 +15,7 @@ export function flagChoice(args: Arguments, config: Config, files: readonly Conf
   return (flag, option, line) => {
     const file = filesRead.find(({ path }) => line.startsWith(`${path},`) || line.startsWith(`${path}:`));
     const isTyped = args.has(flag);
+    if (Object.hasOwn(shapeFlags, flag) && file && !file.holdsPrices) return false;
     if (Object.hasOwn(readerFlags, flag))
       return file ? isTyped && !file.options.includes(option) : isTyped || hasFile;
     if (!option.startsWith('prices.')) return isTyped;

@@ -1,18 +1,8 @@
 import type { ReadOptions } from '../builder/index.js';
 import { type Arguments, type Flag, usageError } from './command.js';
 
-/** A flag for each option of `readTable`. */
-export const readerFlags = {
-  format: { value: 'NAME', help: 'csv, tsv, json, jsonl, xlsx, ods or parquet' },
-  delimiter: { value: 'TEXT', help: 'What separates cells, such as ";" or tab' },
-  encoding: { value: 'NAME', help: 'Such as utf-8 or windows-1252' },
-  decimal: { value: 'MARK', help: 'The decimal mark: "." or ","' },
-  'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd' },
-  'header-row': { value: 'N', help: 'The line that holds the column names, from 1' },
-  columns: { value: 'A,B', repeats: true, help: 'The column names of a file with no header' },
-  sheet: { value: 'NAME', repeats: true, help: "A workbook's sheet, by name or by number from 1" },
-  'short-rows': { help: 'Read the cells that a short row lacks as empty' },
-  'total-row': { value: 'ACTION', help: 'skip or keep a last row labelled "Total"' },
+/** The flags that describe one sheet, and so the prices alone. */
+export const shapeFlags = {
   'grid-down': { value: 'A,B', repeats: true, help: 'Read a grid: a name for each leading column' },
   'grid-across': { value: 'A,B', repeats: true, help: 'Read a grid: a name for each header row' },
   'grid-value': { value: 'NAME', help: "A name for a grid's other cells; default amount" },
@@ -25,6 +15,21 @@ export const readerFlags = {
   'skip-columns': { value: 'A,B', repeats: true, help: 'Columns to leave out' },
   round: { value: 'N', help: 'Round numbers to this many decimals' },
   keyed: { value: 'NAME', help: 'Read a JSON object of objects, with each key in this column' },
+} satisfies Record<string, Flag>;
+
+/** A flag for each option of `readTable`. */
+export const readerFlags = {
+  format: { value: 'NAME', help: 'csv, tsv, json, jsonl, xlsx, ods or parquet' },
+  delimiter: { value: 'TEXT', help: 'What separates cells, such as ";" or tab' },
+  encoding: { value: 'NAME', help: 'Such as utf-8 or windows-1252' },
+  decimal: { value: 'MARK', help: 'The decimal mark: "." or ","' },
+  'date-order': { value: 'ORDER', help: 'dmy, mdy or ymd' },
+  'header-row': { value: 'N', help: 'The line that holds the column names, from 1' },
+  columns: { value: 'A,B', repeats: true, help: 'The column names of a file with no header' },
+  sheet: { value: 'NAME', repeats: true, help: "A workbook's sheet, by name or by number from 1" },
+  'short-rows': { help: 'Read the cells that a short row lacks as empty' },
+  'total-row': { value: 'ACTION', help: 'skip or keep a last row labelled "Total"' },
+  ...shapeFlags,
 } satisfies Record<string, Flag>;
 
 /** The entries whose value is not undefined. */

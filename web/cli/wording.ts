@@ -19,6 +19,9 @@ const mention = [
   String.raw`(?<entries>: \{ (?:${entry},? )+\})?`,
 ].join('');
 
+/** The flags that follow reader options to paste: `(or --last-row 140)`. */
+const flagsToPaste = / \(or --([\w-]+)(?:'[^']*'|\\.|[^'\\)])*\)/g;
+
 type Mention = Partial<Record<'article' | 'quotedName' | 'name' | 'key' | 'flagHint' | 'entries', string>>;
 
 const camelCase = (flag: string) => flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -69,15 +72,17 @@ export class Wording {
 
   of(message: string): string {
     return message.replace(/[^\n]+/g, (line) =>
-      line.replace(this.#pattern, (text: string, ...rest) => {
-        const [at, , found] = rest.slice(-3) as [number, string, Mention];
-        const known = this.#flags.get(found.name ?? found.quotedName ?? '');
-        if (!known || !isOption(found, line.slice(0, at), line.slice(at + text.length))) return text;
-        if (!this.#choice(known.flag, known.option, line)) return text.replace(found.flagHint ?? '', '');
-        return [`--${known.flag}`, found.key, found.entries && flagValue(found.entries)]
-          .filter(Boolean)
-          .join(' ');
-      }),
+      line
+        .replace(flagsToPaste, (text, flag) => (this.#choice(flag, camelCase(flag), line) ? text : ''))
+        .replace(this.#pattern, (text: string, ...rest) => {
+          const [at, , found] = rest.slice(-3) as [number, string, Mention];
+          const known = this.#flags.get(found.name ?? found.quotedName ?? '');
+          if (!known || !isOption(found, line.slice(0, at), line.slice(at + text.length))) return text;
+          if (!this.#choice(known.flag, known.option, line)) return text.replace(found.flagHint ?? '', '');
+          return [`--${known.flag}`, found.key, found.entries && flagValue(found.entries)]
+            .filter(Boolean)
+            .join(' ');
+        }),
     );
   }
 }

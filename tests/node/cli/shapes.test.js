@@ -16,6 +16,8 @@ const { run } = workFolder({
   'shop/a.csv': 'zone,amount\nA,1\nnot a row\n',
   'shop/b.csv': 'zone,amount\nB,2\n',
   'shop/zones.csv': 'country,zone\nDE,A\nFR,B\n',
+  'shop/lookup.json': JSON.stringify({ lookups: [{ name: 'z', source: 'a.csv', conditions: ['zone'] }] }),
+  'shop/rooms.json': JSON.stringify({ resources: { source: 'b.csv' } }),
   'shop/config.json': JSON.stringify({
     prices: {
       source: {
@@ -55,4 +57,13 @@ test('an error gives the flags to paste', () => {
 
 test("a config joins files from its own folder, and a sheet's shape is that of the prices alone", () => {
   assert.deepEqual(rowCounts('-c shop/config.json --last-row 2'), [3, 2]);
+});
+
+test('--concat reads further files with the same flags', () => {
+  assert.deepEqual(rowCounts('shop/a.csv --concat shop/b.csv --last-row 2'), [2]);
+});
+
+test('a flag for the prices is neither offered nor taken for another table', () => {
+  assert.match(run('build shop/b.csv -c shop/lookup.json -o x').stderr, /"lastRow": 2\.$/m);
+  assert.match(run('build -c shop/rooms.json -o x --last-row 2').stderr, /is for a file of prices/);
 });
