@@ -31,7 +31,7 @@ test('flags read prefixes, bands and rows with no price', () => {
   assert.match(said, /1 row has no price/);
   assert.match(said, /conditions +Postcode \(prefix\)\n +kg \(bands, column Weight\)\n +size\n/);
   assert.match(succeed('find parcels Postcode=BT1 kg=9'), /Weight +9; 0\.\.2\n/);
-  assert.equal(amountOf('find parcels Postcode=N1 kg>=1 kg<=2'), '3');
+  assert.equal(amountOf('find parcels Postcode=N1 kg>=1 kg<2'), '3');
 
   const unpriced = run('find parcels kg=5');
   assert.equal(unpriced.status, 1);

@@ -4,6 +4,7 @@ import { show } from '../../runtime/errors.js';
 import { isQuantityName } from '../../runtime/values/column-names.js';
 import { foldName } from '../../runtime/values/folding.js';
 import { fieldsOption } from '../check-options.js';
+import { prefixesIn } from '../infer/prefixes.js';
 import { type Candidate, candidatesFor, meantBy } from './candidates.js';
 import { onlyFor } from './descriptions.js';
 import { type FactFlow, typeOf } from './fact-flow.js';
@@ -71,10 +72,27 @@ function warnOfNearValue(table: TableFacts, read: Read, source: Candidate): void
   }
 }
 
+/** As a number, the ZIP code 02134 starts with 2. */
+function warnOfLostZeros(table: TableFacts, read: Read, source: Candidate): void {
+  const [[column], [other]] = [read.columns, source.columns];
+  if (read.kind !== 'prefix' || !column || other?.type !== 'integer') return;
+  const [, row] =
+    [...namedValues(column)].find(([cell]) => prefixesIn(cell).some((text) => text[0] === '0')) ?? [];
+  if (row === undefined) return;
+  const problem = `no number starts with 0, and ${show(read.name)}, which ${source.which}, holds numbers`;
+  table.warner.warn(`${problem}; write those as text with their leading zeros${accepting(read)}`, {
+    row,
+    column: column.name,
+  });
+}
+
 function warnOfRead(flow: FactFlow, table: TableFacts, read: Read, isDescription: boolean): void {
   const candidates = candidatesFor(flow, table, read);
   const namesake = candidates.find(({ name }) => name === read.name);
-  if (namesake) warnOfNearValue(table, read, namesake);
+  if (namesake) {
+    warnOfNearValue(table, read, namesake);
+    warnOfLostZeros(table, read, namesake);
+  }
   const [column] = read.columns;
   // A currency that no fact gives follows from the order's.
   const isCurrency = column !== undefined && column.name.normalize() === table.currency;

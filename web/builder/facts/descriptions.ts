@@ -78,10 +78,12 @@ export function warnOfDescriptions(flow: FactFlow, table: TableFacts): Read[] {
   if (table.options.conditions || (table.role === 'prices' && flow.stays)) return [];
   const conditions = table.reads.filter(({ by }) => by === 'condition');
   const isSuspect = (read: Read) =>
-    (soundsDescriptive(read) || isNamed(identifier, read)) && !read.isDeclared && !read.isStated;
+    (soundsDescriptive(read) || isNamed(identifier, read)) && !read.isDeclared && read.kind === 'equals';
   const suspects = conditions.filter((read) => isSuspect(read) && !isKnown(flow, table, read));
   const found = table.role === 'prices' ? needlessReads(table, suspects) : suspects.filter(soundsDescriptive);
-  const rest = conditions.filter((read) => !found.includes(read) && !read.isStated).map(({ name }) => name);
+  const rest = conditions
+    .filter((read) => !found.includes(read) && read.kind === 'equals')
+    .map(({ name }) => name);
   for (const read of found) {
     const [column] = read.columns as [Read['columns'][number]];
     const example = rest.length > 0 ? `, such as ${tableHint(table, { conditions: rest })}` : '';

@@ -1,7 +1,7 @@
 import type { Scalar } from '../../runtime/values/cell.js';
 import { orderedOperators, type Term } from '../../runtime/values/rule.js';
 import type { RowWarner } from '../collect/row-warner.js';
-import type { ColumnData, PricesData } from '../core-builder.js';
+import type { ColumnData, ConditionData, PricesData } from '../core-builder.js';
 import type { PriceTable } from '../tables/price-table.js';
 import { quantityName } from '../tables/quantity.js';
 import type { Roles } from '../tables/roles.js';
@@ -15,8 +15,8 @@ export interface Read {
   columns: ColumnData[];
   /** Whether its cells bound or begin values, rather than name them. */
   isBand: boolean;
-  /** Whether the options say how to read it, as no default does. */
-  isStated: boolean;
+  /** Of a condition. */
+  kind?: ConditionData['kind'];
   /** Whether `fields` names one of them, which settles doubts. */
   isDeclared: boolean;
 }
@@ -49,7 +49,7 @@ export function factsOf(
       by: 'condition',
       columns,
       isBand: kind !== 'equals' && kind !== 'rules',
-      isStated: kind !== 'equals',
+      kind,
       isDeclared,
     };
   });
@@ -63,7 +63,7 @@ export function factsOf(
         by,
         columns: [],
         isBand: false,
-        isStated: true,
+
         isDeclared: false,
       });
   const supplies = data.columns.filter((column) =>

@@ -7,6 +7,7 @@ import { orderedOperators, type Rule } from '../../runtime/values/rule.js';
 import { badOption, readOption } from '../check-options.js';
 import type { ColumnData, Term } from '../core-builder.js';
 import { firstRowsOfValues } from '../facts/table-facts.js';
+import { prefixesIn } from '../infer/prefixes.js';
 import { cellText } from '../infer/text.js';
 import { matchingNames } from '../names.js';
 import type { ResolvedCondition } from './conditions.js';
@@ -19,16 +20,13 @@ function hasPlainChoices({ values, rules }: ColumnData): boolean {
   return !rules || !(values as unknown[]).some(compares);
 }
 
-/** The prefixes that a cell lists. Ranges follow them, in their usual order. */
-const listedPrefixes = (cell: Scalar) =>
-  String(cell)
-    .split(/[,;|\n]/)
-    .map((member) => member.trim().replace(/\*$/, ''))
-    .filter((member) => member !== '' && !member.includes('..'));
+/** A prefix as `options` lists it. */
+const listedPrefix = (text: string) =>
+  text.replace(/^\+|[\s-]|\*$/g, '').replace(/[a-z]/g, (letter) => letter.toUpperCase());
 
 function inSourceOrder({ prefix }: ResolvedCondition, column: ColumnData): Scalar[] {
   const values = [...firstRowsOfValues(column).keys()];
-  return prefix ? values.flatMap(listedPrefixes) : values;
+  return prefix ? values.flatMap(prefixesIn) : values;
 }
 
 /** A choice that no row has is only left out, so `m` for `M` would go unnoticed. */
@@ -91,6 +89,7 @@ export function choiceTerms(roles: Roles, typed: readonly ColumnData[]): Term[] 
     const values =
       order === 'source' ? inSourceOrder(condition, column) : inListedOrder(roles, column, order, option);
     const isText = column.type === 'string';
-    return [...new Set(values)].map((value): Term => ['choice', { field: column.name, value, isText }]);
+    const listed = condition.prefix ? values.map((value) => listedPrefix(String(value))) : values;
+    return [...new Set(listed)].map((value): Term => ['choice', { field: column.name, value, isText }]);
   });
 }

@@ -3,7 +3,7 @@ import { badOption } from '../check-options.js';
 import type { ConditionData } from '../core-builder.js';
 import { typeBands } from '../infer/bands/type-bands.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
-import { prefixRequest, warnOfLostZeros } from '../infer/prefixes.js';
+import { prefixRequest, warnOfPrefixes } from '../infer/prefixes.js';
 import { bandEndNames, bandEnds } from './band-ends.js';
 import type { ResolvedCondition } from './conditions.js';
 import { conditionHint } from './hints.js';
@@ -83,7 +83,7 @@ export function claimCondition(
   if (bands) columns.claim('a condition with bands', [{ ...request, condition: 'rules' }], typeBands);
   else if (prefix) {
     columns.claim('a condition with prefixes', [{ ...request, ...prefixRequest }]);
-    warnOfLostZeros(columns.table, field);
+    if (!columns.isDeclared(field)) warnOfPrefixes(columns.table, field, columns.declaration([field]));
   } else if (field !== columns.idColumn || rules || (filling && !needs.ids)) {
     const role = filling?.role ?? (rules ? 'a condition with rules' : 'a condition');
     const asCondition = (option: string) => conditionHint(roles, { name, field, [option]: true });

@@ -18,7 +18,7 @@ const isNoNumber = (cell: unknown) => cell === null || (typeof cell === 'string'
 /** A dash says no more than a blank. */
 const isWord = (cell: unknown) => typeof cell === 'string' && /[\p{L}\p{N}]/u.test(cell) && isNoNumber(cell);
 
-/** Tells the rows that only lay the sheet out: a heading that is merged across it, or the header again. */
+/** Tells a heading that is merged across the sheet, and so stands in the amount's cell too. */
 function headingTest(table: RawTable, amount: string): (row: number) => boolean {
   const columns = table.names.map((name) => table.column(name));
   const { cells, codes } = table.column(amount);
@@ -27,7 +27,7 @@ function headingTest(table: RawTable, amount: string): (row: number) => boolean 
     const filled = columns
       .map(({ cells, codes }) => cells[codes[row] as number])
       .filter((cell) => cell !== null);
-    return word === amount || (filled.length > 1 && filled.every((cell) => cell === word));
+    return filled.length > 1 && filled.every((cell) => cell === word);
   };
 }
 

@@ -2,9 +2,10 @@ import type { Request } from '../core/request.js';
 import type { Field, TableSchema } from '../core/schema.js';
 import { type ErrorCode, RatebookError, show, ValueFault } from '../errors.js';
 import { limits } from '../limits.js';
+import { bandTerms, sameUnit } from '../values/bands.js';
 import { type Scalar, storedScalar } from '../values/cell.js';
 import { isRecord, withGetters } from '../values/record.js';
-import { mapRule, meansAny, orderedOperators, ruleTerms } from '../values/rule.js';
+import { mapRule, meansAny, orderedOperators, type Rule, ruleTerms } from '../values/rule.js';
 import { ruleText } from '../values/schedule.js';
 import { Zone } from '../values/zone.js';
 import { type Given, invalid, isGiven, pastLimit, reading } from './arguments.js';
@@ -62,10 +63,16 @@ function moveNote(cells: unknown[], { unpriced }: TableSchema): void {
   cells[unpriced.amount.index] = null;
 }
 
+function bandRule(cell: unknown, field: Field): Rule<unknown> | null {
+  const { rule, unit } = bandTerms(cell);
+  sameUnit(field.unit, unit);
+  return rule;
+}
+
 function writeCell(request: Request, cell: unknown, field: Field, zone: Zone): Request {
   const isText = field.type === 'string';
   if (field.rules) {
-    const rule = ruleTerms(cell) ?? [];
+    const rule = (field.bands ? bandRule(cell, field) : ruleTerms(cell)) ?? [];
     for (const { operator, values } of rule)
       if (orderedOperators.includes(operator)) for (const value of values) checkBound(value, field);
     return request.input(

@@ -25,9 +25,9 @@ const signWords: [RegExp, string][] = [
   [/[‐-―−~…]|\.{2,3}|(?<!\p{L})(?:to|through|thru|and|but)(?!\p{L})|\/(?=\d{4}-)/gu, '-'],
   [/- ?(?:∞|inf|max|unlimited)?$/, '+'],
 ];
-const unit = String.raw` ?([\p{L}\p{Sc}%°"'][\p{L}²³./]*(?: \p{L}+|(?<=m|ft)[23](?!\d))?)? ?`;
-const end = String.raw`([<>≤≥]?) ?(\p{Sc})? ?(\d{4}-\d\d-\d\d|-?(?:\d+|\d*\.\d+))${unit}`;
-const band = new RegExp(`^${end}(?:(?:- ?|(?=[<≤]))${end}|([+≤])${unit})?$`, 'u');
+const unitForm = String.raw` ?([\p{L}\p{Sc}%°"'][\p{L}²³./]*(?: \p{L}+|(?<=m|ft)[23](?!\d))?)? ?`;
+const end = String.raw`([<>≤≥]?) ?(\p{Sc})? ?(\d{4}-\d\d-\d\d|-?(?:\d+|\d*\.\d+))${unitForm}`;
+const band = new RegExp(`^${end}(?:(?:- ?|(?=[<≤]))${end}|([+≤])${unitForm})?$`, 'u');
 /** No unit: they change what a figure means. */
 const notUnit = /^(?:k|mn|mio|bn|million|thousand)\b|\b(?:or|not?|excl|less|more)\b/;
 const operators: Record<string, Operator> = { '>': 'gt', '≥': 'gte', '+': 'gte', '<': 'lt', '≤': 'lte' };
@@ -37,14 +37,15 @@ function foldUnit(word: string): string {
   return word.replaceAll('.', '').replace(/(?<=ch|x|tag|monat|jahr)e[ns]?$|(?<=..)s$/, '');
 }
 
-/** The terms and units of one band; undefined if it is none. */
-function readBand(text: string): [Rule<string>, string[]] | undefined {
+/** The terms and the unit of one band; undefined if it is none. */
+function readBand(text: string): [Rule<string>, string | undefined] | undefined {
   if (text.length > longestBand) return undefined;
   const signed = signWords.reduce((rest, [words, sign]) => rest.replace(words, sign), text.toLowerCase());
   const [, sign, before, low, after, highSign, highBefore, high, highAfter, suffix, last] =
     band.exec(signed) ?? [];
   const units = [before, after, highBefore, highAfter, last].filter((word) => word !== undefined);
   if (low === undefined || units.some((word) => notUnit.test(word))) return undefined;
+  const unit = units.map(foldUnit).reduce(sameUnit, undefined);
   const first = operators[sign || suffix || ''];
   if (sign && suffix && first !== operators[suffix]) return undefined;
   const terms: Rule<string> = [{ operator: first ?? (high ? 'gte' : 'in'), values: [low] }];
@@ -53,7 +54,7 @@ function readBand(text: string): [Rule<string>, string[]] | undefined {
     if (first?.[0] === 'l' || operator[0] === 'g' || Number(low) > Number(high)) return undefined;
     terms.push({ operator, values: [high] });
   }
-  return [terms, units.map(foldUnit)];
+  return [terms, unit];
 }
 
 /** Refuses a unit that differs from one that came before it. */
@@ -87,7 +88,7 @@ export function bandTerms(cell: unknown, written = cell): Bands {
           `${shown} is not a band; write 10-49 with the lower end first, 50+, up to 5, over 5, or a list of those`,
         );
       add(read[0]);
-      unit = read[1].reduce(sameUnit, unit);
+      unit = sameUnit(unit, read[1]);
     }
   }
   if (singles.length > 0) spans.unshift([{ operator: singles.length > 1 ? 'in' : 'is', values: singles }]);

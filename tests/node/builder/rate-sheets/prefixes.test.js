@@ -34,6 +34,25 @@ test('a number that may have lost its zeros gets a warning', async () => {
   assert.match((await warningOf(objects(['004-005', 8, 922]))).message, /row 2.*"008"/);
 });
 
+test('prefixes that may take other codes than are meant get a warning', async () => {
+  for (const [cells, message] of [
+    [['646-555', '212-555'], /line 3.*"212-555" is read as a range, but "646-555" as one prefix/],
+    [['IV1', 'N; B'], /line 3.*write N1\.\.N99/],
+  ]) {
+    assert.match((await warningOf(column(cells))).message, message);
+    await quietPrices(column(cells, prefix, { fields: { zip: 'string' } }));
+  }
+  await quietPrices(column(['B', 'XL2']));
+});
+
+test('a column of numbers that feeds prefixes with a leading zero gets a warning', async () => {
+  const { message } = await warningOf({
+    prices: { source: [{ shop: 'a', zip: 2134, amount: 1 }], conditions: ['shop'] },
+    adjustments: [{ name: 'tax', kind: 'tax', source: [{ zip: '010-027', rate: 6 }], conditions: [prefix] }],
+  });
+  assert.match(message, /no number starts with 0.*comes from prices/);
+});
+
 test('text that seems to mean more gets a warning, which a declared type settles', async () => {
   for (const cell of ['Rest of world', '90xxx', 'SW?', '!BT']) {
     assert.match((await warningOf(column(['1', cell]))).message, /line 3.*is read as plain text/);

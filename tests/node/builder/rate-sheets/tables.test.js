@@ -10,7 +10,6 @@ const lines = [
   'a,usb,Rs. 120',
   'b,fibre,POA',
   'c,coax,-',
-  'id,item,amount',
   ',Plugs,',
   'd,plug,5',
 ];
@@ -33,7 +32,7 @@ describe('noPrice', () => {
       warnings.map(({ line }) => line),
       [2],
     );
-    assert.match(warnings[0].message, /5 rows have no price and are left out.*empty, "POA", "-", …/);
+    assert.match(warnings[0].message, /4 rows have no price and are left out.*empty, "POA", "-", …/);
   });
 
   test('skip types the other columns without those rows, and faults keep their lines', async () => {
@@ -61,7 +60,7 @@ describe('noPrice', () => {
     const { book, warnings } = await built(
       sheet([...lines, 'More,More,More'], undefined, { noPrice: 'keep' }),
     );
-    assert.match(warnings[0].message, /5 rows/);
+    assert.match(warnings[0].message, /4 rows/);
     assert.deepEqual(book.prices.find({ item: 'fibre' }, { complete: true }), {
       status: 'unpriced',
       price: { id: 'b', item: 'fibre', amount: null, $note: 'POA' },
