@@ -1,3 +1,4 @@
+import { noteField } from '../runtime/values/column-names.js';
 import { show } from '../runtime/errors.js';
 import type { BookInfo, FieldInfo, FieldType, PricesInfo, TableInfo } from '../runtime/types.js';
 import { usageError } from './command.js';
@@ -44,12 +45,14 @@ function tableMembers(
   ids: readonly unknown[],
   depth = 3,
 ): Member[] {
+  const { conditions = [] } = (info ?? {}) as Partial<PricesInfo>;
+  const holdsBands = (name: string) => conditions.some(({ kind, field }) => kind === 'bands' && field === name);
   const rowType = ({ name, type, rules }: FieldInfo) => {
-    const rule = rules ? ` | import('ratebook').Operators<${returned[type]}>` : '';
-    return `${returned[type]}${rule}${name === info?.id || neverEmpty.includes(name) ? '' : ' | null'}`;
+    const one = `${returned[type]}${rules ? ` | import('ratebook').Operators<${returned[type]}>` : ''}`;
+    return `${one}${holdsBands(name) ? ` | (${one})[]` : ''}${name === info?.id || neverEmpty.includes(name) ? '' : ' | null'}`;
   };
   const inputType = ({ name, type }: FieldInfo) =>
-    name === info?.id || ids.includes(name) ? acceptedId : accepted[type];
+    name === info?.id || ids.includes(name) ? acceptedId : holdsBands(name) && type === 'integer' ? accepted.decimal : accepted[type];
   const fields = info?.fields ?? [];
   return [
     [
@@ -75,9 +78,10 @@ function pricesShape(info: PricesInfo | undefined, stays: BookInfo['stays'], dep
   const idFields = [info?.id, conditions.find((condition) => condition.name === stays?.resource)?.field];
   const facts = conditions.map((condition): Member => {
     const readsIds = condition.field !== undefined && idFields.includes(condition.field);
-    return [condition.name, readsIds ? acceptedId : accepted[condition.type]];
+    return [condition.name, readsIds || condition.kind === 'prefix' ? acceptedId : accepted[condition.type]];
   });
-  const rows = tableMembers(info, [info?.amount], idFields, depth + 1);
+  const mayLackAmount = info?.fields.some(({ name }) => name === noteField);
+  const rows = tableMembers(info, mayLackAmount ? [] : [info?.amount], idFields, depth + 1);
   return members([...rows, ['facts', members(facts, depth + 1)]], depth);
 }
 

@@ -193,7 +193,7 @@ describe('in an equals column', () => {
       '!DE',
     ]);
     await assertPointedOut('term', false, 'a band', ['12..24', 'IV41...IV49']);
-    assert.match((await messagesOf(list('term', ['DE|AT'], false))).join(), /rules: true/);
+    assert.match((await messagesOf(list('term', ['DE|AT'], false))).join(), /"rules": true/);
   });
 
   test('wildcards, lists of codes and words for any', async () => {

@@ -33,7 +33,7 @@ test('an option of the wrong kind is named', async () => {
     [{ prices: { source: [new Uint8Array(1)] } }, /readTable/],
     [{ prices: { source: [], conditions: 'term' } }, /prices\.conditions must be an array/],
     [{ timeZone: 'Mars/Olympus' }, /not a time zone/],
-    [{ stays: { resource: 'a', date: 'b' } }, /needs both prices and calendar/],
+    [{ stays: { resource: 'a', date: 'b' } }, /stays needs prices/],
   ];
   for (const [options, message] of cases) assert.match((await refusal(options)).message, message);
 });

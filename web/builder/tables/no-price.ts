@@ -1,5 +1,6 @@
 // Rows whose amount is no number: blanks, the headings of sections, and words such as POA.
 import { show, ValueFault } from '../../runtime/errors.js';
+import { noteField } from '../../runtime/values/column-names.js';
 import { badOption } from '../check-options.js';
 import type { RawTable } from '../collect/raw-table.js';
 import type { ColumnData } from '../core-builder.js';
@@ -10,8 +11,6 @@ import { tableHint } from './hints.js';
 import type { PriceTable } from './price-table.js';
 import type { Roles } from './roles.js';
 
-/** The column that holds what stands in place of an amount. */
-export const noteField = '$note';
 const shownCells = 3;
 
 const isNoNumber = (cell: unknown) => cell === null || (typeof cell === 'string' && !parseDecimal(cell));

@@ -1,7 +1,7 @@
+import { noteField } from '../../runtime/values/column-names.js';
 import { decimalText } from '../../runtime/values/decimal.js';
 import type { ColumnData, Term } from '../core-builder.js';
 import { columnsOf } from './conditions.js';
-import { noteField } from './no-price.js';
 import { stepsOf } from './price-table.js';
 import type { Roles } from './roles.js';
 import type { StayFacts } from './stays.js';

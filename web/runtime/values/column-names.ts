@@ -17,3 +17,6 @@ export const isQuantityName = nameTest(quantity);
 
 /** Whether it is named as a count, which may be of what is bought or of what is in it: `units`, `min_pieces`. */
 export const isCountName = nameTest(count);
+
+/** The column that holds what stands in place of an amount. */
+export const noteField = '$note';

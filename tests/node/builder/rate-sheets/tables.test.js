@@ -32,7 +32,7 @@ describe('noPrice', () => {
       warnings.map(({ line }) => line),
       [2],
     );
-    assert.match(warnings[0].message, /4 rows have no price and are left out.*empty, "POA", "-", …/);
+    assert.match(warnings[0].message, /4 rows have no price and are left out.*empty, "POA", "-"/);
   });
 
   test('skip types the other columns without those rows, and faults keep their lines', async () => {
