@@ -1,6 +1,6 @@
-import { noteField } from '../runtime/values/column-names.js';
 import { show } from '../runtime/errors.js';
 import type { BookInfo, FieldInfo, FieldType, PricesInfo, TableInfo } from '../runtime/types.js';
+import { noteField } from '../runtime/values/column-names.js';
 import { usageError } from './command.js';
 
 const returned: Record<FieldType, string> = {
@@ -46,13 +46,18 @@ function tableMembers(
   depth = 3,
 ): Member[] {
   const { conditions = [] } = (info ?? {}) as Partial<PricesInfo>;
-  const holdsBands = (name: string) => conditions.some(({ kind, field }) => kind === 'bands' && field === name);
+  const holdsBands = (name: string) =>
+    conditions.some(({ kind, field }) => kind === 'bands' && field === name);
   const rowType = ({ name, type, rules }: FieldInfo) => {
     const one = `${returned[type]}${rules ? ` | import('ratebook').Operators<${returned[type]}>` : ''}`;
     return `${one}${holdsBands(name) ? ` | (${one})[]` : ''}${name === info?.id || neverEmpty.includes(name) ? '' : ' | null'}`;
   };
   const inputType = ({ name, type }: FieldInfo) =>
-    name === info?.id || ids.includes(name) ? acceptedId : holdsBands(name) && type === 'integer' ? accepted.decimal : accepted[type];
+    name === info?.id || ids.includes(name)
+      ? acceptedId
+      : holdsBands(name) && type === 'integer'
+        ? accepted.decimal
+        : accepted[type];
   const fields = info?.fields ?? [];
   return [
     [
