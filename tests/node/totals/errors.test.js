@@ -74,6 +74,15 @@ test('currencies are never mixed, between steps or lines', async () => {
   assertFails(() => book.total({ lines: linesOf('pen', 'map') }), 'INVALID_QUERY', { message });
 });
 
+test('a table in another currency is refused, whatever rows it had before or has in a later version', async () => {
+  const book = await shop([step('charge', 'fee', 'currency,amount; USD,5')]);
+  const before = book.pin();
+  book.tables.fee.upsert([{ id: 'any', currency: null, amount: 1 }]);
+  assert.equal(book.total({ lines: pen }).total, '11.00');
+  book.tables.fee.remove(['any']);
+  for (const view of [before, book]) assertFails(() => view.total({ lines: pen }), 'INVALID_QUERY');
+});
+
 test('a quantity is a number that is not negative', async () => {
   const book = await shop([]);
   for (const quantity of [-1, '-0.001', 'two', Number.NaN, [1, 2], true])
@@ -143,6 +152,24 @@ test('a step per order refuses a fact that only lines have', async () => {
 
   const byClass = await perOrder('class,amount; full,1');
   assertFails(() => byClass.total({ lines: pen }), 'INVALID_QUERY', { message: /class/ });
+});
+
+test('a fact for times that an optional lookup does not give is one that the caller left out', async () => {
+  const book = await shop([step('charge', 'crowd', 'amount; 1', { times: { fact: 'guests' } })], {
+    lookups: [
+      {
+        name: 'parties',
+        source: rows('party,guests; duo,2; open,'),
+        conditions: ['party'],
+        gives: ['guests'],
+        required: false,
+      },
+    ],
+  });
+  const total = (party) => book.total({ facts: { party }, lines: pen }).total;
+  assert.equal(total('duo'), '12.00');
+  assertFails(() => total('open'), 'NO_PRICE', { table: 'crowd', line: 1 });
+  assertFails(() => total('solo'), 'INVALID_QUERY', { message: /guests/ });
 });
 
 test('text that is no number cannot be held against bands', async () => {
