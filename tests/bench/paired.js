@@ -25,6 +25,12 @@ const booksAJob = 2;
 const warmUp = { least: 2, most: 40, ms: 400 };
 const measurement = { least: 12, most: 100, ms: 400 };
 
+/** For each feature that a trial `needs`, a small book that a checkout without it refuses to build. */
+const samples = {
+  totals: { prices: { source: [{ amount: 1 }], per: 'line' } },
+  prefixes: { prices: { source: [{ code: '44', amount: 1 }], conditions: [{ name: 'code', prefix: true }] } },
+};
+
 /** Plays `least` rounds, and up to `most` within `ms` of timed work. Returns their figures, ours first. */
 async function play(trial, sides, { least, most = least, ms }, firstSeed = 0) {
   const pairs = [];
@@ -80,12 +86,9 @@ const width = Math.max(...chosen.map(({ name }) => name.length));
 const print = (name, ...cells) => console.log(name.padEnd(width), ...cells.map((cell) => cell.padStart(12)));
 print('job', 'this', 'other', 'this ÷ other');
 const ratios = [];
-const [{ open }, { build }] = await Promise.all(
-  ['index', 'build'].map((entry) => entryOf(checkouts[1], entry)),
-);
-const theirBook = await open(await build({}));
+const { build } = await entryOf(checkouts[1], 'build');
 for (const trial of chosen) {
-  if (trial.needs && !(trial.needs in theirBook)) {
+  if (trial.needs && !(await build(samples[trial.needs]).catch(() => false))) {
     print(trial.name, '', `has no ${trial.needs}`);
     continue;
   }

@@ -20,6 +20,7 @@ const suites = {
   size: 'snapshot, shelf and download sizes',
   build: 'build speed, and the peak memory of `build` and `publish` on a 2M-row CSV',
   rules: 'look-ups and `options` on 2M price rules',
+  prefixes: '3,000 longest-prefix look-ups in 500,000 telephone prefixes',
   calendar: 'free search and `stays` on 100,000 resources',
   totals: 'an order of 10 lines and 5 steps, and `stays` with three adjustments',
   paging: 'a page at the start and at the end of 2M rows',

@@ -100,6 +100,7 @@ export const warmJobs = [
   ...writeJobs('grid-2m'),
   ...ownJobs('rules'),
   ...ownJobs('seasonal'),
+  ...ownJobs('prefixes'),
   ...ownJobs('rentals'),
   ...named('rentals', { reserve }),
   ...ownJobs('checkout'),
@@ -110,5 +111,6 @@ export const warmJobs = [
 export const firstCalls = {
   'grid-487k': gridReads,
   rules: ['lookups', 'options'],
+  prefixes: ['lookups'],
   rentals: ['free', 'stays'],
 };

@@ -16,6 +16,7 @@ import { adjustments, randomOrder } from './checkout.js';
 import { pick, times } from './random.js';
 import * as rentals from './rentals.js';
 import * as rules from './rule-catalogue.js';
+import * as telephone from './telephone.js';
 
 export const select = ['id', 'amount', 'currency'];
 export const cheapest = { orderBy: [{ field: 'amount' }], first: 20, select };
@@ -172,25 +173,26 @@ const makers = {
   skewed: () => gridWorkload(skewed(grid(50).count)),
   rules: () => ({ count: rules.count, buildOptions: rules.buildOptions, jobs: ruleJobs }),
   seasonal: () => ({ ...seasonal(grid(seasonalOfferings)), jobs: seasonalJobs }),
+  prefixes: () => ({ ...telephone, jobs: lookupJobs(telephone.facts), needs: 'prefixes' }),
   rentals: () => ({
     count: rentals.count,
     split: 'city',
     buildOptions: rentals.buildOptions,
     jobs: rentalJobs,
   }),
-  checkout: () => ({ ...checkoutWorkload(grid(205)), needs: 'total' }),
+  checkout: () => ({ ...checkoutWorkload(grid(205)), needs: 'totals' }),
   'rentals-with-fees': () => ({
     count: rentals.count,
     buildOptions: rentals.buildOptionsWithFees,
     jobs: feeJobs,
-    needs: 'total',
+    needs: 'totals',
   }),
 };
 const made = {};
 
 /**
  * A data set by name: `{ name, count, buildOptions, jobs }`, the `split` of its shelf, and for a grid its rows.
- * `needs` names a method of the book that older releases lack.
+ * `needs` names a feature that older releases lack.
  */
 export function workload(name) {
   made[name] ??= { name, ...makers[name]() };

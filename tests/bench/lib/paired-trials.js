@@ -1,5 +1,5 @@
 // What paired.js compares. A trial is `{ name, start(checkout) }`, and may set a `unit`, a fixed
-// number of `rounds`, the `batch` of requests in a round, and the method of the book that it `needs`.
+// number of `rounds`, the `batch` of requests in a round, and the feature that it `needs`.
 // `start` gives `{ round(seed), stop() }`, and a round gives `{ figure, answer }`.
 import { changeSome } from '../data/changes.js';
 import { firstCalls, warmJobs } from '../data/paired-jobs.js';
@@ -31,6 +31,7 @@ const warm = ({ name, data, prepare, batch = 1, request, run }) => ({
 
 const inNewProcess = (name, data, job, part) => ({
   name,
+  needs: workload(data).needs,
   // The large books are slow to open.
   rounds: data === 'grid-487k' ? 10 : 4,
   start: (checkout) => ({
@@ -60,6 +61,7 @@ const opening = (data) => ({
 
 const memory = (data) => ({
   name: `${data} memory after use`,
+  needs: workload(data).needs,
   unit: 'MB',
   rounds: 2,
   start: onBook(data, undefined, (book) => {

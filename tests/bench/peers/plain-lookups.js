@@ -30,3 +30,20 @@ export function offeringScan(rows) {
     row.vpn === facts.vpn;
   return { find: (facts) => priceOf(byOffering.get(facts.offering).find((row) => fits(row, facts))) };
 }
+
+const ignored = /^\+|[ -]/g;
+
+/** A Map of prefixes, tried at each length that the list has, from the longest. */
+export function prefixMap(rows) {
+  const byPrefix = new Map(rows.map((row) => [row.prefix.replace(ignored, ''), row]));
+  const lengths = [...new Set([...byPrefix.keys()].map(({ length }) => length))].sort((a, b) => b - a);
+  function find({ number }) {
+    const digits = number.replace(ignored, '');
+    for (const length of lengths) {
+      const row = byPrefix.get(digits.slice(0, length));
+      if (row) return priceOf(row);
+    }
+    return 'none';
+  }
+  return { find };
+}
