@@ -116,8 +116,8 @@ class Quoter {
         ErrorCode::InvalidQuery,
         {"The price of line ", digitsOf(lineNumber_), " of the quote depends on ", shown(condition.name),
          numeric ? ". If that is the line's quantity, name it in quantityCondition"
-                 : ", which does not hold numbers, so the quantity cannot be compared with it. Write bands "
-                   "as rules, such as 10..49 and >=50",
+                 : ", which does not hold numbers, so the quantity cannot be compared with it. Build it "
+                   "with bands: true, or write rules such as 10..49 and >=50",
          "; or else give it as a fact, which may be null."});
   }
 

@@ -114,7 +114,8 @@ Result<Terms> Terms::read(const std::vector<Setting>& settings, const std::vecto
   terms.quantity = numericCondition(kQuantityFact, fields, conditions);
   for (const Setting& setting : settings) {
     const std::optional<TermName> name = memberNamed<TermName>(setting.name);
-    if (!name) continue;
+    // A setting with no value and no field only marks a kind of condition, and one of those is `above` too.
+    if (!name || (setting.value.isNull() && setting.field == kNoField)) continue;
     const bool namesField = *name == TermName::Gives || *name == TermName::Flat ||
                             *name == TermName::Currency || *name >= TermName::Note;
     if ((setting.field != kNoField && !namesField) || !isInRange(setting.value) ||

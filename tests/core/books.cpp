@@ -17,7 +17,7 @@ PriceList::PriceList(std::vector<Step> prefer)
 
 void PriceList::addCondition(Field field, Condition::Kind kind, bool through) {
   const auto first = static_cast<FieldIndex>(fields.size());
-  const bool range = kind == Condition::Kind::Range;
+  const bool range = kind == Condition::Kind::Range || kind == Condition::Kind::Above;
   if (field.name == "currency")
     schema.currency = {first, static_cast<ConditionIndex>(schema.conditions.size())};
   schema.conditions.push_back({{field.name, kind, first, range ? first + 1 : kNoField, range && through}});
@@ -81,7 +81,9 @@ bool PriceList::matches(const Cells& row, ConditionIndex index, const Value& fac
   if (condition.kind == Condition::Kind::Equals) return naiveCompare(cell, fact) == 0;
   if (condition.kind == Condition::Kind::Rules)
     return naiveAdmits(*decodeRule(cell.text, fields[condition.first].type), fact);
-  if (!cell.isNull() && naiveCompare(fact, cell) < 0) return false;
+  const bool excludesCell =
+      condition.kind == Condition::Kind::Over || condition.kind == Condition::Kind::Above;
+  if (!cell.isNull() && naiveCompare(fact, cell) < (excludesCell ? 1 : 0)) return false;
   return condition.upper == kNoField || row[condition.upper].isNull() ||
          naiveCompare(fact, row[condition.upper]) < (condition.through ? 1 : 0);
 }
@@ -106,21 +108,22 @@ bool PriceList::mixes(const Cells& left, const Cells& right, const Facts& facts)
 int PriceList::rank(const Cells& left, const Cells& right, const Facts& facts, bool& mixed) const {
   const auto lower = [&](FieldIndex field) { return threeWay(left[field].number, right[field].number); };
   for (const Step step : schema.prefer) {
-    if (step == Step::Lowest) {
+    if (step == Step::Lowest || step == Step::Highest) {
       mixed = mixes(left, right, facts);
       if (mixed) return 0;
     }
-    int order = step == Step::Priority ? -lower(kPriority)
-                : step == Step::Lowest ? lower(kAmount)
-                : step == Step::First  ? lower(kSourceOrder)
-                                       : 0;
+    int order = step == Step::Priority  ? -lower(kPriority)
+                : step == Step::Lowest  ? lower(kAmount)
+                : step == Step::Highest ? -lower(kAmount)
+                : step == Step::First   ? lower(kSourceOrder)
+                                        : 0;
     for (ConditionIndex index = 0; step == Step::Specific && order == 0 && index < schema.conditions.size();
          ++index) {
       order = int{saysAny(left, index)} - int{saysAny(right, index)};
-      if (order == 0 && schema.conditions[index].kind == Condition::Kind::Threshold)
+      const Condition::Kind kind = schema.conditions[index].kind;
+      if (order == 0 && (kind == Condition::Kind::Threshold || kind == Condition::Kind::Over))
         order = -lower(schema.conditions[index].first);
-      if (order == 0 && schema.conditions[index].kind == Condition::Kind::UpTo)
-        order = lower(schema.conditions[index].upper);
+      if (order == 0 && kind == Condition::Kind::UpTo) order = lower(schema.conditions[index].upper);
     }
     if (order != 0) return order;
   }

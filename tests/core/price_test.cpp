@@ -26,13 +26,16 @@ class Catalogue {
  public:
   Catalogue(Random& random, uint32_t conditions, bool withCurrency)
       : random_(random), list_(std::vector<Step>()) {
-    for (const Step step : {Step::Priority, Step::Specific, Step::Lowest, Step::First}) {
+    for (const Step step :
+         {Step::Priority, Step::Specific, random.pick({Step::Lowest, Step::Highest}), Step::First}) {
       auto& prefer = list_.schema.prefer;
       if (random.below(4) < (step <= Step::Specific ? 3U : 1U))
         prefer.insert(prefer.begin() + random.below(prefer.size() + 1), step);
     }
     for (uint32_t at = 0; at < conditions; ++at) {
-      const auto kind = kEvery<Kind>[random.below(kEvery<Kind>.size())];
+      // The kinds with cells of their own are drawn in tests/node/conditions.
+      const auto kind = random.pick(
+          {Kind::Equals, Kind::Rules, Kind::Threshold, Kind::Range, Kind::UpTo, Kind::Over, Kind::Above});
       list_.addCondition({"c" + std::to_string(at), FieldType::Integer}, kind, random.oneIn(2));
       anyOneIn_.push_back(random.pick({2, 4, 1000}));
     }
@@ -176,7 +179,8 @@ class Catalogue {
       } else {
         const Value first = drawCell();
         cells.push_back(orAny(first));
-        if (kind == Kind::Range) cells.push_back(orAny(whole(random_.between(first.whole(), 6))));
+        if (kind == Kind::Range || kind == Kind::Above)
+          cells.push_back(orAny(whole(random_.between(first.whole(), 6))));
       }
     }
     const std::string amount = std::to_string(random_.between(-1, 9)) + fraction;

@@ -44,7 +44,8 @@ class Driver {
 };
 
 // In the order of `books` in samples.js.
-constexpr std::array<std::string_view, 5> kSampleNames = {"shop", "hotel", "clinic", "grid", "lodge"};
+constexpr std::array<std::string_view, 6> kSampleNames = {"shop", "hotel", "clinic",
+                                                          "grid", "lodge", "courier"};
 
 // A file of the committed corpus.
 std::string corpusFile(std::string_view target, std::string_view name);

@@ -253,7 +253,42 @@ const lodge = {
   },
 };
 
-export const books = { shop, hotel, clinic, grid, lodge };
+const parcel = { zip: 'IV41 8AA', weight: 5, time: '23:30', date: day(27), size: 3 };
+const courier = {
+  options: {
+    prices: {
+      source: rows(
+        'zip weight opens closes first last least most amount',
+        ['IV41..IV43, BT', '0-5', '22:00', '06:00', null, null, 0, 4, '9'],
+        ['IV41..IV43, BT', '5-10', '22:00', '06:00', null, null, 0, 4, '12'],
+        ['BT1 0, 010-067', 'up to 2; 7', '06:00', '22:00', '10-01', '05-31', 2, -1, 'POA'],
+        ['I', '10+', null, null, '06-01', '09-29', null, null, '20'],
+        [null, null, null, null, null, null, null, null, '30'],
+      ),
+      noPrice: 'keep',
+      prefer: ['narrowest', 'specific', 'highest'],
+      conditions: [
+        { name: 'zip', prefix: true },
+        { name: 'weight', bands: true },
+        { name: 'time', from: 'opens', to: 'closes', cycle: 'day' },
+        { name: 'date', from: 'first', through: 'last', cycle: 'year' },
+        { name: 'size', above: 'least', through: 'most', open: [-1] },
+      ],
+    },
+  },
+  calls: {
+    find: ({ prices }) => prices.findMany([parcel, { zip: '02134' }, { ...parcel, weight: { gt: 7, lt: 10 } }]),
+    options: ({ prices }) => [prices.options(), prices.options(parcel), prices.check()],
+    total: (book) => book.total({ lines: [{ facts: parcel }] }),
+    write({ prices }) {
+      prices.upsert([{ id: 'new', zip: 'I', weight: '1-10', first: '06-01', last: '09-29', amount: 'ASK' }]);
+      prices.remove(['1']);
+      prices.explain(parcel);
+    },
+  },
+};
+
+export const books = { shop, hotel, clinic, grid, lodge, courier };
 
 /** The order of the hotel's reservations that text_fuzzer.cpp reads cursors in. */
 export const cursorOrder = [{ field: 'seats', direction: 'desc' }, { field: 'resource' }, { field: 'from' }];
