@@ -16,6 +16,9 @@ const label =
 const identifier =
   /(?:^| )(?:sku|ean|upc|gtin|isbn|mpn|barcode|(?:item|part|article|product|stock) (?:code|no|nr|number)|artikel ?(?:nr|nummer))(?: \d+)?$/;
 
+/** A longer list would still have columns that are no conditions. */
+const mostSuggested = 8;
+
 const isNamed = (pattern: RegExp, { name }: Read) => pattern.test(wordsOf(name).join(' '));
 const codesOf = (reads: readonly Read[]) =>
   reads.flatMap(({ columns }) => columns.flatMap(({ codes }) => (codes ? [codes] : [])));
@@ -86,7 +89,10 @@ export function warnOfDescriptions(flow: FactFlow, table: TableFacts): Read[] {
     .map(({ name }) => name);
   for (const read of found) {
     const [column] = read.columns as [Read['columns'][number]];
-    const example = rest.length > 0 ? `, such as ${tableHint(table, { conditions: rest })}` : '';
+    const example =
+      rest.length > 0 && rest.length <= mostSuggested
+        ? `, such as ${tableHint(table, { conditions: rest })}`
+        : '';
     table.warner.warn(
       `${onlyFor(table, read, 'text')}; list the columns that are conditions in ${table.path}.conditions${example}`,
       { row: firstFilled(column), column: column.name },

@@ -55,9 +55,11 @@ function listValues(book: Book, split: string, [table, field, , , groups]: Cut):
   const anyRows = counts.find(({ value }) => value === null)?.count ?? 0;
   if (counts.filter(({ value }) => value !== null).length > mostListed) return null;
   const options = book.prices.options({}, { fields: [split] })[split] ?? [];
+  // Plain values may be in the order of `choices`. Bands are in that of the facets.
+  const byValue = new Map<unknown, number>(counts.map(({ value, count }) => [value, count]));
   return options.map(({ value, minAmount }, at) => ({
     value,
-    rows: (counts[at]?.count ?? 0) + anyRows,
+    rows: (byValue.get(value) ?? counts[at]?.count ?? 0) + anyRows,
     minAmount,
   }));
 }

@@ -23,7 +23,7 @@ const signWords: [RegExp, string][] = [
   [/\b(?:under|below|before|(?:less|fewer) than)/g, '<'],
   [/\b(?:over|above|after|(?:more|greater) than)/g, '>'],
   [/[‐-―−~…]|\.{2,3}|(?<!\p{L})(?:to|through|thru|and|but)(?!\p{L})|\/(?=\d{4}-)/gu, '-'],
-  [/- ?(?:∞|inf|max|unlimited)?$/, '+'],
+  [/- ?(?:∞|inf|infinity|max|unlimited)?$/, '+'],
 ];
 const unitForm = String.raw` ?([\p{L}\p{Sc}%°"'][\p{L}²³./]*(?: \p{L}+|(?<=m|ft)[23](?!\d))?)? ?`;
 const end = String.raw`([<>≤≥]?) ?(\p{Sc})? ?(\d{4}-\d\d-\d\d|-?(?:\d+|\d*\.\d+))${unitForm}`;
@@ -32,6 +32,7 @@ const band = new RegExp(`^${end}(?:(?:- ?|(?=[<≤]))${end}|([+≤])${unitForm})
 const notUnit = /^(?:k|mn|mio|bn|million|thousand)\b|\b(?:or|not?|excl|less|more)\b/;
 const operators: Record<string, Operator> = { '>': 'gt', '≥': 'gte', '+': 'gte', '<': 'lt', '≤': 'lte' };
 const longestBand = 80;
+const mostBands = 1000;
 
 function foldUnit(word: string): string {
   return word.replaceAll('.', '').replace(/(?<=ch|x|tag|monat|jahr)e[ns]?$|(?<=..)s$/, '');
@@ -92,7 +93,14 @@ export function bandTerms(cell: unknown, written = cell): Bands {
     }
   }
   if (singles.length > 0) spans.unshift([{ operator: singles.length > 1 ? 'in' : 'is', values: singles }]);
-  if (spans.length === 0 || spans.some((terms) => terms.length === 0)) return { rule: null };
+  if (
+    spans.length === 0 ||
+    spans.some((terms) => terms.length === 0) ||
+    singles.some((value) => meansAny(value, false))
+  )
+    throw new ValueFault('a band cannot be empty; leave the whole cell empty to mean any');
+  if (spans.length > mostBands)
+    throw new ValueFault(`the list has more than the limit of ${mostBands} bands`, true);
   return {
     rule: spans.flatMap((terms): Rule<unknown> => [{ operator: 'or', values: [] }, ...terms]).slice(1),
     unit,

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { assertFails } from '../../support/books.js';
 import { built, places, refusal } from '../../support/building.js';
+import { workbook } from '../../support/workbook.js';
 import { amounts, quietPrices, sheet, warningOf } from './sheets.js';
 
 const condition = { name: 'size', field: 'band', bands: true };
@@ -181,10 +182,24 @@ describe('a comma or point', () => {
     }
   });
 
+  test("is not settled by a workbook's numbers", async () => {
+    const source = workbook({
+      Preise: [
+        ['band', 'amount'],
+        ['1.000-4.999', 4.5],
+      ],
+    });
+    assert.match(
+      (await refusal({ prices: { source, conditions: [condition] } })).message,
+      /could be 1\.000 or 1000/,
+    );
+  });
+
   test('is an error where nothing settles it', async () => {
     for (const [cell, options, message] of [
       ['1,5', {}, /"1,5" could be 1\.5 or a list.*1;5.*decimal/],
       ['1,000-4,999', {}, /could be 1000 or 1\.000.*decimal/],
+      ['1.000-4.999', {}, /could be 1\.000 or 1000.*decimal/],
       ['100,200', { cents: '.50' }, /could be 100200 or a list/],
       ['01/02/2027 - 03/04/2027', {}, /dateOrder/],
     ]) {
@@ -224,6 +239,12 @@ describe('a fault', () => {
   });
 });
 
+test('a list has a limit', async () => {
+  const list = Array.from({ length: 1001 }, (_, at) => `${at * 3}-${at * 3 + 1}`);
+  await quietPrices(column([list.slice(1).join('; ')]));
+  await refusal(column([list.join('; ')]), 'LIMIT_EXCEEDED');
+});
+
 describe('a warning', () => {
   test('advises narrowest for bands that overlap', async () => {
     const { message, line } = await warningOf(column(['10+', '50+']));
@@ -255,7 +276,7 @@ test('a write reads band text as the build does', async () => {
   assert.deepEqual(amounts(prices, 'size', [4, 5, 12, 13, 20]), [1, 2, 3, 'none', 3]);
   prices.upsert([{ ...prices.get('b'), amount: 4 }]);
   assert.deepEqual(amounts(prices, 'size', [12, 20]), [4, 4]);
-  for (const band of ['10-11 lb', '1,000', '0,5', 'many', '9-5'])
+  for (const band of ['10-11 lb', '1,000', '0,5', 'many', '9-5', [], [null]])
     assertFails(() => prices.upsert([{ id: 'c', band, amount: 5 }]), 'INVALID_INPUT');
 });
 

@@ -1,7 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { publish, readTable } from 'ratebook/build';
+import { openShelf } from 'ratebook/shelf';
 import { assertFails } from '../../support/books.js';
 import { built, csv, places, refusal, typesOf } from '../../support/building.js';
+import { workFolder } from '../../support/command.js';
+import { workbook } from '../../support/workbook.js';
 import { amounts, quietPrices, sheet, warningOf } from './sheets.js';
 
 const lines = [
@@ -118,6 +122,20 @@ describe('choices', () => {
     );
   });
 
+  test('orders the values of a shelf, each with its own rows', async () => {
+    const { folder } = workFolder({});
+    const prices = {
+      source: csv(['size,n,amount', 'S,1,1', 'L,1,2', 'L,2,POA']),
+      noPrice: 'keep',
+      choices: 'source',
+    };
+    await publish({ prices, split: 'size' }, folder);
+    assert.deepEqual((await openShelf(folder)).info.values, [
+      { value: 'S', rows: 1, minAmount: '1' },
+      { value: 'L', rows: 2, minAmount: '2' },
+    ]);
+  });
+
   test('refuses what cannot be ordered, and warns of a value in other letters', async () => {
     for (const [choices, message] of [
       [{ sise: ['S'] }, /"sise" is not a condition.*"size"/],
@@ -129,6 +147,23 @@ describe('choices', () => {
       assert.match((await refusal(shirts(choices))).message, message);
     assert.match((await warningOf(shirts({ size: ['S', 'm'] }))).message, /line 4.*has "m", and not "M"/);
   });
+});
+
+test("a workbook's grid has bands in its header, times in its cells and a word for an amount", async () => {
+  const [morning, night] = [6 / 24, 22 / 24].map((value) => ({ value, format: 'h:mm AM/PM' }));
+  const rows = [
+    ['From', 'To', '1 DAY', '2-3 DAYS', '14+ DAYS'],
+    [morning, night, 30, 27, 'POA'],
+    [night, morning, 45, '-', 20],
+  ];
+  const source = readTable(workbook({ Cars: rows }), { grid: { down: ['start', 'end'], across: ['days'] } });
+  const conditions = [
+    { name: 'time', from: 'start', to: 'end', cycle: 'day' },
+    { name: 'days', bands: true },
+  ];
+  const prices = await quietPrices({ prices: { source, conditions, noPrice: 'keep' } });
+  assert.deepEqual(amounts(prices, 'days', [1, 3, 20], { time: '12:00' }), [30, 27, 'unpriced']);
+  assert.deepEqual(amounts(prices, 'days', [1, 3, 20], { time: '02:00' }), [45, 'none', 20]);
 });
 
 test('highest ranks by amount, and so cannot mix sums with percentages', async () => {

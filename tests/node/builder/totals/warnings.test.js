@@ -65,6 +65,11 @@ const doubtful = [
     bySeats({ seats: 5 }),
     /adjustments\[0\]\.quantityCondition to "seats"/,
   ],
+  [
+    'a near name, and says what only silences that',
+    fee({ prodcut: 'mug' }),
+    /^adjustment "fee", row 1, column "prodcut": this table reads.*only silences/,
+  ],
   ['a quantity under another name', fee({ qty: 5 }), /quantityCondition to "qty"/],
   [
     'a value that the prices write otherwise',

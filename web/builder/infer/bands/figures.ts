@@ -115,8 +115,9 @@ export function figureRewriter(
   // A currency sign says something of the mark too.
   const signed = all.flatMap((text) => /\p{Sc}\d+/u.exec(text)?.[0] ?? []).slice(0, 1);
   try {
-    const warn: Clues['warn'] = (figure, message) => clues.warn(cellWith(figure), message);
-    const { plain } = numberReading([...figures, ...signed], { ...clues, decimal, warn });
+    // Among bands, `1.000` is as likely a thousand in any file.
+    const continental = () => clues.fromFile;
+    const { plain } = numberReading([...figures, ...signed], { ...clues, decimal, continental });
     return (band) => rewritten(parted(band), plain);
   } catch (doubt) {
     throw doubt instanceof ColumnDoubt ? new ColumnDoubt(cellWith(doubt.example), doubt.message) : doubt;

@@ -51,12 +51,15 @@ function readCells(
     texts.map(({ cell, text }) => [cell, attempt(() => ({ cell, text: withIsoDates(text) }))]),
   );
   const readable = [...dated.values()].filter((band): band is BandText => !(band instanceof ValueFault));
-  const withPlainFigures = figureRewriter(readable, markBeside(table, name, amount)?.mark, clues);
+  const witness = markBeside(table, name, amount);
+  // A workbook's numbers have a point in any language, whatever its texts have.
+  const beside = clues.fromFile && typeof witness?.cell !== 'string' ? undefined : witness?.mark;
+  const withPlainFigures = figureRewriter(readable, beside, clues);
   return cells.map((cell) => {
     const band = dated.get(cell);
     if (band instanceof ValueFault) return band;
     const read = attempt(() =>
-      bandTerms(band ? withPlainFigures(band) : isTypedNumber(cell) ? Number(typedDigits(cell)) : cell, cell),
+      bandTerms(band ? withPlainFigures(band) : isTypedNumber(cell) ? { eq: typedDigits(cell) } : cell, cell),
     );
     const kind = band && read instanceof ValueFault ? spanKind(band.text) : undefined;
     return kind
