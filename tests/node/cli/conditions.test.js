@@ -45,14 +45,17 @@ test('flags read prefixes, bands and rows with no price', () => {
   assert.match(types, /Weight: .*\[\] \| null;/);
 });
 
-test('the flags that an error gives mend the build, with or without a config', () => {
-  for (const start of [
-    'build taxi.csv --from time=start --to time=end --above km=min --through km=max',
-    'build -c taxi.json',
+test('the options that an error gives mend the build, with or without a config', () => {
+  for (const [start, ...hints] of [
+    [
+      'build taxi.csv --from time=start --to time=end --above km=min --through km=max',
+      '(or --from time=start --to time=end --cycle time=day)',
+      '(or --above km=min --through km=max --open km=-1)',
+    ],
+    ['build -c taxi.json', '"cycle": "day" }.', '"open": [-1] }.'],
   ]) {
     const { stderr } = run(`${start} -o taxi`);
-    assert.match(stderr, /\(or --from time=start --to time=end --cycle time=day\)/);
-    assert.match(stderr, /\(or --above km=min --through km=max --open km=-1\)/);
+    for (const hint of hints) assert.ok(stderr.includes(hint), stderr);
     const said = succeed(`${start} -o taxi --cycle time=day --open km=-1`);
     assert.match(said, /time \(start <= time < end, every day\)\n +km \(min < km <= max\)/);
     assert.equal(amountOf('find taxi time=23:30 km=5'), '2');
