@@ -277,7 +277,8 @@ const courier = {
     },
   },
   calls: {
-    find: ({ prices }) => prices.findMany([parcel, { zip: '02134' }, { ...parcel, weight: { gt: 7, lt: 10 } }]),
+    find: ({ prices }) =>
+      prices.findMany([parcel, { zip: '02134' }, { ...parcel, weight: { gt: 7, lt: 10 } }]),
     options: ({ prices }) => [prices.options(), prices.options(parcel), prices.check()],
     total: (book) => book.total({ lines: [{ facts: parcel }] }),
     write({ prices }) {

@@ -50,7 +50,7 @@ function needlessReads(prices: TableFacts, suspects: readonly Read[]): Read[] {
   let kept = prices.reads.filter(({ by }) => by === 'condition');
   const turn = (read: Read) => [remark, identifier, label].findIndex((pattern) => isNamed(pattern, read));
   return suspects
-    .sort((left, right) => turn(left) - turn(right))
+    .toSorted((left, right) => turn(left) - turn(right))
     .filter((read) => {
       const others = kept.filter((other) => other !== read);
       const [codes] = codesOf(others);

@@ -20,9 +20,12 @@ function hasPlainChoices({ values, rules }: ColumnData): boolean {
   return !rules || !(values as unknown[]).some(compares);
 }
 
-/** A prefix as `options` lists it. */
-const listedPrefix = (text: string) =>
-  text.replace(/^\+|[\s-]|\*$/g, '').replace(/[a-z]/g, (letter) => letter.toUpperCase());
+/** A prefix as `options` lists it. Only the space after a UK outward code is kept. */
+function listedPrefix(text: string): string {
+  const upper = text.replace(/^\+|\*$/g, '').replace(/[a-z]/g, (letter) => letter.toUpperCase());
+  const outward = /^[A-Z]{1,2}\d[A-Z\d]? (?=\d)/.exec(upper)?.[0] ?? '';
+  return outward + upper.slice(outward.length).replace(/[\s-]/g, '');
+}
 
 function inSourceOrder({ prefix }: ResolvedCondition, column: ColumnData): Scalar[] {
   const values = [...firstRowsOfValues(column).keys()];

@@ -113,12 +113,12 @@ describe('choices', () => {
   test('takes the order of the source, for all conditions or one', async () => {
     assert.deepEqual(await listed('source'), ['S XL M L', '24 12 36']);
     assert.deepEqual(await listed({ size: 'source' }), ['S XL M L', '12 24 36']);
-    const zips = sheet(['zip,amount', 'sw*,1', '"BT; AB",2'], [{ name: 'zip', prefix: true }], {
+    const zips = sheet(['zip,amount', 'sw*,1', '"BT1 1; AB",2'], [{ name: 'zip', prefix: true }], {
       choices: 'source',
     });
     assert.deepEqual(
       (await quietPrices(zips)).options({}).zip.map(({ value }) => value),
-      ['SW', 'BT', 'AB'],
+      ['SW', 'BT1 1', 'AB'],
     );
   });
 
