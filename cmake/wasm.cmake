@@ -18,7 +18,7 @@ set(loops_over_rows
   src/table/run_index.cpp src/query/ordered_rows.cpp
   src/price/lookup.cpp src/price/options.cpp src/price/ranking.cpp src/price/counting/candidate_counts.cpp
   src/book/night_pricer.cpp src/library/finder.cpp src/library/results.cpp src/wire/encode_batch.cpp
-  src/book/total/linear_steps.cpp
+  src/book/total/linear_steps.cpp src/table/prefix_index.cpp
 )
 set_source_files_properties(${loops_over_rows} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-Os>)
 # These need unrolling and SIMD, which no level for size gives.

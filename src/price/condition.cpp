@@ -174,27 +174,26 @@ FactTest FactTest::of(const Table& table, const Condition& condition, const std:
 
 FactTest FactTest::ofPrefixes(const Column& column, const std::vector<Value>& values) {
   FactTest test;
-  CodeSet codes;
-  codes.add(kNullCode);
+  constexpr size_t kUsualPrefixes = 4;
+  auto& lengths = test.prefixLengths_;
+  lengths.reserve(kUsualPrefixes);
   for (const Value& value : values) {
     column.prefixes().forEachTaking(column.dictionary(), Dialled(value.text),
-                                    [&](Code code, uint32_t length) {
-                                      codes.add(code);
-                                      if (column.prefixes().isMixed(code))
-                                        test.prefixLengths_.emplace_back(code, length);
-                                      return true;
-                                    });
+                                    [&](Code code, uint32_t length) { lengths.push_back({code, length}); });
   }
+  sortKeyed(lengths);
+  CodeSet codes;
+  codes.add(kNullCode);
+  for (const Keyed& each : lengths) codes.add(static_cast<Code>(each.key));
   codes.seal();
   test.predicates[0] = {column, std::move(codes)};
   return test;
 }
 
 uint32_t FactTest::prefixLength(Code code) const {
-  uint32_t longest = 0;
-  for (const auto& [own, length] : prefixLengths_)
-    longest = own == code ? std::max(longest, length) : longest;
-  return longest;
+  const auto size = static_cast<uint32_t>(prefixLengths_.size());
+  const uint32_t after = firstWhere(0, size, [&](uint32_t at) { return prefixLengths_[at].key > code; });
+  return after > 0 && prefixLengths_[after - 1].key == code ? static_cast<uint32_t>(prefixLengths_[after - 1].item) : 0;
 }
 
 FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code code, CodeSet spare) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/civil.h"
+#include "base/sort.h"
 #include "price/condition_kinds.h"
 #include "table/table.h"
 
@@ -105,13 +106,13 @@ class FactTest {
   bool passes(const Table& table, const Condition& condition, Row row) const;
   void filter(const Table& table, const Condition& condition, RowSet& rows) const;
   // For prefixes: the length of a cell's longest member that takes the fact. It is zero unless the fact is a
-  // list of values, and the cell's members differ in length.
+  // list of values.
   uint32_t prefixLength(Code code) const;
 
  private:
   static FactTest ofPrefixes(const Column& column, const std::vector<Value>& values);
 
-  std::vector<std::pair<Code, uint32_t>> prefixLengths_;
+  std::vector<Keyed> prefixLengths_;  // Codes and lengths, in order.
   ValueSet scattered_;  // The fact, if it needs confirming.
   bool single_ = false;
 };

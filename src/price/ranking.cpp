@@ -25,6 +25,7 @@ bool isOfAmounts(Step step) { return step == Step::Lowest || step == Step::Highe
 
 // Of the member that takes the fact; with no fact, of the longest.
 uint32_t prefixLength(const Column& column, Row row, const FactTest* test) {
+  if (column.code(row) == kNullCode) return 0;
   const uint32_t taking = test == nullptr ? 0 : test->prefixLength(column.code(row));
   return taking > 0 ? taking : column.prefixes().longest(column.code(row));
 }

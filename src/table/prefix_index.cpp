@@ -1,6 +1,7 @@
 #include "table/prefix_index.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "base/checksum.h"
@@ -13,18 +14,26 @@ namespace {
 constexpr uint64_t kHashed = uint64_t{1} << 63;
 constexpr size_t kLongestPacked = 12;
 
-// Up to 12 digits and capitals are a number in base 37. Any other key is only hashed, so a match must be
-// checked against the cell.
-uint64_t packed(std::string_view key) {
-  uint64_t number = 0;
-  for (const char each : key) {
-    const bool isDigit = each >= '0' && each <= '9';
-    if (key.size() > kLongestPacked || !(isDigit || (each >= 'A' && each <= 'Z')))
-      return checksum(key) | kHashed;
-    number = number * 37 + static_cast<uint64_t>(isDigit ? each - '0' + 1 : each - 'A' + 11);
+// Up to 12 digits and capitals are a number in base 37, which is made for all the starts of a text at once.
+// Any other key is only hashed, so a match must be checked against the cell.
+class PackedStarts {
+ public:
+  explicit PackedStarts(std::string_view text) : text_(text) {
+    for (; count_ < std::min(text.size(), kLongestPacked); ++count_) {
+      const char each = text[count_];
+      const bool isDigit = each >= '0' && each <= '9';
+      if (!isDigit && (each < 'A' || each > 'Z')) break;
+      numbers_[count_ + 1] = numbers_[count_] * 37 + static_cast<uint64_t>(isDigit ? each - '0' + 1 : each - 'A' + 11);
+    }
   }
-  return number;
-}
+
+  uint64_t of(size_t size) const { return size <= count_ ? numbers_[size] : checksum(text_.substr(0, size)) | kHashed; }
+
+ private:
+  std::string_view text_;
+  std::array<uint64_t, kLongestPacked + 1> numbers_{};
+  size_t count_ = 0;
+};
 
 bool hasKey(const Dictionary& cells, Code code, std::string_view key) {
   TextScratch scratch;
@@ -57,7 +66,7 @@ void PrefixIndex::update(const Dictionary& cells) {
         }
       }
       const auto size = static_cast<uint32_t>(prefix.key.size());
-      insert({packed(prefix.key), code, static_cast<uint8_t>(prefix.length - size), prefix.outward});
+      insert({PackedStarts(prefix.key).of(size), code, static_cast<uint8_t>(prefix.length - size), prefix.outward});
       const auto place =
           std::find_if(keySizes_.begin(), keySizes_.end(), [&](uint32_t each) { return each <= size; });
       if (place == keySizes_.end() || *place != size) keySizes_.insert(place, size);
@@ -70,17 +79,22 @@ void PrefixIndex::update(const Dictionary& cells) {
 }
 
 void PrefixIndex::forEachTaking(const Dictionary& cells, const Dialled& fact,
-                                FunctionRef<bool(Code, uint32_t)> visit) const {
+                                FunctionRef<void(Code, uint32_t)> visit) const {
+  const PackedStarts starts(fact.text);
+  // Each size is in another part of the table. Touching them all first lets the waits for memory overlap.
+  Code touched = 0;
+  for (const uint32_t size : keySizes_) touched |= size > fact.text.size() ? 0 : slots_[placeOf(starts.of(size))].code;
+  [[maybe_unused]] const volatile Code kept = touched;
   for (const uint32_t size : keySizes_) {
     if (size > fact.text.size()) continue;
     const std::string_view key(fact.text.data(), size);
-    const uint64_t wanted = packed(key);
+    const uint64_t wanted = starts.of(size);
     for (size_t at = placeOf(wanted); slots_[at].code != kNullCode; at = (at + 1) & (slots_.size() - 1)) {
       const Slot& slot = slots_[at];
       if (slot.key != wanted) continue;
       const Prefix prefix{key, size + slot.digitsAfter, slot.outward};
       if (!prefix.takes(fact) || ((wanted & kHashed) != 0 && !hasKey(cells, slot.code, key))) continue;
-      if (!visit(slot.code, prefix.length)) return;
+      visit(slot.code, prefix.length);
     }
   }
 }
@@ -104,7 +118,7 @@ const std::vector<PrefixIndex::Start>& PrefixIndex::starts(const Dictionary& cel
 void PrefixIndex::addCodesMeeting(const Dictionary& cells, const Interval& facts, CodeSet& codes) const {
   if (!facts.low.isOpen()) {
     forEachTaking(cells, Dialled(facts.low.value.text),
-                  [&](Code code, uint32_t) { return codes.add(code), true; });
+                  [&](Code code, uint32_t) { codes.add(code); });
   }
   if (facts.isPoint()) return;
   const std::vector<Start>& all = starts(cells);

@@ -18,10 +18,9 @@ class PrefixIndex {
   // no members.
   void update(const Dictionary& cells);
 
-  // Visits each member that takes the fact, with its cell and its length, the longest key first.
-  // It stops when `visit` gives false.
+  // Visits each member that takes the fact, with its cell and its length.
   void forEachTaking(const Dictionary& cells, const Dialled& fact,
-                     FunctionRef<bool(Code, uint32_t)> visit) const;
+                     FunctionRef<void(Code, uint32_t)> visit) const;
   // Adds the cells that take some fact in an interval of Prefix::facts.
   void addCodesMeeting(const Dictionary& cells, const Interval& facts, CodeSet& codes) const;
 
@@ -42,7 +41,7 @@ class PrefixIndex {
   static constexpr uint32_t kMixed = 1U << 31;
 
   struct Slot {
-    uint64_t key = 0;  // See packed().
+    uint64_t key = 0;  // See PackedStarts.
     Code code = kNullCode;
     uint8_t digitsAfter = 0;
     uint8_t outward = 0;

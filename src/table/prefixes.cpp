@@ -187,7 +187,10 @@ ValueSet Prefix::facts() const {
 }
 
 bool forEachPrefix(std::string_view cell, FunctionRef<void(const Prefix&)> visit) {
-  if (allDigits(cell)) return visit({cell, static_cast<uint32_t>(cell.size()), 0}), true;
+  if (allDigits(cell)) {
+    visit({cell, static_cast<uint32_t>(cell.size()), 0});
+    return true;
+  }
   bool any = false;
   for (size_t start = 0, end = 0; start < cell.size(); start = end + 1) {
     end = std::min(cell.find_first_of(",;|\r\n", start), cell.size());

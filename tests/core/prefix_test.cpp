@@ -34,7 +34,6 @@ std::set<std::pair<std::string, uint32_t>> takersOf(const Table& table, std::str
   std::set<std::pair<std::string, uint32_t>> takers;
   column.prefixes().forEachTaking(column.dictionary(), Dialled(fact), [&](Code code, uint32_t length) {
     takers.emplace(column.dictionary().value(code).text, length);
-    return true;
   });
   return takers;
 }

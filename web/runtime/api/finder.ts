@@ -19,6 +19,7 @@ export class Finder {
     this.#table = table.name;
     this.#facts = new KnownFacts(table.conditions, (request, fact, condition) =>
       writeFact(request.u32(condition.index), fact, condition, zone),
+      table.conditions.all.filter(({ kind }) => kind === 'prefix'),
     );
   }
 

@@ -16,6 +16,8 @@ interface Slot {
   readonly named: Named;
   readonly handles: Map<unknown, number>;
   lists: Lists;
+  /** Keeping such facts would cost more than sending them again. */
+  readonly seldomRepeats: boolean;
 }
 
 /** An array or a Date can change after the call. */
@@ -48,10 +50,10 @@ export class KnownFacts {
   #busy = false;
 
   /** `write` tells the core a new fact, and gives how many values it has. */
-  constructor(names: Names<Named>, write: (request: Request, fact: unknown, named: Named) => number) {
+  constructor(names: Names<Named>, write: (request: Request, fact: unknown, named: Named) => number, seldomRepeating: readonly Named[] = []) {
     this.#names = names;
     this.#write = write;
-    this.#slots = names.all.map((named) => ({ named, handles: new Map(), lists: {} }));
+    this.#slots = names.all.map((named) => ({ named, handles: new Map(), lists: {}, seldomRepeats: seldomRepeating.includes(named) }));
   }
 
   /** `call` writes facts, and sends them. */
@@ -121,7 +123,7 @@ export class KnownFacts {
     this.#weight += this.#write(request, fact, slot.named) + (request.length - before) / 100;
     const handle = ++this.#known;
     if (list) list.handle = handle;
-    else if (isFixed(fact)) slot.handles.set(fact, handle);
+    else if (isFixed(fact) && !slot.seldomRepeats) slot.handles.set(fact, handle);
     return handle;
   }
 }
