@@ -10,6 +10,7 @@ constexpr uint32_t kFields = 1024;
 constexpr uint32_t kConditions = 64;
 constexpr uint32_t kLookups = 64;
 constexpr uint32_t kAdjustments = 63;
+constexpr uint32_t kBandsInList = 1000;
 constexpr uint32_t kFilterDepth = 32;
 // Each level of a `where` is a list, and an object in it.
 constexpr uint32_t kWhereNesting = kFilterDepth * 2 + 1;

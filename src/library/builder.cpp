@@ -10,7 +10,7 @@
 #include "book/numbering.h"
 #include "book/total/plan.h"
 #include "library/inputs.h"
-#include "price/shared_ends.h"
+#include "price/ladders.h"
 
 namespace ratebook {
 
@@ -162,13 +162,13 @@ Result<std::shared_ptr<const BaseTable>> withSharedEnds(std::shared_ptr<const Ba
   const Table table(base);
   std::optional<TableDraft> draft;
   std::map<std::string, uint32_t> added;  // By the field and the cell.
-  settleSharedEnds(table, schema, sequence(table.rowEnd()),
-                   [&](Row row, FieldIndex field, const Value& cell) {
-                     if (!draft) table.addTo(draft.emplace(table.emptyDraft()), table.liveRows());
-                     uint32_t& index = added[joined({digitsOf(field), " ", cell.text})];
-                     if (index == 0) index = draft->columns[field].add(cell);
-                     draft->columns[field].cells[row] = index;
-                   });
+  Ladders(table, schema, sequence(table.rowEnd()))
+      .settleSharedEnds([&](Row row, FieldIndex field, const Value& cell) {
+        if (!draft) table.addTo(draft.emplace(table.emptyDraft()), table.liveRows());
+        uint32_t& index = added[joined({digitsOf(field), " ", cell.text})];
+        if (index == 0) index = draft->columns[field].add(cell);
+        draft->columns[field].cells[row] = index;
+      });
   return draft ? buildTable(std::move(*draft)) : std::move(base);
 }
 

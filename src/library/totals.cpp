@@ -28,7 +28,7 @@ Status beginStay(Checkout& checkout, const Contents& book, const OrderedStay& st
   facts.emplace_back(std::string(name), Fact{Value::ofText(stay.resource)}, FieldType::String);
   RB_TRY(checkout.begin(facts, 0, options, true));
   checkout.setStay(resource, from, static_cast<uint32_t>(nights));
-  return {};
+  return checkout.checkQuantityFacts();
 }
 
 // Lists the steps that apply, and adds them up.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/shortcuts.h"
+#include "price/ladders.h"
 #include "price/lookup.h"
 #include "price/overlap/purchase_search.h"
 #include "price/overlap/rival_filters.h"
@@ -47,15 +48,6 @@ class Checker {
   }
 
  private:
-  int compareCells(Row left, Row right, ConditionIndex except) const {
-    for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index) {
-      const int order =
-          index == except ? 0 : threeWay(cellKeyOf(prices_, index, left), cellKeyOf(prices_, index, right));
-      if (order != 0) return order;
-    }
-    return 0;
-  }
-
   // Sets `overlaps_` to match the rows that share a purchase with this one.
   void aimAtRivalsOf(Row row, RivalFilters::Passing passing = RivalFilters::Passing::Overlap) {
     for (ConditionIndex index = 0; index < prices_.conditions().size(); ++index)
@@ -101,7 +93,8 @@ class Checker {
     for (size_t at = 0; at < rows.size(); ++at) {
       const Row row = rows[at];
       // A row with the same cells and rank as the one before it is already listed in every tie of that one.
-      if (at > 0 && compareCells(rows[at - 1], row, kNoCondition) == 0 && ties(rows[at - 1], row)) continue;
+      if (at > 0 && sameCells(prices_, ~ConditionMask{0}, rows[at - 1], row) && ties(rows[at - 1], row))
+        continue;
       aimAtRivalsOf(row, bySpecific && takeShortcut(true) ? RivalFilters::Passing::Alike
                                                           : RivalFilters::Passing::Overlap);
       tied.clear();
@@ -138,10 +131,10 @@ class Checker {
     return record(report_.ties, {std::move(rows), std::move(*facts), kNoCondition, {}});
   }
 
-  void findGaps(std::vector<Row> rows, ConditionIndex index) {
-    const auto before = [&](Row left, Row right) { return compareCells(left, right, index) < 0; };
-    forEachGroup(rows, before,
-                 [&](std::span<const Row> alike) { return alike.size() < 2 || findGapsAmong(alike, index); });
+  void findGaps(const std::vector<Row>& rows, ConditionIndex index) {
+    Ladders(table_, prices_.schema(), rows).forEach(index, [&](std::span<const Row> ladder) {
+      return ladder.size() < 2 || findGapsAmong(ladder, index);
+    });
   }
 
   // For rows that agree on the other conditions. False once the list is full.

@@ -41,7 +41,7 @@ struct ChoiceList {
   void forEachSpan(Code first, Code upper, const Visit& visit) const {
     for (uint32_t at = spanStarts[first]; at < spanStarts[first + 1]; ++at) {
       Span span{spans[at].begin, std::min(spans[at].end, endOfUpper[upper])};
-      if (isCycle && span.begin >= span.end && first != kNullCode && upper != kNullCode) {
+      if (isCycle && span.begin >= span.end && upper != kNullCode) {
         if (span.end > 0) visit(Span{0, span.end});
         span.end = static_cast<uint32_t>(choices.size());
       }

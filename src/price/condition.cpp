@@ -55,8 +55,11 @@ Interval Condition::band(const Table& table, Row row) const {
 
 bool Condition::wraps(const Table& table, Row row) const {
   const CellReader cell(table, *this);
-  if (!isCycle() || cell.first(row) == kNullCode || cell.upper(row) == kNullCode) return false;
-  return cell.firstColumn->whole(row) >= cell.upperColumn->whole(row) + (through ? 1 : 0);
+  if (!isCycle() || cell.upper(row) == kNullCode) return false;
+  const int64_t start = cell.first(row) == kNullCode
+                            ? cycleOf(cell.firstColumn->field().type).value_or(kDayCycle).first
+                            : cell.firstColumn->whole(row);
+  return start >= cell.upperColumn->whole(row) + (through ? 1 : 0);
 }
 
 bool Condition::cycleHolds(const Table& table, Row row, int64_t value) const {
@@ -179,7 +182,9 @@ FactTest FactTest::ofPrefixes(const Column& column, const std::vector<Value>& va
   lengths.reserve(kUsualPrefixes);
   for (const Value& value : values) {
     column.prefixes().forEachTaking(column.dictionary(), Dialled(value.text),
-                                    [&](Code code, uint32_t length) { lengths.push_back({code, length}); });
+                                    [&](Code code, uint32_t length) {
+                                      lengths.push_back({code, length});
+                                    });
   }
   sortKeyed(lengths);
   CodeSet codes;
@@ -193,7 +198,9 @@ FactTest FactTest::ofPrefixes(const Column& column, const std::vector<Value>& va
 uint32_t FactTest::prefixLength(Code code) const {
   const auto size = static_cast<uint32_t>(prefixLengths_.size());
   const uint32_t after = firstWhere(0, size, [&](uint32_t at) { return prefixLengths_[at].key > code; });
-  return after > 0 && prefixLengths_[after - 1].key == code ? static_cast<uint32_t>(prefixLengths_[after - 1].item) : 0;
+  return after > 0 && prefixLengths_[after - 1].key == code
+             ? static_cast<uint32_t>(prefixLengths_[after - 1].item)
+             : 0;
 }
 
 FactTest FactTest::ofCode(const Table& table, const Condition& condition, Code code, CodeSet spare) {

@@ -113,7 +113,7 @@ class FactTest {
   static FactTest ofPrefixes(const Column& column, const std::vector<Value>& values);
 
   std::vector<Keyed> prefixLengths_;  // Codes and lengths, in order.
-  ValueSet scattered_;  // The fact, if it needs confirming.
+  ValueSet scattered_;                // The fact, if it needs confirming.
   bool single_ = false;
 };
 

@@ -33,7 +33,7 @@ struct KindTraits {
   End upperEnd = End::None;
   Prefers prefers = Prefers::Neither;
   bool wraps = false;       // A band that starts after it ends goes round.
-  bool sharesEnds = false;  // See shared_ends.h.
+  bool sharesEnds = false;  // See ladders.h.
 };
 
 inline constexpr auto kKindTraits = [] {

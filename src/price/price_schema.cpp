@@ -82,7 +82,9 @@ Result<PriceSchema> PriceSchema::read(std::string_view bytes, const std::vector<
   RB_LET(terms, Terms::read(settings, fields, schema.conditions));
   schema.currency = terms.currencyField != kNoField ? currencyIn(terms.currencyField, schema.conditions)
                                                     : findCurrency(fields, schema.amount, schema.conditions);
-  schema.weekday = schema.stays ? schema.stays->weekday : conditionNamed(schema.conditions, terms.weekday);
+  schema.weekday = schema.stays            ? schema.stays->weekday
+                   : terms.weekday.empty() ? kNoCondition
+                                           : conditionNamed(schema.conditions, terms.weekday);
   if (schema.weekday != kNoCondition &&
       fields[schema.conditions[schema.weekday].typedField()].type != FieldType::String)
     return corrupt("its weekdays are not text");

@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "base/sort.h"
-#include "price/shared_ends.h"
+#include "price/ladders.h"
 
 namespace ratebook {
 
@@ -229,11 +229,12 @@ void PriceTable::settleBeside(std::vector<Row> touched) {
     return true;
   });
   // A row may change in two columns, so each change starts from the row that has its id by then.
-  settleSharedEnds(table_, schema(), std::move(beside), [&](Row row, FieldIndex field, const Value& cell) {
-    Cells cells = table_.cells(table_.find(table_.ids().value(row)));
-    cells[field] = cell;
-    table_.put(cells);
-  });
+  Ladders(table_, schema(), std::move(beside))
+      .settleSharedEnds([&](Row row, FieldIndex field, const Value& cell) {
+        Cells cells = table_.cells(table_.find(table_.ids().value(row)));
+        cells[field] = cell;
+        table_.put(cells);
+      });
 }
 
 void PriceTable::tidy() {

@@ -23,11 +23,14 @@ class PackedStarts {
       const char each = text[count_];
       const bool isDigit = each >= '0' && each <= '9';
       if (!isDigit && (each < 'A' || each > 'Z')) break;
-      numbers_[count_ + 1] = numbers_[count_] * 37 + static_cast<uint64_t>(isDigit ? each - '0' + 1 : each - 'A' + 11);
+      numbers_[count_ + 1] =
+          numbers_[count_] * 37 + static_cast<uint64_t>(isDigit ? each - '0' + 1 : each - 'A' + 11);
     }
   }
 
-  uint64_t of(size_t size) const { return size <= count_ ? numbers_[size] : checksum(text_.substr(0, size)) | kHashed; }
+  uint64_t of(size_t size) const {
+    return size <= count_ ? numbers_[size] : checksum(text_.substr(0, size)) | kHashed;
+  }
 
  private:
   std::string_view text_;
@@ -66,7 +69,8 @@ void PrefixIndex::update(const Dictionary& cells) {
         }
       }
       const auto size = static_cast<uint32_t>(prefix.key.size());
-      insert({PackedStarts(prefix.key).of(size), code, static_cast<uint8_t>(prefix.length - size), prefix.outward});
+      insert({PackedStarts(prefix.key).of(size), code, static_cast<uint8_t>(prefix.length - size),
+              prefix.outward});
       const auto place =
           std::find_if(keySizes_.begin(), keySizes_.end(), [&](uint32_t each) { return each <= size; });
       if (place == keySizes_.end() || *place != size) keySizes_.insert(place, size);
@@ -83,7 +87,8 @@ void PrefixIndex::forEachTaking(const Dictionary& cells, const Dialled& fact,
   const PackedStarts starts(fact.text);
   // Each size is in another part of the table. Touching them all first lets the waits for memory overlap.
   Code touched = 0;
-  for (const uint32_t size : keySizes_) touched |= size > fact.text.size() ? 0 : slots_[placeOf(starts.of(size))].code;
+  for (const uint32_t size : keySizes_)
+    touched |= size > fact.text.size() ? 0 : slots_[placeOf(starts.of(size))].code;
   [[maybe_unused]] const volatile Code kept = touched;
   for (const uint32_t size : keySizes_) {
     if (size > fact.text.size()) continue;
@@ -117,8 +122,7 @@ const std::vector<PrefixIndex::Start>& PrefixIndex::starts(const Dictionary& cel
 // it.
 void PrefixIndex::addCodesMeeting(const Dictionary& cells, const Interval& facts, CodeSet& codes) const {
   if (!facts.low.isOpen()) {
-    forEachTaking(cells, Dialled(facts.low.value.text),
-                  [&](Code code, uint32_t) { codes.add(code); });
+    forEachTaking(cells, Dialled(facts.low.value.text), [&](Code code, uint32_t) { codes.add(code); });
   }
   if (facts.isPoint()) return;
   const std::vector<Start>& all = starts(cells);

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
+
 namespace ratebook {
 
 namespace {
 
 constexpr uint32_t kMostTerms = 10;  // In one alternative.
-constexpr uint32_t kMostAlternatives = 1000;
 
 ValueSet admittedBy(const Term& term, Collation collation) {
   if (!term.compares()) {
@@ -44,7 +45,7 @@ bool isRuleOver(const Rule& rule, FieldType type) {
       if (!value.suits(type)) return false;
     }
   }
-  return alternatives <= kMostAlternatives;
+  return alternatives <= limits::kBandsInList;
 }
 
 bool isInRange(const Rule& rule) {
@@ -59,7 +60,7 @@ bool isInRange(const Rule& rule) {
 std::optional<Rule> decodeRule(std::string_view cell, FieldType type) {
   Reader in(cell);
   Rule rule;
-  rule.terms.resize(in.count((kMostTerms + 1) * kMostAlternatives));
+  rule.terms.resize(in.count((kMostTerms + 1) * limits::kBandsInList));
   for (Term& term : rule.terms) {
     term.op = in.choice<Operator>();
     term.values.resize(in.count());

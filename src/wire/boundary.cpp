@@ -46,6 +46,7 @@ void writeBoundary(Json& out) {
                                                   {"conditions", limits::kConditions},
                                                   {"lookups", limits::kLookups},
                                                   {"adjustments", limits::kAdjustments},
+                                                  {"bandsInList", limits::kBandsInList},
                                                   {"filterDepth", limits::kFilterDepth},
                                                   {"sortFields", limits::kSortFields},
                                                   {"calendarDays", limits::kCalendarDays},

@@ -207,7 +207,7 @@ TEST(Book, RefusesAllTheRowsOfAWriteIfOneDoesNotFit) {
   EXPECT_TRUE(book.changes().empty());
 }
 
-TEST(Book, AsksTheHostForADayOnlyOutsideItsCalendar) {
+TEST(Book, AsksTheHostForAnOffsetOnlyOutsideItsCalendar) {
   PriceList list;
   list.addCondition(idField("room"));
   list.addCondition({"at", FieldType::Datetime}, Condition::Kind::Threshold);
@@ -215,7 +215,7 @@ TEST(Book, AsksTheHostForADayOnlyOutsideItsCalendar) {
   list.schema.stays = StayConditions{0, 1, 2, kNoCondition};
   for (const std::string_view weekday : kWeekdays) list.put(weekday, "1", {{}, {}, text(weekday)});
   const Bytes snapshot = *Diary().build(&list).save();
-  const Book book = *Book::open(snapshot, [](Instant) { return kMarch1 + 4; });
+  const Book book = *Book::open(snapshot, [](Instant) { return -2 * kDayMs; });
   const auto weekdayAt = [&](Instant at) { return book.find(kPrices, {{"at", {whole(at)}}})->price->id(); };
   EXPECT_EQ(weekdayAt(berlin(2)), "tue");
   EXPECT_EQ(weekdayAt(berlin(1) - 1), "fri");

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/json.h"
+#include "price/facts.h"
 
 namespace ratebook {
 
@@ -86,6 +87,8 @@ Status Checkout::addLine(const OrderLine& added) {
   orderQuantity_ = decimals == 0 ? Decimal{orderQuantity_.units + line.quantity.units}
                                  : Decimal::of(orderQuantity_.number() + line.quantity.number());
 
+  RB_TRY(checkQuantityFacts());
+
   const GivenFact* named = plan_.resource == kNoSlot ? nullptr : given_[at + plan_.resource];
   if (named == nullptr || named->values.size() != 1 || book_.find(kResources) == nullptr) return {};
   const Value& id = named->values[0];
@@ -94,6 +97,22 @@ Status Checkout::addLine(const OrderLine& added) {
   line.scope.resource = book_.resources().find(id);
   for (Slot slot = 0; slot < plan_.facts.size() && line.scope.resource != kNoRow; ++slot)
     ofLines_[slot] |= plan_.facts[slot].resourceField != kNoField ? 1 : 0;
+  return {};
+}
+
+Status Checkout::checkQuantityFacts() const {
+  const Line& line = lines_.back();
+  for (const Slot slot : plan_.quantityNames) {
+    const GivenFact* fact = line.scope.given[slot];
+    if (fact == nullptr || fact->isNone) continue;
+    const Result<Fact> values = FactRef::of(*fact).as(FieldType::Decimal, book_, fact->name);
+    if (!line.scope.isStay && values.ok() && values->size() == 1 &&
+        (*values)[0].number == line.quantity.number())
+      continue;
+    return badFact(fact->name,
+                   "it is a quantityCondition, which holds a line's quantity or a stay's nights. Give it as "
+                   "the quantity");
+  }
   return {};
 }
 

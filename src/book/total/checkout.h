@@ -51,6 +51,8 @@ class Checkout {
   // that.
   Status begin(const OrderFacts& facts, size_t lines, const TotalOptions& options, bool namesRows);
   Status addLine(const OrderLine& line);
+  // Fails if a fact of the order, or of its last line, would be ignored because the quantity takes its place.
+  Status checkQuantityFacts() const;
   // `resource` may be kNoRow, if it is among the facts. A stay can be set and run again and again.
   // With `pricer`, the base has been priced there, from the night at `offset`.
   void setStay(Row resource, Day from, uint32_t nights, const NightPricer* pricer = nullptr,

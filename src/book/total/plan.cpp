@@ -44,8 +44,10 @@ void markFilled(Plan& plan, const PriceTable& base) {
     const auto nameOr = [&](ConditionIndex index, std::string_view other) {
       return index == kNoCondition ? other : base.conditions()[index].name;
     };
-    mark(nameOr(stays->weekday, base.terms().weekday), Filled::Weekday);
-    mark(nameOr(stays->nights, base.terms().nights), Filled::Nights);
+    if (stays->weekday != kNoCondition || !base.terms().weekday.empty())
+      mark(nameOr(stays->weekday, base.terms().weekday), Filled::Weekday);
+    if (stays->nights != kNoCondition || !base.terms().nights.empty())
+      mark(nameOr(stays->nights, base.terms().nights), Filled::Nights);
     plan.resource = mark(nameOr(stays->resource, {}), Filled::Resource);
     plan.date = mark(nameOr(stays->date, {}), Filled::Date);
   }
@@ -168,6 +170,14 @@ Result<Plan> Plan::of(const Contents& book) {
   for (PlannedTable& table : plan.tables) {
     for (const Slot slot : table.inputs) addRead(plan, table, slot);
     if (table.times != kNoSlot) addRead(plan, table, table.times);
+  }
+  for (Slot slot = 0; slot < plan.facts.size(); ++slot) {
+    const auto reads = [&](const PlannedTable& table) {
+      return table.pool == slot ||
+             std::find(table.reads.begin(), table.reads.end(), slot) != table.reads.end();
+    };
+    if (plan.facts[slot].filled == Filled::No && std::none_of(plan.tables.begin(), plan.tables.end(), reads))
+      plan.quantityNames.push_back(slot);
   }
   for (uint32_t step = 0; step < plan.stepCount(); ++step) RB_TRY(placeStep(plan, step));
   return plan;

@@ -79,7 +79,8 @@ struct Plan {
   std::vector<PlannedTable> tables;  // The lookups, the base, and the adjustments. Each sees those before it.
   uint32_t lookups = 0;
   Slot quantity = kNoSlot;
-  Slot resource = kNoSlot;  // These two are for a book with stays.
+  std::vector<Slot> quantityNames;  // Other names of quantity conditions, where no table reads them as facts.
+  Slot resource = kNoSlot;          // These two are for a book with stays.
   Slot date = kNoSlot;
   StepMask perUnit = 0;
   StepMask taxes = 0;

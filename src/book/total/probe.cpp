@@ -108,6 +108,13 @@ Result<std::span<const Row>> Probe::rows() {
                               static_cast<uint32_t>(where));
 }
 
+Result<Row> Probe::anyRowWithout(ConditionIndex condition) {
+  RB_TRY(aim());
+  lookup_.set(condition, nullptr);
+  const std::vector<Row>& fitting = lookup_.match();
+  return fitting.empty() ? kNoRow : fitting[0];
+}
+
 Result<std::vector<GraduatedTier>> Probe::tiers() {
   const ConditionIndex quantity = prices_.terms().quantity;
   if (held_.condition() == quantity) RB_TRY(held_.all());

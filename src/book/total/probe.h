@@ -32,6 +32,8 @@ class Probe {
   }
   const Ranking& ranking() const { return lookup_.ranking(); }
 
+  // A row that fits the facts other than one, or kNoRow.
+  Result<Row> anyRowWithout(ConditionIndex condition);
   // For the facts other than the quantity.
   Result<std::vector<GraduatedTier>> tiers();
 

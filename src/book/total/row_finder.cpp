@@ -164,7 +164,20 @@ Result<std::span<const Row>> RowFinder::rowsOf(const PlannedTable& table, const 
   if (!rows.ok() || !namesCurrency(table) || table.index < plan_.lookups) return rows;
   RB_TRY(addCurrencyOf(table, kNoRow));
   for (const Row row : *rows) RB_TRY(addCurrencyOf(table, row));
+  if (rows->empty()) RB_TRY(refuseOtherCurrencies(table));
   return rows;
+}
+
+// After a look-up that found no row. If the currency was only filled in, a row in another is no reason to
+// skip the step.
+Status RowFinder::refuseOtherCurrencies(const PlannedTable& table) {
+  Asked& asked = *asked_[table.index];
+  const ConditionIndex index = table.prices().schema().currency.condition;
+  if (index == kNoCondition || !currencyFact_ || currencyFact_->isNone ||
+      asked.probe.facts[index].key() != FactRef::of(*currencyFact_).key())
+    return {};
+  RB_LET(row, asked.probe.anyRowWithout(index));
+  return row == kNoRow ? Status() : addCurrencyOf(table, row);
 }
 
 Result<std::vector<GraduatedTier>> RowFinder::tiersOf(const PlannedTable& table, const Scope& scope) {
@@ -254,7 +267,7 @@ Status RowFinder::noRow(const PlannedTable& table, const Scope& scope) {
     lacksFact |= probe.facts[index].isNone() && !asked.currencies.isImplied(index) &&
                  !plan_.variesBy(table.inputs[index], table).atAll();
   }
-  blamesCaller_ = (lacksFact || !table.varies.atAll()) && !isTie && &table != &plan_.base();
+  blamesCaller_ = (lacksFact || isTie || !table.varies.atAll()) && &table != &plan_.base();
   return status;
 }
 

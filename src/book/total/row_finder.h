@@ -46,7 +46,8 @@ class RowFinder {
   // A NoPrice that names the table and the line. `detail` is JSON, for one more of its details.
   Status noPrice(const PlannedTable& table, const Scope& scope, Parts cause, std::string_view key = {},
                  std::string_view detail = {});
-  // Whether the last NoPrice came of the caller's facts, and not of a resource or a night.
+  // Whether the last NoPrice came of the caller's facts or of a tie, and not of a row that one resource or
+  // night lacks.
   bool blamesCaller() const { return blamesCaller_; }
 
   // The currencies that the total could be in so far. At its start they are any.
@@ -83,6 +84,7 @@ class RowFinder {
   Status setFacts(const PlannedTable& table, const Scope& scope, const Decimal* band);
   Status fillCurrency(const PlannedTable& table, FactRef& fact);
   Result<std::span<const Row>> find(const PlannedTable& table, const Scope& scope, const Decimal* band);
+  Status refuseOtherCurrencies(const PlannedTable& table);
   Status noRow(const PlannedTable& table, const Scope& scope);
 
   const Contents& book_;

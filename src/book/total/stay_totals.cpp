@@ -27,6 +27,7 @@ Status StayTotals::begin(const OrderFacts& facts) {
   checkout_ = checkout;
   RB_TRY(checkout->begin(facts, 0, {}, false));
   checkout->setStay(kNoRow, first_, stayNights_);
+  RB_TRY(checkout->checkQuantityFacts());
   checkout->finder().expectResources();
   const Plan& plan = checkout->plan();
   const PriceTable& base = book_.prices();

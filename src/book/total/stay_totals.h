@@ -19,7 +19,7 @@ class StayTotals {
   Status turnTo(Row resource);
   // The total from the night at `start`. False if there is none.
   Result<bool> totalFrom(uint32_t start, Int128& total);
-  // Fails if no stay had a total, and the caller's facts are why.
+  // Fails if no stay had a total, and the caller's facts or a tie are why.
   Status finish();
 
   int decimals() const { return decimals_.value_or(2); }

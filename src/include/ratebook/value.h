@@ -68,7 +68,7 @@ struct Value {
 };
 
 // `Is` is a bare value: it matches as `Eq` does, and is returned bare.
-// `Or` parts the alternatives of a list of bands. `Yields` is the core's own: see price/shared_ends.h.
+// `Or` parts the alternatives of a list of bands. `Yields` is the core's own: see price/ladders.h.
 RATEBOOK_ENUM(Operator, Is, Eq, Ne, In, NotIn, Between, Gt, Gte, Lt, Lte, Or, Yields);
 
 // In and NotIn take any number of values, Between two, Or none, and the others one.

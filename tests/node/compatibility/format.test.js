@@ -65,6 +65,39 @@ test('the stored snapshot with every coding has the rows of its input', async ()
     assert.equal(id, `days:${resource}:${local(from)}/${local(to)}`);
 });
 
+test('the stored snapshot with lookups and adjustments gives its totals', async () => {
+  const stored = await open(fixture('totals.ratebook', 2));
+  for (const book of [stored, await open(stored.save())]) {
+    const stay = { resource: '2', from: '2027-03-29', to: '2027-03-31' };
+    const { currency, steps, total } = book.total({
+      stay,
+      facts: { country: 'DE', extra: ['cot'], guests: 4 },
+    });
+    assert.deepEqual([currency, total], ['EUR', '205.00']);
+    assert.deepEqual(Object.fromEntries(steps.map(({ name, amount }) => [name, amount])), {
+      base: '140.00',
+      extras: '16.50',
+      linen: '6.50',
+      offer: '-15.00',
+      least: '52.00',
+      vat: '13.08',
+      levy: '5.00',
+    });
+    assert.equal(book.tables.offer.get(1).amount, '10%');
+  }
+});
+
+test('the stored snapshot with bands, prefixes and cycles finds its rows', async () => {
+  const stored = await open(fixture('conditions.ratebook', 2));
+  for (const { prices } of [stored, await open(stored.save())]) {
+    const found = (facts) => prices.find({ time: '23:30', date: '2027-02-01', size: 3, ...facts });
+    assert.equal(found({ zip: 'IV42 8AA', weight: 5 }).price.amount, '9');
+    assert.equal(found({ zip: 'IV42 8AA', weight: 5.5 }).price.amount, '12');
+    assert.equal(found({ zip: '02134', weight: 7, time: '12:00' }).note, 'POA');
+    assert.equal(found({ zip: 'IV44 8AA', weight: 5 }).price.amount, '30');
+  }
+});
+
 // The ids are those that release 0.1.0 gave. The larger calendar has bitmaps of more than one container.
 test('a calendar that is built again, or saved, is the one that stores rest on', async () => {
   for (const [id, options] of [

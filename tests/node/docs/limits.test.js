@@ -28,6 +28,7 @@ const namesByRow = {
   'conditions of a table': ['conditions', 'kConditions'],
   lookups: ['lookups', 'kLookups'],
   adjustments: ['adjustments', 'kAdjustments'],
+  'bands in one cell': ['bandsInList', 'kBandsInList'],
   'length of a cell': ['cellLength'],
   'days between': ['calendarDays', 'kCalendarDays'],
   seats: ['seats', 'kSeats'],

@@ -206,3 +206,45 @@ test('a total draws a record for each line from a budget', async () => {
   assert.equal(view.tables.vat.get('1').amount, '19');
   assertFails(() => view.tables.vat.get('1'), 'LIMIT_EXCEEDED');
 });
+
+test('a fact that the quantity would replace is refused, and never ignored', async () => {
+  const byWeight = {
+    per: 'order',
+    tiers: 'graduated',
+    quantityCondition: 'kg',
+    conditions: [{ name: 'kg', upTo: 'max' }],
+  };
+  const book = await shop([step('charge', 'freight', 'max,amount; 10,2; ,1', byWeight)]);
+  for (const order of [{ facts: { kg: 25 }, lines: pen }, { lines: [line({ sku: 'pen', kg: 25 }, 2)] }])
+    assertFails(() => book.total(order), 'INVALID_QUERY', { message: /"kg".*quantityCondition/ });
+  assert.equal(book.total({ lines: [line({ sku: 'pen', kg: 25 }, 25)] }).total, '285.00');
+
+  const source = rows('most,amount; 10,2; ,1');
+  const metered = await openBuilt({
+    prices: { source, quantityCondition: 'units', conditions: [{ name: 'units', upTo: 'most' }] },
+  });
+  assert.equal(metered.total({ facts: { units: 21 }, lines: [{}] }).total, '21.00');
+});
+
+test('a fee that fits but for a currency that nobody gave is refused, and never skipped', async () => {
+  const book = await shop([step('charge', 'post', 'country,currency,amount; DE,EUR,5; US,USD,9')]);
+  const to = (facts) => book.total({ facts, lines: pen }).total;
+  assert.equal(to({ country: 'DE' }), '15.00');
+  assert.equal(to({ country: 'FR' }), '10.00');
+  assertFails(() => to({ country: 'US' }), 'INVALID_QUERY', { message: /"EUR" and "USD".*"post"/ });
+  assert.equal(to({ country: 'US', currency: 'EUR' }), '10.00');
+});
+
+test('a tie that leaves no stay a total is an error, and not an empty page', async () => {
+  const book = await openBuilt({
+    prices: { source: rows('home,day,amount; a,2027-03-01,80') },
+    resources: { source: rows('id; a') },
+    calendar: { from: '2027-03-01', to: '2027-04-01' },
+    stays: { resource: 'home', date: 'day' },
+    adjustments: [step('charge', 'cleaning', 'home,amount; a,20; a,30')],
+  });
+  assertFails(() => book.stays({ from: '2027-03-01', to: '2027-03-02' }), 'NO_PRICE', {
+    table: 'cleaning',
+    message: /tie/,
+  });
+});

@@ -17,8 +17,9 @@ export class Finder {
   constructor(engine: Engine, table: TableSchema, zone: Zone) {
     this.#engine = engine;
     this.#table = table.name;
-    this.#facts = new KnownFacts(table.conditions, (request, fact, condition) =>
-      writeFact(request.u32(condition.index), fact, condition, zone),
+    this.#facts = new KnownFacts(
+      table.conditions,
+      (request, fact, condition) => writeFact(request.u32(condition.index), fact, condition, zone),
       table.conditions.all.filter(({ kind }) => kind === 'prefix'),
     );
   }

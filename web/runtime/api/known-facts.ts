@@ -50,10 +50,19 @@ export class KnownFacts {
   #busy = false;
 
   /** `write` tells the core a new fact, and gives how many values it has. */
-  constructor(names: Names<Named>, write: (request: Request, fact: unknown, named: Named) => number, seldomRepeating: readonly Named[] = []) {
+  constructor(
+    names: Names<Named>,
+    write: (request: Request, fact: unknown, named: Named) => number,
+    seldomRepeating: readonly Named[] = [],
+  ) {
     this.#names = names;
     this.#write = write;
-    this.#slots = names.all.map((named) => ({ named, handles: new Map(), lists: {}, seldomRepeats: seldomRepeating.includes(named) }));
+    this.#slots = names.all.map((named) => ({
+      named,
+      handles: new Map(),
+      lists: {},
+      seldomRepeats: seldomRepeating.includes(named),
+    }));
   }
 
   /** `call` writes facts, and sends them. */

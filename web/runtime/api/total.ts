@@ -69,7 +69,12 @@ export function total(view: View, given: unknown, settings: unknown): Bill<unkno
     const name = lineName(quantities.length);
     const own = options(record(line, name), 'an order line', lineOptions);
     const facts = record(own.facts ?? {}, 'The facts');
-    const stated = own.quantity === undefined && fact ? factOf(facts, fact, schema.orderFacts) : undefined;
+    const stated =
+      own.quantity === undefined && fact
+        ? [facts, factsList[0] as Given]
+            .map((some) => factOf(some, fact, schema.orderFacts))
+            .find((each) => each !== undefined)
+        : undefined;
     quantities.push(
       own.quantity !== undefined ? own.quantity : isGiven(stated) && stated !== '' ? stated : 1,
     );

@@ -121,6 +121,7 @@ export const coreLimits = {
   conditions: 64,
   lookups: 64,
   adjustments: 63,
+  bandsInList: 1000,
   filterDepth: 32,
   sortFields: 16,
   calendarDays: 36600,

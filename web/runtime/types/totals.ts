@@ -11,7 +11,7 @@ export type OrderFacts<S extends BookShape> = Facts<
 /** A line of an order. Its facts beat the order's. */
 export interface OrderLine<S extends BookShape> {
   facts?: OrderFacts<S> | undefined;
-  /** Default: the line's fact of the quantity condition, or else 1. */
+  /** Default: the line's or the order's fact of the quantity condition, or else 1. */
   quantity?: DecimalInput | undefined;
 }
 

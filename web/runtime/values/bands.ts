@@ -1,6 +1,7 @@
 // Bands as people write them: `10-49`, `50+`, `up to 5`, `over 2 up to 5 kg`, `2-3 DAYS`, two dates, or a list of those.
 // Figures are plain decimals and ISO dates. The builder rewrites a file's other spellings into these.
 import { show, ValueFault } from '../errors.js';
+import { limits } from '../limits.js';
 import { withinCell } from './cell.js';
 import { filterTerms, meansAny, type Operator, type Rule } from './rule.js';
 
@@ -32,7 +33,6 @@ const band = new RegExp(`^${end}(?:(?:- ?|(?=[<≤]))${end}|([+≤])${unitForm})
 const notUnit = /^(?:k|mn|mio|bn|million|thousand)\b|\b(?:or|not?|excl|less|more)\b/;
 const operators: Record<string, Operator> = { '>': 'gt', '≥': 'gte', '+': 'gte', '<': 'lt', '≤': 'lte' };
 const longestBand = 80;
-const mostBands = 1000;
 
 function foldUnit(word: string): string {
   return word.replaceAll('.', '').replace(/(?<=ch|x|tag|monat|jahr)e[ns]?$|(?<=..)s$/, '');
@@ -99,8 +99,8 @@ export function bandTerms(cell: unknown, written = cell): Bands {
     singles.some((value) => meansAny(value, false))
   )
     throw new ValueFault('a band cannot be empty; leave the whole cell empty to mean any');
-  if (spans.length > mostBands)
-    throw new ValueFault(`the list has more than the limit of ${mostBands} bands`, true);
+  if (spans.length > limits.bandsInList)
+    throw new ValueFault(`the list has more than the limit of ${limits.bandsInList} bands`, true);
   return {
     rule: spans.flatMap((terms): Rule<unknown> => [{ operator: 'or', values: [] }, ...terms]).slice(1),
     unit,

@@ -74,6 +74,12 @@ export class RowFinder {
       if (rows.length === 0 && table.required)
         throw noPrice(table, scope, `no row for ${table.kind ?? 'the base'}`);
       this.agreeOn(known.currency);
+      // A currency that nobody gave is no reason to skip a row in another.
+      if (rows.length === 0 && !known.currency && facts.currency && facts.currency === this.currency) {
+        const { currency, ...others } = table.settled(all, true);
+        if (table.filter({ facts: others }).length > 0)
+          throw new Refusal('INVALID_QUERY', 'mixed currencies');
+      }
       for (const row of rows) this.agreeOn(table.money ? (row.currency ?? facts.currency) : table.currency);
       return rows;
     };

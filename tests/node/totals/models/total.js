@@ -54,7 +54,7 @@ class Checkout {
     const { prices, resources, stays } = this.book;
     const own = Object.entries(facts).filter(([, value]) => value !== undefined);
     const given = { ...orderFacts, ...Object.fromEntries(own) };
-    const count = exact(quantity ?? facts[prices.quantityCondition] ?? facts.quantity ?? 1);
+    const count = exact(quantity ?? given[prices.quantityCondition] ?? given.quantity ?? 1);
     const resource = stays && resources.byId.get(given[stays.resource]);
     return { steps: [], scope: { note: this.note, number, given, resource, quantity: count } };
   }

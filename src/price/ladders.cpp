@@ -1,4 +1,4 @@
-#include "price/shared_ends.h"
+#include "price/ladders.h"
 
 #include <algorithm>
 #include <set>
@@ -6,8 +6,6 @@
 #include "base/sort.h"
 
 namespace ratebook {
-
-namespace {
 
 // The cells of a column of bands, as they were written.
 struct WrittenBands {
@@ -35,6 +33,8 @@ struct WrittenBands {
   std::vector<ValueSet> admits;
   std::vector<Code> sameAs;  // One code for all that were written alike.
 };
+
+namespace {
 
 void settleGroup(const WrittenBands& bands, FieldIndex field, std::span<const Row> rows,
                  FunctionRef<void(Row, FieldIndex, const Value&)> change) {
@@ -66,28 +66,34 @@ bool hasSharedEnds(const PriceSchema& schema) {
                      [](const Condition& condition) { return condition.traits().sharesEnds; });
 }
 
-void settleSharedEnds(const Table& table, const PriceSchema& schema, std::vector<Row> rows,
-                      FunctionRef<void(Row, FieldIndex, const Value&)> change) {
-  const std::vector<Condition>& conditions = schema.conditions;
-  std::vector<std::unique_ptr<WrittenBands>> written(conditions.size());
-  for (size_t index = 0; index < conditions.size(); ++index) {
-    if (conditions[index].traits().sharesEnds)
-      written[index] = std::make_unique<WrittenBands>(table.column(conditions[index].first), rows);
+Ladders::Ladders(const Table& table, const PriceSchema& schema, std::vector<Row> rows)
+    : table_(table), conditions_(schema.conditions), rows_(std::move(rows)), written_(conditions_.size()) {
+  for (size_t index = 0; index < conditions_.size(); ++index) {
+    if (conditions_[index].traits().sharesEnds)
+      written_[index] = std::make_shared<WrittenBands>(table.column(conditions_[index].first), rows_);
   }
-  for (size_t own = 0; own < conditions.size(); ++own) {
-    if (!written[own] || written[own]->column->field().type == FieldType::String) continue;
-    const auto before = [&](Row left, Row right) {
-      for (size_t index = 0; index < conditions.size(); ++index) {
-        const CellReader cell(table, conditions[index]);
-        const auto keyOf = [&](Row row) {
-          return written[index] ? written[index]->sameAs[cell.first(row)] : cell.key(row);
-        };
-        if (index != own && keyOf(left) != keyOf(right)) return keyOf(left) < keyOf(right);
-      }
-      return false;
-    };
-    forEachGroup(rows, before, [&](std::span<const Row> group) {
-      settleGroup(*written[own], conditions[own].first, group, change);
+}
+
+void Ladders::forEach(ConditionIndex own, FunctionRef<bool(std::span<const Row>)> visit) const {
+  const auto before = [&](Row left, Row right) {
+    for (size_t index = 0; index < conditions_.size(); ++index) {
+      const CellReader cell(table_, conditions_[index]);
+      const auto keyOf = [&](Row row) {
+        return written_[index] ? written_[index]->sameAs[cell.first(row)] : cell.key(row);
+      };
+      if (index != own && keyOf(left) != keyOf(right)) return keyOf(left) < keyOf(right);
+    }
+    return false;
+  };
+  std::vector<Row> rows = rows_;
+  forEachGroup(rows, before, visit);
+}
+
+void Ladders::settleSharedEnds(FunctionRef<void(Row, FieldIndex, const Value&)> change) const {
+  for (ConditionIndex own = 0; own < conditions_.size(); ++own) {
+    if (!written_[own] || written_[own]->column->field().type == FieldType::String) continue;
+    forEach(own, [&](std::span<const Row> ladder) {
+      settleGroup(*written_[own], conditions_[own].first, ladder, change);
       return true;
     });
   }
