@@ -59,6 +59,17 @@ describe('build', () => {
     assert.deepEqual([total, currency], ['163.00', 'EUR']);
   });
 
+  test('takes quantity=3 for the quantity, whether or not a table reads it', () => {
+    write('counts.csv', 'quantity,amount\n3,2.00\n');
+    for (const name of ['data', 'counts']) run(`build ${name}.csv -o ${name}.book`);
+    assert.equal(json('total data.book quantity=3').total, '7.50');
+    assert.equal(json('total counts.book quantity=3').total, '6.00');
+    assert.deepEqual(
+      json('total shop fabric=linen country=GB quantity=3'),
+      json('total shop fabric=linen country=GB --quantity 3'),
+    );
+  });
+
   test('has flags for a factor', () => {
     run('build data.csv -o packs --per line --times gb --times-above 5 --times-pack 10');
     assert.equal(json('total packs gb=26 --quantity 4').total, '7.50');

@@ -8,7 +8,7 @@ import { prefixesIn } from '../infer/prefixes.js';
 import { type Candidate, candidatesFor, meantBy } from './candidates.js';
 import { onlyFor } from './descriptions.js';
 import { type FactFlow, typeOf } from './fact-flow.js';
-import { wordsOf } from './near-names.js';
+import { areSpeltAlike, mayBeTypo, wordsOf } from './near-names.js';
 import { firstFilled, namedValues, type Read, type TableFacts } from './table-facts.js';
 import { warnOfUnusedFacts } from './unused-facts.js';
 
@@ -40,6 +40,23 @@ function nameDoubt(table: TableFacts, read: Read, meant: Candidate | undefined):
   const option = `${table.path}.${read.by === 'condition' ? 'conditions' : read.by}`;
   const problem = `this table reads ${show(read.name)}, and not ${show(meant.name)}, which ${meant.which}`;
   return `${problem}; if they are one fact, name it ${show(meant.name)} in ${option}${accepting(read)}`;
+}
+
+/** With a pool that nothing gives, each line is counted alone. The name that was meant may be in any table. */
+function poolDoubt(flow: FactFlow, table: TableFacts, read: Read): string | undefined {
+  if (read.by !== 'pool') return undefined;
+  const known = flow.tables.flatMap((owner) =>
+    [...owner.reads.filter(({ by }) => by === 'condition'), ...owner.supplies].map(({ name }) => ({
+      name: name.normalize(),
+      owner,
+    })),
+  );
+  if (known.some(({ name }) => name === read.name)) return undefined;
+  const meant = known.find(({ name }) => areSpeltAlike(name, read.name) || mayBeTypo(read.name, name));
+  if (!meant) return undefined;
+  const { name, owner } = meant;
+  const isUnseen = owner === table && !table.reads.some((other) => other.name === name);
+  return `${table.path}.pool is ${show(read.name)}, which no table has, and not ${show(name)} of ${owner.title}; if they are one fact, write ${show(name)}${isUnseen ? `, and list it in ${table.path}.conditions` : ''}`;
 }
 
 /** Unless a table's conditions are listed, every column is an equals condition. */
@@ -100,7 +117,10 @@ function warnOfRead(flow: FactFlow, table: TableFacts, read: Read, isDescription
   let doubt = quantityDoubt(flow, table, read);
   // Of tables that read one name, the first has been asked.
   if (!namesake)
-    doubt ??= bandEndDoubt(table, read) ?? nameDoubt(table, read, meantBy(flow, read, candidates));
+    doubt ??=
+      bandEndDoubt(table, read) ??
+      nameDoubt(table, read, meantBy(flow, read, candidates)) ??
+      poolDoubt(flow, table, read);
   const row = column ? firstFilled(column) : -1;
   if (doubt) table.warner.warn(doubt, column && row >= 0 ? { row, column: column.name } : undefined);
 }

@@ -1,8 +1,10 @@
-import { show } from '../../runtime/errors.js';
+import { show, ValueFault } from '../../runtime/errors.js';
 import { badOption } from '../check-options.js';
 import type { ConditionData } from '../core-builder.js';
+import { isBandText } from '../infer/band-text.js';
 import { typeBands } from '../infer/bands/type-bands.js';
 import type { ColumnRequest, TypedColumn } from '../infer/cell-column.js';
+import { parseDecimal } from '../infer/known-number.js';
 import { prefixRequest, warnOfPrefixes } from '../infer/prefixes.js';
 import { bandEndNames, bandEnds } from './band-ends.js';
 import type { ResolvedCondition } from './conditions.js';
@@ -65,6 +67,20 @@ function claimRange(
   return { name, kind, first: first?.field, upper: upper?.field, through: upper?.through };
 }
 
+/** Where a condition must hold numbers, `>=50` and `10-49` are no slips: they lack the option that reads them. */
+function refuseSpans(asCondition: (option: string) => string): Pick<ColumnRequest, 'isEmpty'> {
+  return {
+    isEmpty(cell) {
+      if (typeof cell !== 'string' || parseDecimal(cell)) return false;
+      const isRule = /^(?:[<>]=? ?|\d+(?:\.\d+)?(?:\.\.|\|))\d/.test(cell);
+      if (!isRule && !isBandText(cell)) return false;
+      throw new ValueFault(
+        `${show(cell)} is not a number; to read it as ${isRule ? 'a rule' : 'a band'}, write the condition as ${asCondition(isRule ? 'rules' : 'bands')}`,
+      );
+    },
+  };
+}
+
 /** Types the columns of a condition. */
 export function claimCondition(
   roles: Roles,
@@ -87,7 +103,8 @@ export function claimCondition(
   } else if (field !== columns.idColumn || rules || (filling && !needs.ids)) {
     const role = filling?.role ?? (rules ? 'a condition with rules' : 'a condition');
     const asCondition = (option: string) => conditionHint(roles, { name, field, [option]: true });
-    columns.claim(role, [{ ...request, asCondition, condition: rules ? 'rules' : 'equals' }]);
+    const spans = needs.type === 'number' && !rules ? refuseSpans(asCondition) : {};
+    columns.claim(role, [{ ...request, ...spans, asCondition, condition: rules ? 'rules' : 'equals' }]);
   }
   return { name, kind: bands ? 'bands' : prefix ? 'prefix' : rules ? 'rules' : 'equals', first: field };
 }

@@ -9,7 +9,7 @@ import type { ColumnData } from '../core-builder.js';
 export type Currency = string | { field: string };
 
 /** The host knows the codes, old ones too. One that knows none is taken at its word. */
-function isCurrencyCode(text: string): boolean {
+export function isCurrencyCode(text: string): boolean {
   if (!/^[A-Z]{3}$/.test(text)) return false;
   if (typeof Intl.DisplayNames !== 'function') return true;
   return new Intl.DisplayNames('en', { type: 'currency', fallback: 'none' }).of(text) !== undefined;

@@ -6,8 +6,10 @@ import { warnOfDescriptions } from '../facts/descriptions.js';
 import { FactFlow } from '../facts/fact-flow.js';
 import { type NamedResources, namedResources, warnOfUnfilledConditions } from '../facts/stay-doubts.js';
 import type { TableFacts } from '../facts/table-facts.js';
+import { warnOfDoubledQuantity, warnOfShadowedFacts } from '../facts/term-doubts.js';
 import type { BuildOptions, StaysOptions } from '../types.js';
 import { checkSteps } from './check-steps.js';
+import { warnOfForeignMoney } from './foreign-money.js';
 import { type PriceTable, priceTablesOf } from './price-table.js';
 import { addPrices } from './prices.js';
 import { type Roles, resolveRoles } from './roles.js';
@@ -17,6 +19,7 @@ import { isOptionalRole, resolveStays, type StayFacts } from './stays.js';
 export class PlannedPrices {
   readonly #planned: { plan: PriceTable; read: () => Promise<RawTable> }[];
   readonly #staysOptions: StaysOptions | undefined;
+  readonly #declaredOfResources: string[];
   readonly #added: TableFacts[] = [];
   #stays: StayFacts | undefined;
 
@@ -24,6 +27,7 @@ export class PlannedPrices {
     const tables = priceTablesOf(options);
     checkSteps(tables);
     this.#staysOptions = options.stays;
+    this.#declaredOfResources = Object.keys(options.resources?.fields ?? {});
     this.#planned = tables.map((plan) => {
       const { name: table, title, role, options } = plan;
       const percentages = role === 'adjustment' || options.flat !== undefined;
@@ -41,7 +45,10 @@ export class PlannedPrices {
     for (const { plan, read } of this.#planned)
       tables.push(resolveRoles(await read(), plan, this.#stayColumns(plan)));
     this.#stays = this.#staysOptions && resolveStays(this.#staysOptions, tables);
-    for (const roles of tables) this.#added.push(await addPrices(core, roles, this.#stays));
+    for (const roles of tables) {
+      this.#added.push(await addPrices(core, roles, this.#stays));
+      warnOfForeignMoney(roles, tables[0] as Roles);
+    }
   }
 
   /**
@@ -56,6 +63,10 @@ export class PlannedPrices {
     if (hasTotals) flow.checkTypes();
     const described = tables.flatMap((table) => warnOfDescriptions(flow, table));
     if (hasTotals) warnOfBrokenLinks(flow, described);
+    for (const table of hasTotals ? tables : []) {
+      warnOfDoubledQuantity(flow, table);
+      warnOfShadowedFacts(flow, table, this.#declaredOfResources);
+    }
     if (!stays) return [];
     warnOfUnfilledConditions(tables[0] as TableFacts, stays, hasTotals ? flow : undefined);
     return tables.flatMap((table) => namedResources(table, stays));

@@ -62,22 +62,33 @@ function warnOfExactSubtotal({ role, path, columns }: Roles, name: string, colum
   );
 }
 
-/** A small parcel is within every limit, so it would pay the rows of all the larger ones too. */
-function warnOfAddedLimits(
-  { path, options, columns, conditions }: Roles,
+/** With no ranking, a small parcel is within every limit, and a large order has reached every threshold. */
+function warnOfUnrankedBands(
+  { path, options: { match = 'one' }, columns, conditions }: Roles,
   condition: ResolvedCondition,
 ): void {
   const { table } = columns;
-  const { upTo } = condition;
-  if (upTo === undefined || options.match !== 'all' || columns.isDeclared(upTo)) return;
-  const limits = table.column(upTo).codes;
+  const { name, upTo, from, above } = condition;
+  const threshold = match === 'all' && columnsOf(condition).length === 1 ? (from ?? above) : undefined;
+  const column = upTo ?? threshold;
+  if (column === undefined || match === 'one' || columns.isDeclared(column)) return;
+  const ends = table.column(column).codes;
   const others = conditions.flatMap((other) => (other === condition ? [] : columnsOf(other)));
   const otherCodes = others.map((name) => table.column(name).codes);
+  const [fits, winner, options] =
+    upTo === undefined
+      ? [
+          'past both thresholds',
+          'highest threshold',
+          from === undefined ? 'above and through' : 'from and to',
+        ]
+      : ['within both limits', 'lowest limit', 'above and through'];
+  const gets = match === 'all' ? 'this row as well as' : 'the larger of this row and';
   for (const [row, first] of firstAlike(otherCodes, table.rows).entries()) {
-    if (limits[first] === limits[row]) continue;
+    if (ends[first] === ends[row]) continue;
     table.warn(
-      `${path}.match is "all", so a ${show(condition.name)} within both limits gets this row as well as ${table.place(first)}; if only the lowest limit should apply, write bands with both ends or leave match out, or else set ${columns.declaration([upTo])}`,
-      { row, column: upTo },
+      `${path}.match is ${show(match)}, so a ${show(name)} ${fits} gets ${gets} ${table.place(first)}; if only the ${winner} should apply, write bands with both ends (${options}) or leave match out, or else set ${columns.declaration([column])}`,
+      { row, column },
     );
     return;
   }
@@ -114,7 +125,7 @@ export function warnOfDoubts(roles: Roles, typed: readonly ColumnData[], filled:
       warnOfPackPrices(roles, name, column);
       warnOfExactSubtotal(roles, name, column);
     }
-    warnOfAddedLimits(roles, condition);
+    warnOfUnrankedBands(roles, condition);
   }
   warnOfUnpricedFirstUnit(roles, typed);
   warnOfUnusedPriority(roles);

@@ -32,7 +32,7 @@ export function checkQuantityCondition(roles: Roles): void {
         ? `Set ${path}.quantityCondition to ${show(likely.name)}`
         : `In ${path}.conditions, write ${bands(likely?.field ?? 'max_quantity')}, or name another in ${path}.quantityCondition`;
     throw badOption(
-      `${option} needs a condition that holds the quantity, and none is named "quantity". ${fix}.`,
+      `${option} needs a condition that holds the quantity, and none is named "quantity". ${fix}. The condition that quantityCondition names is filled with the line's quantity (in a stay, the nights), and not with a fact of that name.`,
     );
   }
   if (isGraduated && condition.field !== undefined && !condition.rules && !condition.bands) {

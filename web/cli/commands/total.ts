@@ -11,10 +11,18 @@ import { factsOf } from '../terms.js';
 const expected =
   'an order is a JSON object, such as { "lines": [{ "facts": { "size": "M" }, "quantity": 2 }] }';
 
+/** `quantity=3` is `--quantity 3`, also in a book that has no fact of that name. */
+function singleLine(given: Record<string, unknown>, flagged: string | undefined) {
+  const { quantity, ...others } = given;
+  const isCount = flagged === undefined && typeof quantity === 'string';
+  const facts = isCount ? others : given;
+  return { facts, lines: [{ facts, quantity: isCount ? quantity : flagged }] };
+}
+
 /** Facts of the command line are the order's, so that steps for each order see them too. */
-function orderOf(args: Arguments, facts: object): unknown {
+function orderOf(args: Arguments, facts: Record<string, unknown>): unknown {
   const [path, quantity] = [args.text('order'), args.text('quantity')];
-  if (path === undefined) return { facts, lines: [{ facts, quantity }] };
+  if (path === undefined) return singleLine(facts, quantity);
   if (quantity !== undefined)
     throw usageError(
       '--quantity is for a single line. With --order, give each line its quantity in the file.',
