@@ -50,7 +50,7 @@ class Checkout {
   // A total starts with `begin`. Add its lines or set its stay, and then `run` it. The facts must outlive
   // that.
   Status begin(const OrderFacts& facts, size_t lines, const TotalOptions& options, bool namesRows);
-  Status addLine(const OrderLine& line);
+  Status addLine(const OrderLine& added);
   // Fails if a fact of the order, or of its last line, would be ignored because the quantity takes its place.
   Status checkQuantityFacts() const;
   // `resource` may be kNoRow, if it is among the facts. A stay can be set and run again and again.

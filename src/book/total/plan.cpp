@@ -131,7 +131,7 @@ Status placeStep(Plan& plan, uint32_t step) {
     PlannedTable& other = plan.tables[plan.lookups + earlier];
     if (!other.terms().included || (other.basis & table.basis) == 0) continue;
     if (other.basis != table.basis || other.terms().per != terms.per)
-      return misplaced(table, "needs the \"of\" and \"per\" of the included tax before it");
+      return misplaced(table, R"(needs the "of" and "per" of the included tax before it)");
     other.taxes |= own;
     table.taxes |= other.taxes;
   }
