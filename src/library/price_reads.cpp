@@ -166,13 +166,9 @@ Result<std::vector<Choices>> Book::options(std::string_view table, const Purchas
     const ChoiceList& list = ChoiceList::of(*prices, condition);
     Choices& choices = all.emplace_back(Choices{condition, {contents_, &list.choices}, list.serial, {}});
     choices.offers.reserve(list.choices.size());
-    // A row that is split would count twice, unless the choice is one of its prefixes.
-    const bool countsSplit = even && prices->conditions()[condition].holdsPrefixes();
     std::vector<ChoiceTotal> totals = (even ? *ofEven : options).totals(condition);
-    if (even && !countsSplit) {
-      const std::vector<ChoiceTotal> counted = options.totals(condition);
-      for (size_t at = 0; at < totals.size(); ++at) totals[at].count = counted[at].count;
-    }
+    // A row that is split could count twice.
+    if (even) options.recount(condition, totals);
     for (const ChoiceTotal& total : totals) {
       Choices::Offer& offer =
           choices.offers.emplace_back(Choices::Offer{total.count, {}, showsAmounts && total.lowerBound});

@@ -42,6 +42,24 @@ std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
   return totalsGivenOtherFacts(condition);
 }
 
+void Options::recount(ConditionIndex condition, std::vector<ChoiceTotal>& others) {
+  if (!prices_.conditions()[condition].holdsPrefixes()) {
+    const std::vector<ChoiceTotal> own = totals(condition);
+    for (size_t at = 0; at < own.size(); ++at) others[at].count = own[at].count;
+    return;
+  }
+  // Each choice ranks the rows in its own way, so it takes a look-up of its own.
+  Lookup lookup(prices_, false);
+  lookup.set(facts_);
+  const std::vector<Interval>& choices = ChoiceList::of(prices_, condition).choices;
+  for (size_t at = 0; at < choices.size(); ++at) {
+    lookup.set(condition, Fact{choices[at].low.value});
+    // A clash of currencies leaves the candidates as they are.
+    static_cast<void>(lookup.run());
+    others[at].count = static_cast<uint32_t>(lookup.candidates().size());
+  }
+}
+
 // Each choice of date brings its own weekdays, whatever date the facts hold. A single day has the total of
 // its weekday. A longer band counts the rows of all weekdays, and has the lowest "from" price of its own.
 std::vector<ChoiceTotal> Options::dateTotals() const {

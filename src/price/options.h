@@ -32,6 +32,8 @@ class Options {
 
   // One total for each of the condition's ChoiceList::choices.
   std::vector<ChoiceTotal> totals(ConditionIndex condition);
+  // Replaces the counts of totals that came from a copy with even prefixes.
+  void recount(ConditionIndex condition, std::vector<ChoiceTotal>& others);
 
  private:
   // Rows that say any on every unknown condition but one, and so surely apply once that one is chosen. Each

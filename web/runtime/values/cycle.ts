@@ -8,11 +8,11 @@ import { dayMs, type Zone } from './zone.js';
 const timeOfDay = /^(\d\d?):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?$/;
 const monthAndDay = /^(?:--)?(\d\d)-(\d\d)$/;
 
-/** A time of day, or the local time of a datetime. With `through`, a time with no seconds covers its minute. */
+/** A time of day, or the local time of a datetime. With `through`, a whole minute covers all its seconds. */
 export function readTimeOfDay(value: unknown, zone: Zone, through = false): number {
   const [, hours, minutes, seconds] = (typeof value === 'string' && timeOfDay.exec(value)) || [];
   const clock = (Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds ?? 0);
-  if (clock * 1000 <= dayMs) return clock + (through && !seconds && clock * 1000 < dayMs ? 59 : 0);
+  if (clock * 1000 <= dayMs) return clock + (through && clock % 60 === 0 && clock * 1000 < dayMs ? 59 : 0);
   const time = isDate(value) ? readTime(value) : typeof value === 'string' ? parseTime(value) : undefined;
   if (time?.clock === undefined)
     throw new ValueFault(`${show(value)} is not a time of day; write it as 22:00`);
