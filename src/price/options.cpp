@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <span>
 #include <utility>
 
@@ -43,6 +44,7 @@ std::vector<ChoiceTotal> Options::totals(ConditionIndex condition) {
 }
 
 void Options::recount(ConditionIndex condition, std::vector<ChoiceTotal>& others) {
+  assert(others.size() == ChoiceList::of(prices_, condition).choices.size());
   if (!prices_.conditions()[condition].holdsPrefixes()) {
     const std::vector<ChoiceTotal> own = totals(condition);
     for (size_t at = 0; at < own.size(); ++at) others[at].count = own[at].count;

@@ -245,7 +245,9 @@ void PriceTable::tidy() {
 
 Result<PriceTable> PriceTable::withRows(const Table& rows) const {
   RB_LET(base, rows.compacted());
-  return PriceTable(Table(std::move(base)), layout_);
+  PriceTable copy(Table(std::move(base)), layout_);
+  copy.changed();
+  return copy;
 }
 
 void PriceTable::changed() {
