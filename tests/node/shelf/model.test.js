@@ -9,6 +9,7 @@ import { RatebookError } from 'ratebook';
 import { publish } from 'ratebook/build';
 import { openShelf } from 'ratebook/shelf';
 import { asSource, SEASONS } from '../runtime/models/random-calendars.js';
+import { SHEET_KINDS } from '../runtime/models/random-conditions.js';
 import { randomPrices } from '../runtime/models/random-prices.js';
 import { randomStays } from '../runtime/models/random-stays.js';
 import { openBuilt } from '../support/books.js';
@@ -114,19 +115,25 @@ function comparePriceReads(random, both, made, { split, only, isLoaded, written,
 
 seededTest(
   'some values of a price list answer as the whole list does, through writes',
-  60,
+  84,
   async (random, seed) => {
     const size = [3, 12, 40, 150, 900][seed % 5];
+    const isSheet = seed % 7 < 2;
     const made = randomPrices(random, size, {
-      conditionCount: random.int(1, size > 100 ? 2 : 4),
-      kinds: random.pick([['equals'], ['equals', 'rules'], ['equals', 'rules', 'to', 'threshold', 'upTo']]),
+      isSheet,
+      conditionCount: random.int(isSheet ? 2 : 1, size > 100 ? 2 : 4),
+      kinds: isSheet
+        ? SHEET_KINDS.flatMap((kind) => [kind, random.pick(['equals', 'rules'])])
+        : random.pick([['equals'], ['equals', 'rules'], ['equals', 'rules', 'from to', 'from', 'upTo']]),
     });
-    const splits = made.options.conditions.filter(({ from, upTo }) => !from && !upTo);
+    const splits = made.model.conditions.filter(({ kind }) => kind === 'equals' || kind === 'rules');
     if (splits.length === 0) return;
     const { name: split } = random.pick(splits);
     const numbered = random.chance(0.3);
     const source = made.options.source.map(({ id, ...row }) => (numbered ? row : { id, ...row }));
-    const shelf = await shelfOf({ prices: { ...made.options, source } }, split);
+    // The split's facets are compared in order, and only a partial book puts them in that of `choices`.
+    const { [split]: _, ...choices } = made.options.choices ?? {};
+    const shelf = await shelfOf({ prices: { ...made.options, source, choices } }, split);
     const whole = await shelf.open();
     const ids = whole.prices.list({ limit: size }).map(({ id }) => id);
     assert.equal(ids.length, size);

@@ -74,7 +74,8 @@ test('those draws mostly have a total, and reach every option, source and error'
     ...pairs([...steps, ...pairs(['volume', 'graduated'], [' tiers', ' pool'])], ['', ' in a stay']),
     ...pairs(kinds, [' of one', ' of all', ' of largest']),
     ...pairs(['several rows of '], ['all', 'largest', 'tiers']),
-    ...pairs(['rules', 'range', 'threshold', 'upTo'], [' bands', ' condition']),
+    ...pairs(['rules', 'range', 'threshold', 'upTo', 'above', 'over', 'bands'], [' bands', ' condition']),
+    ...['prefix condition', 'cycle condition', 'a price on request'],
     ...pairs(
       pairs(
         ['a fact from '],

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { assertFails } from '../../support/books.js';
 import { given, times } from '../../support/random.js';
 import { compareFacet, compareQuery } from './compare-table.js';
+import { membersOf } from './prefixes.js';
 import { admits, compare, distinct, isFilterObject, shown, shownRow } from './values.js';
 
 function shownResult(info, { price, candidates, ...rest }, select) {
@@ -75,8 +76,9 @@ function assertChoices(model, condition, choices) {
   const { type, probes } = condition;
   const cells = model.rows.map((row) => model.cell(row, condition)).filter((cell) => cell !== null);
   const namesOf = (cell) => (isFilterObject(cell) ? (cell.in ?? cell.notIn ?? cell.ne ?? []) : cell);
-  const named = distinct(type, cells.flatMap(namesOf));
-  const bands = cells.filter((cell) => [namesOf(cell)].flat().length === 0);
+  const parts = condition.kind === 'bands' ? model.rows.flatMap((row) => row[condition.name] ?? []) : cells;
+  const named = distinct(type, parts.flatMap(namesOf));
+  const bands = cells.filter((cell) => condition.kind === 'bands' || [namesOf(cell)].flat().length === 0);
   const isNamed = (value) => named.some((other) => compare(type, value, other) === 0);
   const offered = probes.filter((value) => isNamed(value) || bands.some((band) => admits(type, band, value)));
 
@@ -91,7 +93,36 @@ function assertChoices(model, condition, choices) {
   return members;
 }
 
-function compareOptions(random, { table, info, model }, facts) {
+/** Asserts that the choices are the prefixes that rows name, and of a range its first code and some later ones. */
+function assertPrefixChoices(model, { name }, choices) {
+  const cells = model.rows.map((row) => row[name]).filter((cell) => cell !== null);
+  const values = choices.map(({ value }) => value);
+  const named = cells.flatMap(membersOf).map(({ text }) => text.toUpperCase());
+  const firsts = cells.flatMap((cell) => cell.split(/[,;|\n]/)).map((member) => membersOf(member)[0]);
+  assert.deepEqual(
+    values,
+    [...new Set(values)].filter((value) => named.includes(value)),
+  );
+  for (const { text } of firsts) assert.ok(values.includes(text.toUpperCase()), `${text} is no choice`);
+  return values.map((value) => [value]);
+}
+
+/** Asserts that the choices which a condition has `listed` come first, in that order. Gives all in their usual order. */
+function assertListedFirst({ type, probes, listed }, choices) {
+  if (!listed) return choices;
+  const placeOf = ({ value }) =>
+    isFilterObject(value) ? -1 : listed.findIndex((each) => each !== null && admits(type, each, value));
+  const firstProbe = ({ value }) => probes.findIndex((probe) => admits(type, value, probe));
+  const usual = choices.toSorted((a, b) => firstProbe(a) - firstProbe(b));
+  assert.deepEqual(choices, [
+    ...usual.filter((choice) => placeOf(choice) >= 0).sort((a, b) => placeOf(a) - placeOf(b)),
+    ...usual.filter((choice) => placeOf(choice) < 0),
+  ]);
+  return usual;
+}
+
+function compareOptions(random, subject, facts) {
+  const { table, info, model } = subject;
   const all = table.options(facts);
   assert.deepEqual(
     Object.keys(all),
@@ -100,25 +131,43 @@ function compareOptions(random, { table, info, model }, facts) {
   const amount = info.fields.find(({ name }) => name === 'amount');
   for (const condition of random.some(model.conditions, 1, 2)) {
     const { name } = condition;
-    const choices = all[name];
-    assert.deepEqual(table.options(facts, { fields: [name] }), { [name]: choices });
-    const members = given({ name, choices }, () => assertChoices(model, condition, choices));
+    assert.deepEqual(table.options(facts, { fields: [name] }), { [name]: all[name] });
+    const choices = assertListedFirst(condition, all[name]);
+    const assertOffered = condition.kind === 'prefix' ? assertPrefixChoices : assertChoices;
+    const members = given({ name, choices }, () => assertOffered(model, condition, choices));
     for (const index of random.some([...choices.keys()], 6, 6)) {
       const { value, ...left } = choices[index];
-      const { count, minAmount } = model.option(facts, name, random.pick(members[index]));
-      given({ name, value }, () => assert.deepEqual(left, { count, minAmount: shown(amount, minAmount) }));
+      const member = random.pick(members[index]);
+      const { count, minAmount } = model.option(facts, name, member);
+      given({ name, value }, () => {
+        assert.deepEqual(left, { count, minAmount: shown(amount, minAmount) });
+        assertHandedBack(
+          subject,
+          { ...facts, [name]: random.pick([value, [value]]) },
+          { ...facts, [name]: member },
+        );
+      });
     }
   }
+}
+
+/** Asserts that facts with a listed choice are answered as those with a value of that choice are. */
+function assertHandedBack({ table, info, model }, chosen, facts) {
+  const expected = shownResult(info, model.find(facts));
+  if (expected.status === 'clash') return;
+  assert.deepEqual([table.find(chosen), ...table.findMany([chosen])], [expected, expected]);
+  assert.equal(table.count({ facts: chosen }), model.filter({ facts }).length);
 }
 
 function comparePriceFacet(random, subject, scope) {
   const { table, model } = subject;
   const condition = random.pick(model.conditions);
-  if (condition.kind !== 'rules') return compareFacet(subject, random.pick(condition.columns), scope);
+  if (condition.kind !== 'rules' && condition.kind !== 'bands')
+    return compareFacet(subject, random.pick(condition.columns), scope);
   const { name, type } = condition;
   given({ facet: name, ...scope }, () => {
     const facet = table.facets({ ...scope, fields: [name] })[name];
-    const cells = model.facetRows(name, scope).map((row) => row[name]);
+    const cells = model.facetRows(name, scope).map((row) => model.cell(row, condition));
     if (model.rows.some((row) => row[name] === null)) {
       assert.deepEqual(facet.pop(), { value: null, count: cells.filter((cell) => cell === null).length });
     }

@@ -1,43 +1,102 @@
+import { arcOf, piecesOf, widthOf, withoutEnds } from './bands.js';
+import { matchLength, membersOf } from './prefixes.js';
 import { NaiveTable } from './table.js';
 import { admits, compare, compareIds, distinct, toUnits } from './values.js';
 
 const DAY = 86_400_000;
 
 /** The kind of a condition, as `build` takes it. */
-export function kindOf({ rules, from, to, through, upTo }) {
+export function kindOf({ rules, bands, prefix, cycle, from, above, to, through, upTo }) {
+  const hasEnd = to || through;
+  if (cycle) return 'cycle';
   if (upTo) return 'upTo';
-  if (from) return to || through ? 'range' : 'threshold';
+  if (from) return hasEnd ? 'range' : 'threshold';
+  if (above) return hasEnd ? 'above' : 'over';
+  if (bands) return 'bands';
+  if (prefix) return 'prefix';
   return rules ? 'rules' : 'equals';
 }
 
+export function columnsOf({ name, field = name, from, above, to, through, upTo }) {
+  const ends = [from, above, to, through, upTo].filter(Boolean);
+  return ends.length > 0 ? ends : [field];
+}
+
+const sideOf = (a, b) => (a < b ? -1 : Number(a > b));
+
 /**
- * A price table that tries every row for every question.
- * A condition is `{ name, kind, type }` with its columns: `from`, and `to` or `through`; or `upTo`; or else `field` or `name`.
+ * A price table that tries every row for every question. A row with no price has a null `amount`, and a `$note`.
+ * A condition is its options of `build`, with its `kind` and `type`.
  * `money` is the currency's column: its `name`, and `probes` that tell all its cells apart.
  */
 export class NaivePrices extends NaiveTable {
   constructor({ types, rows, probes, conditions, prefer = ['priority', 'specific'], money }) {
     super(types, rows, probes);
-    Object.assign(this, { conditions, prefer, money });
+    Object.assign(this, { conditions, prefer, money, settledBands: new Map() });
   }
 
-  /** What a row says about a condition, as a filter; null for any. */
-  cell(row, { name, field = name, from, to, upTo, through = upTo }) {
-    if (!from && !upTo) return row[field];
-    const [low, high] = [row[from] ?? null, row[to ?? through] ?? null];
+  only(passes) {
+    return Object.assign(super.only(passes), { settledBands: new Map() });
+  }
+
+  upsert(rows) {
+    super.upsert(rows);
+    this.settledBands.clear();
+  }
+
+  remove(ids) {
+    super.remove(ids);
+    this.settledBands.clear();
+  }
+
+  /** What a row says about a condition, as a filter or as the text of its prefixes; null for any. */
+  written(row, { name, field = name, type, cycle, from, above, to, upTo, through = upTo }) {
+    if (!from && !above && !upTo) return row[field];
+    const [low, high] = [row[from ?? above] ?? null, row[to ?? through] ?? null];
     if (low === null && high === null) return null;
-    const band = low === null ? {} : { gte: low };
-    if (high === null) return band;
-    if (to) return { ...band, lt: high };
-    const wholeDay = this.types[through] === 'date';
-    return wholeDay
-      ? { ...band, lt: new Date(Date.parse(high) + DAY).toISOString() }
-      : { ...band, lte: high };
+    if (cycle) return arcOf(type, low, high, Boolean(through));
+    const isDate = (column) => this.types[column] === 'date';
+    const dayAfter = (date) => new Date(Date.parse(date) + DAY).toISOString();
+    return {
+      ...(low !== null && (from ? { gte: low } : isDate(above) ? { gte: dayAfter(low) } : { gt: low })),
+      ...(high !== null && (to ? { lt: high } : isDate(through) ? { lt: dayAfter(high) } : { lte: high })),
+    };
+  }
+
+  /** What a row says about these conditions, as text that is equal for rows that say the same. */
+  saying(row, conditions) {
+    return JSON.stringify(conditions.map((condition) => this.written(row, condition)));
+  }
+
+  /** Each row's bands in one condition, less the ends that belong to a lower band of a row that is otherwise the same. */
+  settleBands(condition) {
+    const others = this.conditions.filter((other) => other !== condition);
+    const banded = this.rows
+      .filter((row) => this.written(row, condition) !== null)
+      .map((row) => [row, piecesOf(condition.type, this.written(row, condition)), this.saying(row, others)]);
+    const upperEnds = new Map(banded.map(([, , rest]) => [rest, []]));
+    for (const [, pieces, rest] of banded) upperEnds.get(rest).push(...pieces.map(({ lte }) => lte));
+    return new Map(
+      banded.map(([row, pieces, rest]) => [row, withoutEnds(condition.type, pieces, upperEnds.get(rest))]),
+    );
+  }
+
+  /** As `written`, once shared ends are settled. */
+  cell(row, condition) {
+    if (condition.kind !== 'bands') return this.written(row, condition);
+    if (!this.settledBands.has(condition)) this.settledBands.set(condition, this.settleBands(condition));
+    return this.settledBands.get(condition).get(row) ?? null;
+  }
+
+  seen(row, field) {
+    const banded = this.conditions.find(({ name, kind }) => kind === 'bands' && name === field);
+    return banded ? this.cell(row, banded) : row[field];
   }
 
   allows(row, condition, fact) {
     const cell = this.cell(row, condition);
     if (cell === null || fact === undefined) return true;
+    if (condition.kind === 'prefix') return matchLength(cell, fact) > 0;
     return [fact].flat().some((value) => value !== null && admits(condition.type, cell, value));
   }
 
@@ -80,32 +139,59 @@ export class NaivePrices extends NaiveTable {
     );
   }
 
-  /** Negative if `a` says more about a condition than `b`: it is not any, or has the higher threshold or lower limit. */
-  specificity(a, b, condition) {
-    const { kind, type, from, upTo } = condition;
+  /** Negative if `a` says more about a condition than `b`: it is not any, or has the higher threshold, lower limit or longer prefix. */
+  specificity(a, b, condition, fact) {
+    const { kind, type, above, from = above, upTo } = condition;
     const [left, right] = [this.cell(a, condition), this.cell(b, condition)];
     if (left === null || right === null) return (left === null) - (right === null);
-    if (kind === 'threshold') return compare(type, b[from], a[from]);
-    return kind === 'upTo' ? compare(type, a[upTo], b[upTo]) : 0;
+    if (kind === 'threshold' || kind === 'over') return compare(type, b[from], a[from]);
+    if (kind !== 'prefix') return kind === 'upTo' ? compare(type, a[upTo], b[upTo]) : 0;
+    const lengthOf = (cell) =>
+      fact === undefined
+        ? Math.max(...membersOf(cell).map(({ letters }) => letters.length))
+        : matchLength(cell, fact);
+    return lengthOf(right) - lengthOf(left);
+  }
+
+  /** Negative if `a` admits less of a condition's line than `b`, or as much in fewer pieces. */
+  narrowness(a, b, condition) {
+    const { kind, type } = condition;
+    if (kind === 'equals' || type === 'string') return 0;
+    const cells = [a, b].map((row) => this.written(row, condition));
+    if (cells.includes(null)) return (cells[0] === null) - (cells[1] === null);
+    const [left, right] = cells.map((cell) => piecesOf(type, cell));
+    return (
+      sideOf(widthOf(type, left), widthOf(type, right)) || (kind === 'cycle' ? 0 : left.length - right.length)
+    );
+  }
+
+  get ranksByAmount() {
+    return this.prefer.includes('lowest') || this.prefer.includes('highest');
   }
 
   /** The first step that tells two rows apart: `side` is negative if `a` wins, and 0 if nothing decides. */
   rank(a, b, places, facts) {
+    const cost = ({ amount }) => (amount === null ? Number.POSITIVE_INFINITY : toUnits(amount));
     for (const by of this.prefer) {
-      if (by === 'lowest' && this.mixes([a, b], facts)) return { side: 0, clash: true };
-      if (by === 'specific') {
+      if ((by === 'lowest' || by === 'highest') && this.mixes([a, b], facts)) return { side: 0, clash: true };
+      if (by === 'specific' || by === 'narrowest') {
         for (const condition of this.conditions) {
-          const side = this.specificity(a, b, condition);
+          const side =
+            by === 'specific'
+              ? this.specificity(a, b, condition, facts[condition.name])
+              : this.narrowness(a, b, condition);
           if (side) return { side, by, condition: condition.name };
         }
         continue;
       }
       const score = {
         priority: (row) => -toUnits(row.priority ?? 0),
-        lowest: (row) => toUnits(row.amount),
+        lowest: cost,
+        highest: (row) => -cost(row),
         first: (row) => places.get(row),
       }[by];
-      if (score(a) !== score(b)) return { side: score(a) < score(b) ? -1 : 1, by };
+      const side = sideOf(score(a), score(b));
+      if (side) return { side, by };
     }
     return { side: 0 };
   }
@@ -122,19 +208,27 @@ export class NaivePrices extends NaiveTable {
     const loses = new Set(fitting.filter(losesTo(unbeaten)));
     const bestFirst = (a, b) => rank(a, b).side || compareIds(a.id, b.id);
     const candidates = fitting.filter((row) => !loses.has(row)).sort(bestFirst);
-    return { candidates, beaten: [...loses].sort(bestFirst), sure, rank };
+    return { candidates, beaten: [...loses].sort(bestFirst), sure, rank, places };
   }
 
   /** As `prices.find`, with the model's own rows; the status is 'clash' where two currencies would be compared. */
   find(given, { complete } = {}) {
     const facts = this.settled(given, complete);
     const { candidates, rank } = this.contest(facts);
-    const comparesAmounts = this.prefer.includes('lowest') && this.mixes(candidates, facts);
+    const comparesAmounts = this.ranksByAmount && this.mixes(candidates, facts);
     if (comparesAmounts && candidates.some((a) => candidates.some((b) => rank(a, b).clash)))
       return { status: 'clash' };
     const missing = this.unknown(candidates, facts);
     if (candidates.length === 0) return { status: 'none' };
-    if (candidates.length === 1) return { status: 'found', price: candidates[0], assumed: missing };
+    const [price] = candidates;
+    if (candidates.length === 1 && price.amount === null)
+      return {
+        status: 'unpriced',
+        price,
+        note: price.$note,
+        ...(missing.length > 0 && { assumed: missing }),
+      };
+    if (candidates.length === 1) return { status: 'found', price, assumed: missing };
     const several = { count: candidates.length, candidates: candidates.slice(0, 20) };
     return missing.length
       ? { status: 'incomplete', ...several, missing }
@@ -158,19 +252,29 @@ export class NaivePrices extends NaiveTable {
     return outcomes.some((rows) => rows.length === 0);
   }
 
+  /** Whether the unknown facts can turn out so that a row fits and no better one does. */
+  canWin(row, rows, places, facts) {
+    const unknown = this.conditions.filter(({ name }) => facts[name] === undefined);
+    // Which prefix is longer depends on the fact, so each is tried.
+    const prefix = unknown.find(({ kind }) => kind === 'prefix');
+    if (prefix) {
+      return [null, ...prefix.probes].some((value) => {
+        const fitting = rows.filter((other) => this.allows(other, prefix, value));
+        return fitting.includes(row) && this.canWin(row, fitting, places, { ...facts, [prefix.name]: value });
+      });
+    }
+    const rivals = rows.filter((other) => this.rank(other, row, places, facts).side < 0);
+    return this.escapes(row, rivals, unknown);
+  }
+
   /** What a choice would leave, and the lowest amount that a purchase with it can have. */
   option(given, name, value) {
     const facts = this.settled({ ...given, [name]: value });
-    const { candidates, rank } = this.contest(facts);
-    const unknown = this.conditions.filter((condition) => facts[condition.name] === undefined);
-    const wins = (row) =>
-      this.escapes(
-        row,
-        candidates.filter((other) => rank(other, row).side < 0),
-        unknown,
-      );
-    const comparable = this.mixes(candidates, facts) ? [] : candidates;
-    const cheapest = comparable.toSorted((a, b) => compare('decimal', a.amount, b.amount)).find(wins);
+    const { candidates, places } = this.contest(facts);
+    const cheapest = (this.mixes(candidates, facts) ? [] : candidates)
+      .filter(({ amount }) => amount !== null)
+      .sort((a, b) => compare('decimal', a.amount, b.amount))
+      .find((row) => this.canWin(row, candidates, places, facts));
     return { count: candidates.length, minAmount: cheapest?.amount ?? null };
   }
 }

@@ -1,76 +1,8 @@
 import { openBuilt } from '../../support/books.js';
 import { times } from '../../support/random.js';
 import { NaivePrices } from './prices.js';
-import { decimal, isoDate, isoTime, randomIdStyle, randomOrder, randomWhere } from './random-tables.js';
-
-const START = Date.UTC(2027, 2, 1);
-
-/** Values that rise with `n`. Cells use the odd ones, so a fact can fall on, between or beyond them. */
-const LADDERS = {
-  string: (n) => `k${String(n).padStart(3, '0')}`,
-  integer: (n) => n * 5 - 5,
-  decimal: (n) => decimal(n * 125, 3),
-  date: (n) => isoDate(START + n * 2 * 86_400_000),
-  datetime: (n) => isoTime(START + n * 30_500),
-};
-
-/** Decimals whose cells are all whole, so that only the declared type says that a fact can lie between two. */
-const halves = (n) => String((n + 1) / 2);
-
-const ORDERED = ['integer', 'decimal', 'date', 'datetime'];
-
-export function randomRule(random, values) {
-  const [one, several] = [
-    random.pick(values),
-    random.some(values, 2, 3).sort((a, b) => values.indexOf(a) - values.indexOf(b)),
-  ];
-  const ends = [several[0], several.at(-1)];
-  const compared = { [random.pick(['gt', 'gte', 'lt', 'lte'])]: one };
-  return random.pick([
-    one,
-    one,
-    { ne: one },
-    { in: several },
-    { notIn: several },
-    { between: ends },
-    compared,
-  ]);
-}
-
-/** A rule as a spreadsheet would hold it. */
-function ruleText(rule) {
-  if (typeof rule !== 'object' || rule === null) return rule ?? '*';
-  const [[operator, operand]] = Object.entries(rule);
-  const signs = { ne: '!', notIn: '!', gt: '>', gte: '>=', lt: '<', lte: '<=' };
-  return (signs[operator] ?? '') + [operand].flat().join(operator === 'between' ? '..' : '|');
-}
-
-function randomCondition(random, name, { kinds, widths, anyShares }) {
-  const shape = random.pick(kinds);
-  const kind = shape === 'to' || shape === 'through' ? 'range' : shape;
-  const type = random.pick(
-    kind === 'equals' || kind === 'rules' ? ['string', 'string', ...ORDERED] : ORDERED,
-  );
-  const width = random.pick(widths);
-  const probes = times(width * 2 + 1, type === 'decimal' && random.chance(0.4) ? halves : LADDERS[type]);
-  const values = probes.filter((_, n) => n % 2);
-  const anyShare = random.pick(anyShares);
-  const orAny = (value) => (random.chance(anyShare) ? null : value);
-  const [from, end] = [`${name}_from`, `${name}_end`];
-  const band = () => {
-    const low = random.int(0, width - 2);
-    const high = Math.min(width - 1, low + random.int(shape === 'to' ? 1 : 0, random.pick([1, width])));
-    return orAny({ [from]: orAny(values[low]), [end]: orAny(values[high]) }) ?? { [from]: null, [end]: null };
-  };
-  const [option, cells] = {
-    equals: [{ name }, () => ({ [name]: orAny(random.pick(values)) })],
-    rules: [{ name, rules: true }, () => ({ [name]: orAny(randomRule(random, values)) })],
-    threshold: [{ name, from }, () => ({ [from]: orAny(random.pick(values)) })],
-    upTo: [{ name, upTo: end }, () => ({ [end]: orAny(random.pick(values)) })],
-    range: [{ name, from, [shape]: end }, band],
-  }[kind];
-  return { ...option, option, kind, type, probes, values, cells, columns: Object.keys(cells()) };
-}
+import { PLAIN_KINDS, randomCondition, ruleText, SHEET_KINDS } from './random-conditions.js';
+import { decimal, randomIdStyle, randomOrder, randomWhere } from './random-tables.js';
 
 const EURO_RULES = ['EUR', { in: ['EUR', 'EUR'] }];
 const SHARED_RULES = [{ in: ['EUR', 'USD'] }, { in: ['USD', 'EUR'] }];
@@ -90,18 +22,49 @@ function currencyCondition(random, rules) {
       probes: rules ? ['AUD', 'CHF', 'EUR', 'GBP', 'USD', 'ZAR'] : ['CHF', 'EUR', 'USD'],
     },
     cells: () => ({ [name]: random.chance(blanks) ? null : random.pick(cells) }),
+    spelt: (row) => ({ [name]: rules ? ruleText(row[name]) : row[name] }),
   };
 }
 
-/** A rule table with its model, and what makes more rows, facts and queries for it. */
+/** A row as a source has it, with a word in place of a price that it lacks. */
+export const withWord = ({ $note, ...row }) => ($note ? { ...row, amount: $note } : row);
+
+function randomSteps(random, isSheet) {
+  const steps = isSheet ? [random.pick(['lowest', 'highest']), 'narrowest'] : ['lowest'];
+  return random.chance(0.3) ? undefined : random.some(['priority', 'specific', 'first', ...steps], 0, 4);
+}
+
+/**
+ * An order for the choices of some conditions, as `build` takes it. Each gets the list as its `listed`.
+ * Rules that compare have no such order, but those of the currency only name values.
+ */
+function randomChoices(random, conditions, rows, money) {
+  const ordered = conditions.filter(
+    (condition) => (condition.kind === 'equals' || condition === money) && random.chance(0.4),
+  );
+  return Object.fromEntries(
+    ordered.map((condition) => {
+      const { name, kind, values } = condition;
+      const bySource = kind === 'equals' && random.chance(0.5);
+      condition.listed = bySource ? rows.map((row) => row[name]) : random.some(values, 1, values.length);
+      return [name, bySource ? 'source' : condition.listed];
+    }),
+  );
+}
+
+/**
+ * A rule table with its model, and what makes more rows, facts and queries for it.
+ * One that `isSheet` may have what rate sheets do: more kinds and steps, rows with no price, and an order of choices.
+ */
 export function randomPrices(random, size, shape = {}) {
   const {
-    conditionCount = random.int(1, 5),
-    kinds = random.pick([
-      ['equals'],
-      ['equals', 'rules'],
-      ...times(4, () => ['equals', 'rules', 'to', 'through', 'threshold', 'upTo']),
-    ]),
+    isSheet = false,
+    conditionCount = random.int(1, isSheet ? 4 : 5),
+    kinds = isSheet
+      ? [...PLAIN_KINDS, ...SHEET_KINDS]
+      : random.pick([['equals'], ['equals', 'rules'], ...times(4, () => PLAIN_KINDS)]),
+    prefer = randomSteps(random, isSheet),
+    noPrice = isSheet && random.chance(0.4) ? 'keep' : undefined,
     widths = [2, 3, 4, 9],
     anyShares = random.pick([[0], [0, 0.3], [0, 0.15, 0.3, 0.7]]),
     currency = random.pick([null, null, 'condition', 'rules', 'rules', 'column']),
@@ -113,8 +76,6 @@ export function randomPrices(random, size, shape = {}) {
   const parts = money ? [...conditions, money] : [...conditions];
   if (money && currency !== 'column') conditions.splice(random.int(0, conditionCount), 0, money);
 
-  const steps = random.some(['priority', 'specific', 'lowest', 'first'], 0, 4);
-  const prefer = random.chance(0.3) ? undefined : steps;
   const types = { amount: 'decimal', priority: 'integer' };
   for (const { columns, type } of parts) for (const column of columns) types[column] = type;
 
@@ -123,16 +84,14 @@ export function randomPrices(random, size, shape = {}) {
   const newRow = (id) => ({
     id,
     amount: decimal(random.int(0, amounts) * 5, 2),
+    ...(noPrice && random.chance(0.25) && { amount: null, $note: random.pick(['POA', 'ask']) }),
     priority: random.pick([null, 0, 0, 1, -1, 2]),
     ...Object.assign({}, ...parts.map(({ cells }) => cells())),
   });
   const rows = random.shuffle(times(size, (n) => newRow(idOf(n))));
-  const ruled = conditions.filter(({ kind }) => kind === 'rules').map(({ name }) => name);
-  const asText = (row) => ({
-    ...row,
-    ...Object.fromEntries(ruled.map((name) => [name, ruleText(row[name])])),
-  });
-  const source = random.chance(0.5) ? rows.map(asText) : rows;
+  const ruled = conditions.filter(({ kind }) => kind === 'rules' || kind === 'bands').map(({ name }) => name);
+  const asText = (row) => Object.assign(withWord(row), ...parts.map(({ spelt }) => spelt?.(row)));
+  const source = rows.map(isSheet || random.chance(0.5) ? asText : withWord);
   const probes = Object.fromEntries(conditions.map(({ name, probes }) => [name, probes]));
   const model = new NaivePrices({ types, rows, probes, conditions, prefer, money });
 
@@ -160,12 +119,16 @@ export function randomPrices(random, size, shape = {}) {
     conditions: conditions.map(({ option }) => option),
     priority: 'priority',
     prefer,
+    noPrice,
+    choices: isSheet ? randomChoices(random, conditions, rows, money) : undefined,
   };
   return {
     model,
     options,
     facts,
     newRow,
+    asText,
+    spelt: isSheet ? (row) => (random.chance(0.5) ? asText(row) : row) : undefined,
     anyId: () => idOf(random.int(0, size * 2 + 20)),
     open: () => openBuilt({ prices: options }),
     query: () => ({

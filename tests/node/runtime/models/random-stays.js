@@ -2,6 +2,7 @@ import { times } from '../../support/random.js';
 import { WEEKDAYS } from './clock.js';
 import { kindOf, NaivePrices } from './prices.js';
 import { randomCalendar } from './random-calendars.js';
+import { withWord } from './random-prices.js';
 import { randomOrder } from './random-tables.js';
 import { formatUnits } from './values.js';
 
@@ -27,6 +28,17 @@ const DATINGS = [
     { date: 'date' },
     (first, last) => ({ date: first && { between: [first, last] } }),
   ],
+  [{ name: 'date', above: 'since' }, { since: 'date' }, (since) => ({ since })],
+  [{ name: 'date', bands: true }, { date: 'date' }, (gte, lte) => ({ date: gte && { gte, lte } })],
+  [
+    { name: 'date', from: 'since', through: 'until', cycle: 'year' },
+    { since: 'monthDay', until: 'monthDay' },
+    (...dates) => {
+      // Every other pair of dates is turned round, so that its season wraps.
+      const [since, until] = dates.map((date) => date?.slice(5) ?? null);
+      return since?.slice(-1) % 2 ? { since, until } : { since: until, until: since };
+    },
+  ],
 ];
 
 /** A calendar with base, seasonal, weekend, long-stay and members' prices, and a model of both. */
@@ -37,7 +49,7 @@ export function randomStays(random, { season, size, ruleShare }) {
   const [dating, dateTypes, dateCells] = random.pick(DATINGS);
   const declared = random.shuffle([
     { name: 'room', type: 'string' },
-    { ...dating, type: 'date' },
+    { ...dating, type: Object.values(dateTypes)[0] },
     { name: 'weekday', rules: true, type: 'string' },
     { name: 'nights', [random.pick(['from', 'upTo'])]: 'length', type: 'integer' },
     { name: 'group', type: 'string' },
@@ -52,6 +64,7 @@ export function randomStays(random, { season, size, ruleShare }) {
     amount: 'decimal',
   };
   const amounts = random.pick([3, 20_000]);
+  const noPrice = random.chance(0.3) ? 'keep' : undefined;
   const base = (id, room) => ({
     ...{ id, room, ...dateCells(null, null), weekday: null, length: null, group: null, priority: 0 },
     amount: formatUnits(BigInt(random.int(0, amounts) * 25), 2, 2),
@@ -66,6 +79,7 @@ export function randomStays(random, { season, size, ruleShare }) {
       }),
       ...(random.chance(0.2) && { length: random.int(2, 4) }),
       ...(random.chance(0.2) && { group: random.pick(['member', 'staff']) }),
+      ...(noPrice && random.chance(0.2) && { amount: null, $note: 'POA' }),
       priority: random.pick([0, 0, 0, 1]),
     };
   };
@@ -79,6 +93,7 @@ export function randomStays(random, { season, size, ruleShare }) {
     undefined,
     ['specific', 'lowest'],
     ['lowest', 'first'],
+    ['narrowest', 'highest', 'first'],
     ['priority', 'specific', 'first'],
   ]);
   const conditions = declared.map((condition) => ({ ...condition, kind: kindOf(condition) }));
@@ -111,11 +126,12 @@ export function randomStays(random, { season, size, ruleShare }) {
     options: {
       ...made.options,
       prices: {
-        source: rows,
+        source: rows.map(withWord),
         fields: types,
         conditions: declared.map(({ type, ...c }) => c),
         priority: 'priority',
         prefer,
+        noPrice,
       },
       stays: { resource: 'room', date: 'date', weekday: 'weekday', nights: 'nights' },
     },

@@ -1,5 +1,5 @@
 import { times } from '../../support/random.js';
-import { whereKey } from './table.js';
+import { NaiveTable, whereKey } from './table.js';
 import { compare, formatUnits } from './values.js';
 
 const DAY = 86_400_000;
@@ -153,12 +153,18 @@ export function randomTable(random, size, spreads = [1, 2, 5, 17, 60, 300, 5000]
   };
 }
 
-/** Makes the same `count` or so random upserts and removals in each of `targets`, a few rows a call. */
-export function writeRandomly(random, { anyId, newRow }, targets, count) {
+/**
+ * Makes the same `count` or so random upserts and removals in each of `targets`, a few rows a call.
+ * A book, unlike a model, gets each row as `spelt` gives it.
+ */
+export function writeRandomly(random, { anyId, newRow, spelt = (row) => row }, targets, count) {
   for (let done = 0; done < count; ) {
     const ids = [...new Set(times(random.int(1, Math.ceil(count / 20)), anyId))];
     const rows = random.chance(0.65) && ids.map(newRow);
-    for (const target of targets) rows ? target.upsert(rows) : target.remove(ids);
+    for (const target of targets) {
+      if (rows) target.upsert(target instanceof NaiveTable ? rows : rows.map(spelt));
+      else target.remove(ids);
+    }
     done += ids.length;
   }
 }

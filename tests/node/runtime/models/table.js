@@ -64,6 +64,11 @@ export class NaiveTable {
     for (const id of ids) this.byId.delete(id);
   }
 
+  /** A cell as `where` sees it. */
+  seen(row, field) {
+    return row[field];
+  }
+
   matches(row, where = {}) {
     return Object.entries(where).every(([key, filter]) => {
       if (filter === undefined) return true;
@@ -71,7 +76,7 @@ export class NaiveTable {
       if (key === 'or') return filter.some((part) => this.matches(row, part));
       if (key === 'not') return !this.matches(row, filter);
       const field = key.replace(/^\./, '');
-      const [type, cell] = [this.types[field], row[field]];
+      const [type, cell] = [this.types[field], this.seen(row, field)];
       if (!isFilterObject(cell)) return admits(type, filter, cell);
       return this.probes[field].some((value) => admits(type, cell, value) && admits(type, filter, value));
     });

@@ -18,7 +18,7 @@ export function formatUnits(units, decimals, scale = SCALE) {
   return `${units < 0n ? '-' : ''}${whole}${kept && '.'}${kept}`;
 }
 
-function remembered(compute) {
+export function remembered(compute) {
   const known = new Map();
   return (value) => {
     if (!known.has(value)) known.set(value, compute(value));
@@ -40,7 +40,13 @@ const keys = {
   boolean: (value) => String(value) === 'true',
   date: timeKey,
   datetime: timeKey,
+  time: remembered((time) => Date.parse(`1970-01-01T${time}Z`)),
+  // A leap year has every day, and a date counts as its day of the year.
+  monthDay: remembered((day) => Date.parse(`2028-${day.slice(-5)}`)),
 };
+
+/** Where a number, date or time lies on its line, as a bigint. */
+export const positionOf = (type, value) => BigInt(keys[type](value));
 
 /** -1, 0 or 1 for two values that are not null. `type` is a field type or 'id'. */
 export function compare(type, a, b) {
@@ -52,8 +58,9 @@ export const compareIds = (a, b) => compare('id', a, b);
 
 export const isFilterObject = (value) => typeof value === 'object' && value !== null;
 
-/** Whether a filter (a bare value or an object of operators) admits a value. */
+/** Whether a filter (a bare value, an object of operators, or a list of alternatives) admits a value. */
 export function admits(type, filter, value) {
+  if (Array.isArray(filter)) return filter.some((each) => admits(type, each, value));
   const equals = (other) =>
     other === null || value === null ? other === value : !compare(type, value, other);
   if (!isFilterObject(filter)) return equals(filter);
@@ -91,5 +98,5 @@ export function shown(field, cell) {
 /** A row as a result shows it, given its table's entry in `book.info`. */
 export function shownRow(table, row, select) {
   const fields = table.fields.filter(({ name }) => !select || select.includes(name));
-  return Object.fromEntries(fields.map((field) => [field.name, shown(field, row[field.name])]));
+  return Object.fromEntries(fields.map((field) => [field.name, shown(field, row[field.name] ?? null)]));
 }

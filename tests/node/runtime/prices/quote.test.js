@@ -43,8 +43,8 @@ const randomRounding = (random) => ({
   rounding: random.pick(ROUNDINGS),
 });
 
-seededTest('a quote is the exact sum of what find gives for each line', 12, async (random) => {
-  const made = randomPrices(random, 25);
+seededTest('a quote is the exact sum of what find gives for each line', 24, async (random, seed) => {
+  const made = randomPrices(random, 25, { isSheet: seed % 2 === 1 });
   const book = await made.open();
   for (let turn = 0; turn < 30; turn++) {
     const lines = times(random.int(1, 3), () => ({
@@ -65,7 +65,8 @@ seededTest('a quote is the exact sum of what find gives for each line', 12, asyn
     const quote = () => book.prices.quote(lines, options);
     given({ lines, options }, () => {
       if (results[unpriced]?.status === 'clash' || mixed) return assertFails(quote, 'INVALID_QUERY');
-      if (unpriced >= 0) return assertFails(quote, 'NO_PRICE', { line: unpriced + 1 });
+      const note = results[unpriced]?.note;
+      if (unpriced >= 0) return assertFails(quote, 'NO_PRICE', { line: unpriced + 1, ...(note && { note }) });
       assert.deepEqual(
         quote().lines.map(({ price }) => price.id),
         before.map(({ id }) => id),
@@ -89,6 +90,12 @@ const BAND_STYLES = [
     cells: (low, high) => ({ low: low + 1, high }),
     startsAtEdge: false,
   },
+  {
+    condition: { above: 'low', through: 'high' },
+    cells: (low, high) => ({ low, high }),
+    startsAtEdge: false,
+  },
+  { condition: { above: 'low' }, cells: (low) => ({ low }), startsAtEdge: false },
   { condition: { upTo: 'high' }, cells: (_, high) => ({ high }), startsAtEdge: false },
   { condition: { from: 'low' }, cells: (low) => ({ low }), startsAtEdge: true },
   { condition: { from: 'low' }, cells: (low) => ({ low: low + 1 }), startsAtEdge: false },
@@ -275,7 +282,7 @@ seededTest('overriding one band changes the price of that band alone', 40, async
   const rows = [...rates.map((rate, n) => band('*', n, rate)), band('x', overridden, 77)];
   // A threshold has no end and a limit has no start, so the customer's goes on.
   const isOverridden = (n) =>
-    n === overridden || (n < overridden ? !condition.from : kindOf(condition) === 'threshold');
+    n === overridden || (n < overridden ? ['upTo'] : ['threshold', 'over']).includes(kindOf(condition));
   const rateOf = (unit) => {
     const n = edges.findLastIndex((edge) => edge <= unit);
     return isOverridden(n) ? 77 : rates[n];

@@ -40,9 +40,9 @@ function assertAlike(live, copies, factsList) {
   }
 }
 
-seededTest('random tables answer alike after save, replay and compaction', 16, async (random, seed) => {
-  const made = randomPrices(random, random.pick([12, 40]));
-  const snapshot = await build({ prices: made.options });
+seededTest('random tables answer alike after save, replay and compaction', 24, async (random, seed) => {
+  const made = randomPrices(random, random.pick([12, 40]), { isSheet: seed % 3 === 0 });
+  const snapshot = await build({ prices: made.options, onWarning() {} });
   const live = await open(snapshot);
   // So many new rows make the table compact itself.
   const passing = times(seed % 4 === 0 ? 600 : 0, (n) => made.newRow(`passing${n}`));

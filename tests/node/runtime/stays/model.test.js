@@ -31,7 +31,7 @@ function compareStays(random, view, model, made, rounds) {
 
 seededTest(
   'stays are the free resources with one find a night, as prices and bookings change',
-  15,
+  25,
   async (random, seed) => {
     const size = [1, 5, 20, 20, 150][seed % 5];
     const made = randomStays(random, {

@@ -8,9 +8,10 @@ import { exact, lesser } from './fraction.js';
 export function piecesOf(table, facts, from, to) {
   const condition = table.condition(table.quantityCondition);
   const rows = table.filter({ facts: { ...table.settled(facts, true), [condition.name]: undefined } });
-  const cells = rows.map((row) => table.cell(row, condition)).filter((cell) => cell !== null);
+  const cells = rows.map((row) => table.written(row, condition)).filter((cell) => cell !== null);
   const ends = cells.flatMap((cell) => Object.values(cell).flat()).map(exact);
-  const includesUpperEnds = condition.through || condition.upTo || cells.some((cell) => cell.between);
+  const includesUpperEnds =
+    condition.through || condition.upTo || cells.some((cell) => cell.between ?? cell.lte !== undefined);
   const countsUnits = includesUpperEnds && ends.every((end) => end.bottom === 1n);
 
   const wholes = times(Number(to.floor.top) + 2, exact);

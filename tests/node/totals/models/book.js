@@ -1,4 +1,4 @@
-import { kindOf, NaivePrices } from '../../runtime/models/prices.js';
+import { columnsOf, kindOf, NaivePrices } from '../../runtime/models/prices.js';
 import { NaiveTable } from '../../runtime/models/table.js';
 
 export const MINOR_UNITS = { EUR: 2, JPY: 0, KWD: 3, USD: 2 };
@@ -25,15 +25,14 @@ export function tryAll(items, attempt) {
   return results;
 }
 
-const columnsOf = ({ name, field = name, from, to, through, upTo }) =>
-  from || upTo ? [from, to, through, upTo].filter(Boolean) : [field];
+const withNote = (row) => (row.amount === 'POA' ? { ...row, amount: null, $note: 'POA' } : row);
 
 /** A table of a config, with the default of each option filled in. Its rows have ids, and `fields` types every other column. */
 class StepTable extends NaivePrices {
   constructor({ source, fields, conditions, prefer, ...options }) {
     super({
       types: fields,
-      rows: source,
+      rows: options.noPrice ? source.map(withNote) : source,
       prefer,
       conditions: conditions.map((c) => ({ ...c, kind: kindOf(c), type: fields[columnsOf(c)[0]] })),
       money: fields.currency && { name: 'currency', probes: Object.keys(MINOR_UNITS) },

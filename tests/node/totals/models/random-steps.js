@@ -1,6 +1,7 @@
 // The tables of random books. Each draws its conditions and columns from one small set of facts, so that base rows,
 // resources, lookups and the caller compete to supply them.
-import { randomRule } from '../../runtime/models/random-prices.js';
+import { randomBand, randomRule } from '../../runtime/models/random-conditions.js';
+import { withWord } from '../../runtime/models/random-prices.js';
 import { decimal, isoDate } from '../../runtime/models/random-tables.js';
 import { times } from '../../support/random.js';
 
@@ -41,6 +42,9 @@ function randomCondition(random, name, { type, values }, shape) {
     return { [from]: random.chance(0.15) ? null : low, [end]: random.chance(0.25) ? null : high };
   };
   const span = () => random.pick([{ between: ends() }, { gte: random.pick(values) }]);
+  const startOf = (value) => value.slice(0, random.int(1, value.length));
+  const dayOfYear = () => random.pick(values).slice(5);
+  const isQuantity = !(name in FACTS);
   const [option, cells] = {
     equals: [{ field }, () => ({ [field]: random.pick(values) })],
     rules: [{ field, rules: true }, () => ({ [field]: randomRule(random, values) })],
@@ -49,20 +53,30 @@ function randomCondition(random, name, { type, values }, shape) {
     upTo: [{ upTo: end }, () => ({ [end]: random.pick(values) })],
     to: [{ from, to: end }, band],
     through: [{ from, through: end }, band],
+    over: [{ above: from }, () => ({ [from]: random.pick(values) })],
+    above: [{ above: from, through: end }, band],
+    bands: [{ field, bands: true }, () => ({ [field]: randomBand(random, values, !isQuantity) })],
+    prefix: [{ field, prefix: true }, () => ({ [field]: random.some(values, 1, 2).map(startOf).join(', ') })],
+    year: [{ from, through: end, cycle: 'year' }, () => ({ [from]: dayOfYear(), [end]: dayOfYear() })],
   }[shape];
-  const fields = Object.fromEntries(Object.keys(cells()).map((column) => [column, type]));
+  const fields = Object.fromEntries(
+    Object.keys(cells()).map((column) => [column, shape === 'year' ? 'monthDay' : type]),
+  );
   return { option: { name, ...option }, fields, cells };
 }
 
-const BANDS = ['threshold', 'upTo', 'to', 'through'];
+const BANDS = ['threshold', 'upTo', 'to', 'through', 'over', 'above', 'bands', 'bands'];
 
 function conditionOn(random, name) {
-  if (name === 'code' && random.chance(0.5)) return randomCondition(random, name, text('7', '12'), 'equals');
+  if (name === 'code' && random.chance(0.5))
+    return randomCondition(random, name, text('7', '12'), random.pick(['equals', 'prefix']));
   const { type, values } = FACTS[name];
   const shapes = [
     'equals',
     ...(name === 'weekday' ? [] : ['rules']),
     ...(type === 'string' || name === 'code' ? [] : BANDS),
+    ...(name === 'group' || name === 'zone' ? ['prefix'] : []),
+    ...(name === 'date' ? ['year', 'year'] : []),
   ];
   return randomCondition(random, name, { type, values }, random.pick(shapes));
 }
@@ -95,7 +109,10 @@ function randomTable(random, options, conditions, columns, { mayPreferLowest, ke
     ),
     ...merged(others.map(({ cells }) => cells())),
   });
-  const newRow = (id) => rowOf(id, () => random.chance(anyShare));
+  const newRow = (id) => ({
+    ...rowOf(id, () => random.chance(anyShare)),
+    ...(options.noPrice && random.chance(0.3) && { amount: null, $note: 'POA' }),
+  });
   const fallbacks = random.chance(options.required === false ? 0.3 : 0.95) ? keys : [];
   const source = [
     ...fallbacks.map((key, n) => ({ ...rowOf(`any${n}`, () => true), ...key })),
@@ -103,14 +120,15 @@ function randomTable(random, options, conditions, columns, { mayPreferLowest, ke
   ];
   const prefer = random.pick([
     ...times(12, () => ['priority', 'specific', 'first']),
-    ...(mayPreferLowest ? times(3, () => ['specific', 'lowest', 'first']) : []),
+    ...(mayPreferLowest ? ['lowest', 'lowest', 'highest'].map((step) => ['specific', step, 'first']) : []),
+    ['narrowest', 'specific', 'first'],
     undefined,
   ]);
   const fields = merged([...conditions, ...others].map((part) => part.fields));
   return {
     options: {
       ...options,
-      source,
+      source: source.map(withWord),
       fields,
       conditions: conditions.map(({ option }) => option),
       priority,
@@ -174,6 +192,8 @@ export function randomStep(random, options, { names, currencies, signed, usual }
     };
   }
 
+  if (random.chance(0.1)) extra.noPrice = 'keep';
+
   const decimals = random.pick([0, 2, 2, 3, 5]);
   const most = { undefined: 90, charge: 15, discount: 30, minimum: 150, maximum: 150 }[kind];
   const sign = () => (signed && kind !== 'discount' && !included && random.chance(0.25) ? -1 : 1);
@@ -200,7 +220,7 @@ export function randomStep(random, options, { names, currencies, signed, usual }
   if (currency.cells) columns.push(currency.cells);
   if (currency.condition) conditions.push(currency.condition);
   const table = randomTable(random, { ...options, ...extra, currency: currency.code }, conditions, columns, {
-    mayPreferLowest: style !== 'mixed',
+    mayPreferLowest: style !== 'mixed' && !(style === 'cells' && extra.noPrice),
     keys: currency.condition && currencies.map((code) => ({ currency: code })),
   });
   if (style === 'money') table.options.of = undefined;

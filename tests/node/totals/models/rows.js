@@ -1,6 +1,6 @@
 import { compareIds } from '../../runtime/models/values.js';
 import { piecesOf } from './bands.js';
-import { Refusal } from './book.js';
+import { Refusal, tryAll } from './book.js';
 import { factOf, factsOf, noPrice, winner } from './facts.js';
 import { exact, greater, sum, ZERO } from './fraction.js';
 
@@ -59,6 +59,14 @@ export class RowFinder {
     return pack ? beyond.over(pack).ceiling : beyond;
   }
 
+  /** A row with no price refuses the order, as may a fact that its `times` lacks. */
+  refuseUnpriced(table, row, scope) {
+    const refuse = () => {
+      throw noPrice(table, scope, 'a price on request');
+    };
+    tryAll([() => this.multiplier(table, row, scope), refuse], (attempt) => attempt());
+  }
+
   /** The rows that fit, each with the `units` that it prices and its `share` of the basis. */
   fitting(table, { scope, night }) {
     const [quantity, units] =
@@ -73,6 +81,8 @@ export class RowFinder {
           : table.filter({ facts: table.settled(all, true) }).sort((a, b) => compareIds(a.id, b.id));
       if (rows.length === 0 && table.required)
         throw noPrice(table, scope, `no row for ${table.kind ?? 'the base'}`);
+      const unpriced = rows.find(({ amount }) => amount === null);
+      if (unpriced) this.refuseUnpriced(table, unpriced, scope);
       this.agreeOn(known.currency);
       // A currency that nobody gave is no reason to skip a row in another.
       if (rows.length === 0 && !known.currency && facts.currency && facts.currency === this.currency) {
