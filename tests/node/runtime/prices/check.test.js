@@ -100,21 +100,23 @@ function assertGaps(prices, model, gaps, answers) {
   }
 }
 
+/** A row with no start is older than any list. */
+const LONG_AGO = '1900-01-01';
 const isDated = ({ type }) => type === 'date' || type === 'datetime';
 const isBanded = ({ kind, type }) =>
   kind === 'rules' ? type === 'integer' || type === 'decimal' : !['equals', 'prefix', 'cycle'].includes(kind);
 
 /** Whether two rows belong to an older and a newer list that a condition dates, and that have no end. */
 function isSuperseded(model, condition, older, newer) {
-  const [since, until] = [older, newer].map((row) => {
+  const [first, second] = [older, newer].map((row) => {
     const cell = model.written(row, condition);
     const [{ gt, gte = gt, lt, lte = lt }, ...more] = cell === null ? [{}] : piecesOf(condition.type, cell);
-    return lte === undefined && more.length === 0 ? gte : undefined;
+    return lte === undefined && more.length === 0 ? (gte ?? LONG_AGO) : undefined;
   });
   const keys = model.conditions.filter((other) => !isBanded(other));
   return (
-    Boolean(since && until) &&
-    compare(condition.type, since, until) < 0 &&
+    Boolean(first && second) &&
+    compare(condition.type, first, second) < 0 &&
     (older.priority ?? 0) === (newer.priority ?? 0) &&
     model.saying(older, keys) === model.saying(newer, keys)
   );
