@@ -2,6 +2,7 @@
 #include "ratebook/shelf.h"
 
 #include "base/json.h"
+#include "base/sort.h"
 #include "book/shelf/dealer.h"
 #include "book/shelf/holding.h"
 #include "book/shelf/join.h"
@@ -71,13 +72,22 @@ bool isAsBuilt(const Contents& book) {
 Result<Holding> holdingOf(const ShelfParts& shelf, const Split& split, const Field& field,
                           const ValueSet& loaded) {
   Holding holding{split, loaded.complement(), loaded.complement(), {}};
+  std::vector<Interval> listed;
   std::vector<Value> values;
   for (size_t at = 0; shelf.listed && at < shelf.listed->size(); ++at) {
     RB_LET(choice, valuesOf((*shelf.listed)[at], field));
     const Interval null{Cut::below({}), Cut::above({})};
-    holding.listed.push_back(choice.intervals().empty() ? null : choice.intervals()[0]);
-    values.push_back(holding.listed.back().low.value);
+    listed.push_back(choice.intervals().empty() ? null : choice.intervals()[0]);
+    values.push_back(listed.back().low.value);
   }
+  // The index may have them in the order in which they are shown.
+  std::vector<uint32_t> order = sequence(listed.size());
+  sortRows(order, [&](uint32_t left, uint32_t right) {
+    const auto isNull = [&](uint32_t at) { return listed[at].isPoint() && values[at].isNull(); };
+    return !isNull(left) &&
+           (isNull(right) || compareCuts(listed[left].low, listed[right].low, field.collation) < 0);
+  });
+  for (const uint32_t at : order) holding.listed.push_back(listed[at]);
   // A rule may fit values that are no choice.
   if (shelf.listed && !field.holdsRules())
     holding.missing = holding.missing.intersection(ValueSet::of(std::move(values), field.collation));

@@ -59,8 +59,7 @@ struct ShelfParts {
   std::vector<Bytes> parts;  // The common part, then once each those that have a group of `only`.
   // The values to load. With none, all of them.
   std::optional<std::vector<Value>> only;
-  // Every value or band that the split's field has in the whole book, in order and null last, if that is
-  // known.
+  // Every value or band that the split's field has in the whole book, if that is known.
   std::optional<std::vector<Rule>> listed;
 };
 
