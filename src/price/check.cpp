@@ -40,7 +40,8 @@ class Checker {
       const FieldType type = table_.field(condition.typedField()).type;
       if (condition.hasBothEnds() || (condition.traits().sharesEnds && type != FieldType::String))
         findGaps(rows, index);
-      const bool isDated = condition.isBand() && condition.first != kNoField &&
+      const bool isDated = (condition.isBand() || condition.traits().sharesEnds) &&
+                           condition.first != kNoField &&
                            (type == FieldType::Date || type == FieldType::Datetime);
       if (isDated && prices_.terms().picksOne()) findOutlived(rows, index);
     }
@@ -170,7 +171,6 @@ class Checker {
 
   void findOutlived(const std::vector<Row>& rows, ConditionIndex dated) {
     const std::vector<Condition>& conditions = prices_.conditions();
-    const CellReader dates(table_, conditions[dated]);
     // Two rows are versions of one price if they differ only in bands of numbers and dates.
     ConditionMask same = 0;
     for (ConditionIndex index = 0; index < conditions.size(); ++index)
@@ -182,7 +182,8 @@ class Checker {
     const Ranking& ranking = overlaps_.ranking();
     uint64_t overlaps = 0;
     for (const Row row : rows) {
-      if (dates.upper(row) != kNullCode) continue;
+      const std::optional<Number> start = endlessFrom(row, conditions[dated]);
+      if (!start) continue;
       aimAtRivalsOf(row);
       std::vector<Row> newer = overlaps_.match();
       std::vector<Row> better = newer;
@@ -191,8 +192,7 @@ class Checker {
         return;
       }
       std::erase_if(newer, [&](Row other) {
-        if (dates.upper(other) != kNullCode || dates.first(other) <= dates.first(row) ||
-            !sameCells(prices_, same, row, other))
+        if (endlessFrom(other, conditions[dated]) <= start || !sameCells(prices_, same, row, other))
           return true;
         return !ranking.outranks(row, other) || !haveOnePriority(row, other);
       });
@@ -205,6 +205,19 @@ class Checker {
         break;
       }
     }
+  }
+
+  // Where a row starts, if it never ends. One that has no start is the oldest.
+  std::optional<Number> endlessFrom(Row row, const Condition& condition) const {
+    constexpr Number kLongAgo = -kFarthestInstant * kOne * 2;
+    const CellReader cell(table_, condition);
+    const Code first = cell.first(row);
+    if (cell.upper(row) != kNullCode) return std::nullopt;
+    if (first == kNullCode) return kLongAgo;
+    if (condition.isBand()) return cell.firstColumn->dictionary().number(first);
+    const std::vector<Interval>& bands = cell.firstColumn->admitted(first).intervals();
+    if (bands.size() != 1 || !bands[0].high.isOpen()) return std::nullopt;
+    return bands[0].low.isOpen() ? kLongAgo : bands[0].low.value.number;
   }
 
   // Whether the date ranks before all else in which two versions of a price can differ.

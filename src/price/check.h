@@ -41,7 +41,7 @@ struct CheckReport {
   bool truncated = false;
 };
 
-// For a table with no pending changes. Lists up to `limit` findings of each kind.
+// Lists up to `limit` findings of each kind.
 CheckReport check(const PriceTable& prices, size_t limit);
 
 }  // namespace ratebook

@@ -131,9 +131,7 @@ seededTest(
     const { name: split } = random.pick(splits);
     const numbered = random.chance(0.3);
     const source = made.options.source.map(({ id, ...row }) => (numbered ? row : { id, ...row }));
-    // The split's facets are compared in order, and only a partial book puts them in that of `choices`.
-    const { [split]: _, ...choices } = made.options.choices ?? {};
-    const shelf = await shelfOf({ prices: { ...made.options, source, choices } }, split);
+    const shelf = await shelfOf({ prices: { ...made.options, source } }, split);
     const whole = await shelf.open();
     const ids = whole.prices.list({ limit: size }).map(({ id }) => id);
     assert.equal(ids.length, size);
