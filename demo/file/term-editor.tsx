@@ -9,6 +9,8 @@ const examples: Record<FieldType, string> = {
   boolean: 'true or false',
   date: 'YYYY-MM-DD',
   datetime: 'YYYY-MM-DD hh:mm',
+  time: 'hh:mm',
+  monthDay: 'MM-DD',
 };
 
 interface TermEditorProps {
