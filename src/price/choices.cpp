@@ -101,6 +101,17 @@ void listBands(const Table& table, const Condition& condition, ChoiceList& list)
   std::vector<uint32_t> changes(bands.size() + 1);
   for (Code code = 0; code < lower.counts.size(); ++code) changes[begin(bands, code)] += lower.counts[code];
   for (Code code = 0; code < upper.counts.size(); ++code) changes[end(bands, code)] -= upper.counts[code];
+  // Above 3 and under 3, a row ends before it starts, and must not take away from the others.
+  if (condition.hasBothEnds() && !condition.includesLowerEnd() && !condition.through) {
+    const CellReader cell(table, condition);
+    table.liveRows().forEach([&](Row row) {
+      const uint32_t from = begin(bands, cell.first(row));
+      const uint32_t to = end(bands, cell.upper(row));
+      if (to >= from) return;
+      ++changes[to];
+      --changes[from];
+    });
+  }
   uint32_t anyRows = 0;
   if (lower.counts[kNullCode] > 0 && upper.counts[kNullCode] > 0) {
     RowSet rows = table.liveRows();
