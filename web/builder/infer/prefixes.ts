@@ -80,10 +80,22 @@ function shortUkArea(cells: readonly unknown[]): Doubt {
   ];
 }
 
+/** Carriers shorten their lists, as in `AB31-38, 41-56` and `PA20+`. Read as it stands, such a member takes nothing. */
+function ukShorthand(cells: readonly unknown[]): Doubt {
+  const lists = cells.filter((cell) => typeof cell === 'string' && /^\s*[a-z]{1,2}\d/i.test(cell));
+  if (firstMember(lists, (member) => ukArea.test(member)).length === 0) return undefined;
+  const [cell, member] = firstMember(lists, (each) => /^\d|[+/&]| (?:to|and) |\d +[a-z]{1,2}\d/i.test(each));
+  if (member === undefined) return undefined;
+  return [
+    cell,
+    `${show(member)} takes no UK postcode; write each district with its letters, as in AB31..AB38, AB41`,
+  ];
+}
+
 /** Warns of prefixes that may not take the codes that their author means. `declaration` is the option that settles it. */
 export function warnOfPrefixes(table: RawTable, name: string, declaration: string): void {
   const { cells, codes } = table.column(name);
-  for (const doubtIn of [lostZeros, dashedNumber, shortUkArea]) {
+  for (const doubtIn of [lostZeros, dashedNumber, shortUkArea, ukShorthand]) {
     const [cell, message] = doubtIn(cells) ?? [];
     if (message)
       table.warn(`${message}, or else set ${declaration}`, {

@@ -23,7 +23,7 @@ const signWords: [RegExp, string][] = [
   [/>=|^(?:from|between|at least|min(?:imum)?\.?)/g, '≥'],
   [/\b(?:under|below|before|(?:less|fewer) than)/g, '<'],
   [/\b(?:over|above|after|(?:more|greater) than)/g, '>'],
-  [/[‐-―−~…]|\.{2,3}|(?<!\p{L})(?:to|through|thru|and|but)(?!\p{L})|\/(?=\d{4}-)/gu, '-'],
+  [/[‐-―−~…]|\.{2,3}|(?<!\p{L})(?:to|through|thru|but|(?<=^[≥>].{1,40})and)(?!\p{L})|\/(?=\d{4}-)/gu, '-'],
   [/- ?(?:∞|inf|infinity|max|unlimited)?$/, '+'],
 ];
 const unitForm = String.raw` ?([\p{L}\p{Sc}%°"'][\p{L}²³./]*(?: \p{L}+|(?<=m|ft)[23](?!\d))?)? ?`;

@@ -1,4 +1,5 @@
 import { show } from '../../../runtime/errors.js';
+import { isBandText } from '../../infer/band-text.js';
 import { type Report, withAdvice } from '../faults.js';
 import { Footnotes } from '../footnotes.js';
 import { type Grid, isFigure, isFilled, isLoneText, nameAt, type Row, usualLength } from '../grid.js';
@@ -24,6 +25,8 @@ export class MatrixBody {
   readonly #uses: number[];
   readonly #usualLength: number;
   readonly #holdsFigures: boolean;
+  /** The last row of amounts. */
+  #last: { row: Row; line: number } | undefined;
 
   /** `delimited` is whether cells come from splitting text, where one too many or too few shifts the others. */
   constructor(
@@ -65,6 +68,13 @@ export class MatrixBody {
         'this row is read as amounts, though the header has the same; if it is a header, make its first cells the same too',
         line,
       );
+    if (this.#mayBeHeader(row, line))
+      this.#warnOnce(
+        'header',
+        'this row is read as amounts, but looks like the header of another grid; if it is, make its first cells those of the first header',
+        line,
+      );
+    this.#last = { row, line };
     for (const { position, title, isTwin } of this.#header.values) {
       const clashes =
         isTwin &&
@@ -114,6 +124,17 @@ export class MatrixBody {
     const { others } = this.#header;
     if (!row.some((cell, at) => !others.has(at) && holdsValue(cell))) return true;
     return isLoneText(row) && (this.#holdsFigures || /\s/.test(String(row.find(isFilled))));
+  }
+
+  /** Whether a row stands apart from the one before, and has headings for amounts, or a corner for its figures. */
+  #mayBeHeader(row: Row, line: number): boolean {
+    if (!this.#last || line <= this.#last.line + 1) return false;
+    const { values, start } = this.#header;
+    const cells = values.map(({ position }) => row[position]).filter(holdsValue);
+    if (cells.length < 2 || new Set(cells).size < cells.length) return false;
+    const isBand = (cell: unknown) => typeof cell === 'string' && isBandText(cell);
+    const corner = row.slice(0, start).filter(isFilled).join('');
+    return cells.some(isBand) || (this.#last.row.slice(0, start).some(isFigure) && !/[\d*]/.test(corner));
   }
 
   #fits(row: Row, line: number): boolean {
